@@ -1,0 +1,55 @@
+"""Compiles every .pyx under swo/ against the stable ABI. SWO_DEBUG=1 adds checks and sanitizers."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+DEBUG = os.environ.get("SWO_DEBUG") == "1"
+JOBS = os.cpu_count() or 1
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
+
+if sys.platform == "win32":
+    compile_flags, link_flags = ["/O2"], []
+elif DEBUG:
+    compile_flags, link_flags = ["-O1", "-g1", "-fno-wrapv", *SANITIZERS], SANITIZERS
+else:
+    # Fused multiply-adds would round differently from one processor to the next, and so change a seed's run.
+    compile_flags, link_flags = ["-O3", "-g0", "-ffp-contract=off"], []
+
+extensions = [
+    Extension(
+        ".".join(source.with_suffix("").parts),
+        [source.as_posix()],
+        include_dirs=["swo"],
+        depends=[header.as_posix() for header in Path("swo").glob("*.h")],
+        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        py_limited_api=True,
+        extra_compile_args=compile_flags,
+        extra_link_args=link_flags,
+    )
+    for source in sorted(Path("swo").rglob("*.pyx"))
+]
+
+build = "build/debug" if DEBUG else "build/release"
+setup(
+    ext_modules=cythonize(
+        extensions,
+        build_dir=f"{build}/c",
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": DEBUG,
+            "initializedcheck": DEBUG,
+            "wraparound": False,
+            "cdivision": True,
+            "auto_pickle": False,
+        },
+    ),
+    options={
+        "build": {"build_base": build},
+        "build_ext": {"parallel": JOBS},
+        "bdist_wheel": {"py_limited_api": "cp311"},
+    },
+)

@@ -1,0 +1,71 @@
+"""Memory for code that runs without the GIL."""
+
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcpy
+
+import numpy as np
+
+cdef extern from *:
+    """
+    #ifdef __SANITIZE_ADDRESS__  /* Slack for alignment would hide overruns from the sanitizer. */
+    #define SWO_ALIGNMENT 1
+    #else
+    #define SWO_ALIGNMENT 64
+    #endif
+    """
+    const size_t SWO_ALIGNMENT
+
+
+cdef class _Block:
+    cdef void* start
+
+    def __dealloc__(self):
+        free(self.start)
+
+
+cdef void* _address(object array) except NULL:
+    cdef Py_buffer view
+    PyObject_GetBuffer(array, &view, PyBUF_SIMPLE)
+    cdef void* start = view.buf
+    PyBuffer_Release(&view)
+    return start
+
+
+cdef class Arena:
+    def __cinit__(self):
+        self._blocks = []
+
+    cdef void* take(self, int64_t count, size_t item_size) except NULL:
+        cdef _Block block = _Block()
+        block.start = calloc(max(count, 1) * item_size + SWO_ALIGNMENT - 1, 1)
+        if block.start == NULL:
+            raise MemoryError(f"cannot allocate {count * item_size} bytes")
+        self._blocks.append(block)
+        return <void*>((<size_t>block.start + SWO_ALIGNMENT - 1) // SWO_ALIGNMENT * SWO_ALIGNMENT)
+
+    cdef uint8_t* take_bytes(self, int64_t count) except NULL:
+        return <uint8_t*>self.take(count, sizeof(uint8_t))
+
+    cdef int32_t* take_ints(self, int64_t count) except NULL:
+        return <int32_t*>self.take(count, sizeof(int32_t))
+
+    cdef int64_t* take_longs(self, int64_t count) except NULL:
+        return <int64_t*>self.take(count, sizeof(int64_t))
+
+    cdef uint64_t* take_words(self, int64_t count) except NULL:
+        return <uint64_t*>self.take(count, sizeof(uint64_t))
+
+    cdef double* take_doubles(self, int64_t count) except NULL:
+        return <double*>self.take(count, sizeof(double))
+
+    cdef void* borrow(self, object array, str dtype) except NULL:
+        array = np.ascontiguousarray(array, dtype)
+        self._blocks.append(array)
+        return _address(array)
+
+
+cdef object copy_out(const void* items, int64_t count, str dtype):
+    array = np.empty(count, dtype)
+    memcpy(_address(array), items, array.nbytes)
+    return array

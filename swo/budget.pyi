@@ -1,0 +1,21 @@
+from collections.abc import Callable
+from threading import Event
+
+class Budget:
+    work: int
+    work_limit: int
+    target_cost: int
+    on_poll: Callable[[], None] | None
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        iterations: int | None = None,
+        stall: int | None = None,
+        cancel: Event | None = None,
+    ) -> None: ...
+    @property
+    def error(self) -> BaseException | None: ...
+    @property
+    def seconds(self) -> float: ...
+    @property
+    def stop(self) -> str | None: ...

@@ -1,0 +1,83 @@
+"""The rules that end a run. A Budget serves one run, and its clock starts when it is made."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport INFINITY
+from libc.stdint cimport INT64_MAX, INT64_MIN
+
+cdef extern from "portable.h" nogil:
+    double swo_clock()
+
+cdef double POLL_SECONDS = 0.025
+
+_STOP_NAMES = {
+    TIME_LIMIT: "time_limit",
+    ITERATIONS: "iterations",
+    STALL: "stall",
+    TARGET: "target",
+    BUDGET: "budget",
+    OPTIMAL: "optimal",
+    INFEASIBLE: "infeasible",
+    CALLBACK: "callback",
+    CANCELLED: "cancelled",
+    INTERRUPTED: "interrupted",
+}
+
+
+cdef class Budget:
+    def __init__(self, time_limit=None, iterations=None, stall=None, cancel=None):
+        self.started = swo_clock()
+        self.deadline = INFINITY if time_limit is None else self.started + time_limit
+        self.iteration_limit = INT64_MAX if iterations is None else min(iterations, INT64_MAX)
+        self.stall_limit = INT64_MAX if stall is None else min(stall, INT64_MAX)
+        self.work_limit = INT64_MAX
+        self.target_cost = INT64_MIN
+        self.cancel = cancel
+        self.poll()
+
+    @property
+    def seconds(self):
+        return swo_clock() - self.started
+
+    @property
+    def stop(self):
+        return _STOP_NAMES.get(self.reason)
+
+    cdef bint spent(self) noexcept nogil:
+        cdef double now = swo_clock()
+        if now >= self.next_poll:
+            with gil:
+                self.poll()
+        if now >= self.deadline:
+            self.halt(TIME_LIMIT)
+        if self.work >= self.work_limit:
+            self.halt(BUDGET)
+        return self.reason != RUNNING
+
+    cdef bint spent_after(self, int64_t iterations, int64_t since_best) noexcept nogil:
+        if iterations >= self.iteration_limit:
+            self.halt(ITERATIONS)
+        if since_best >= self.stall_limit:
+            self.halt(STALL)
+        return self.spent()
+
+    cdef void halt(self, Stop reason) noexcept nogil:
+        if self.reason == RUNNING:
+            self.reason = reason
+
+    cdef void fail(self, object error) noexcept:
+        if isinstance(error, KeyboardInterrupt):
+            self.reason = INTERRUPTED
+        elif self.error is None:
+            self.reason = FAILED
+            self.error = error
+
+    cdef void poll(self) noexcept:
+        try:
+            PyErr_CheckSignals()
+            if self.cancel is not None and self.cancel.is_set():
+                self.halt(CANCELLED)
+            if self.on_poll is not None:
+                self.on_poll()
+        except BaseException as error:
+            self.fail(error)
+        self.next_poll = swo_clock() + POLL_SECONDS

@@ -1,0 +1,205 @@
+"""The Construct/Analyze/Prioritize cycle. It knows no domain."""
+
+from libc.stdint cimport INT64_MAX, INT64_MIN, uint64_t
+
+from swo.arena cimport copy_out
+from swo.budget cimport CALLBACK, INFEASIBLE, OPTIMAL, TARGET
+from swo.rng cimport next_bits, shuffle
+
+import math
+
+cdef int64_t ADAPTIVE = -1
+cdef int64_t LEAST_PATIENCE = 50
+cdef int64_t WORK_PER_CYCLE = 400
+cdef int64_t WORK_PER_ELEMENT = 6
+
+NO_BOUND = INT64_MIN
+
+
+cdef Score no_solution() noexcept nogil:
+    return Score(INT64_MAX, INT64_MAX)
+
+
+cdef class CompiledDomain(Arena):
+    """Base of compiled domains; core.pxd states the contract."""
+
+    def __cinit__(self):
+        self.lower_bound = INT64_MIN
+
+    cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
+        cdef int32_t element
+        for element in range(self.size):
+            order[element] = element
+        shuffle(rng, order, self.size)
+
+    cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
+        with gil:
+            budget.fail(NotImplementedError(f"{type(self).__name__} does not implement construct"))
+        return no_solution()
+
+    cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
+        return score
+
+    cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
+        pass
+
+    cdef void keep(self) noexcept nogil:
+        pass
+
+    cdef Score adopt(self, object solution) except *:
+        raise NotImplementedError(f"{type(self).__name__} cannot start from a solution")
+
+    def kept_solution(self):
+        """The kept solution, as an object that later iterations leave alone."""
+        raise NotImplementedError(f"{type(self).__name__} does not implement kept_solution")
+
+    def objective_of(self, cost):
+        """A cost in the user's units."""
+        return cost
+
+    def cost_of(self, objective):
+        """The highest cost that is no worse than `objective`."""
+        return math.floor(objective)
+
+
+cdef class Prioritizer(Arena):
+    """Base of compiled prioritizers; core.pxd states the contract."""
+
+    cdef void restart(self) noexcept nogil:
+        pass
+
+    cdef void reorder(
+        self, int32_t* order, int32_t count, const double* blame, Score score, Rng* rng
+    ) noexcept nogil:
+        pass
+
+
+cdef class Search(Arena):
+    """One run of the cycle.
+
+    `on_best()` follows each better valid solution, and ends the run by returning True.
+    `on_cycle(score)` follows each analysis. Nothing else takes the GIL, but for the budget's polls.
+    """
+
+    cdef readonly CompiledDomain domain
+    cdef readonly Budget budget
+    cdef readonly int64_t iterations
+    cdef readonly Score best
+    cdef public object on_best
+    cdef public object on_cycle
+
+    cdef Prioritizer prioritizer
+    cdef Rng rng
+    cdef int32_t* order
+    cdef double* blame
+    cdef double* total_blame
+    cdef int64_t best_at
+
+    # A pass is the stretch of iterations between two restarts.
+    cdef int64_t restarts
+    cdef int64_t pass_length
+    cdef int64_t pass_best_at
+    cdef Score pass_best
+
+    def __init__(
+        self, CompiledDomain domain not None, Prioritizer prioritizer not None, Budget budget not None,
+        uint64_t seed, restarts,
+    ):
+        self.domain = domain
+        self.prioritizer = prioritizer
+        self.budget = budget
+        self.restarts = ADAPTIVE if restarts == "auto" else min(restarts, INT64_MAX)
+        self.rng.state = seed
+        self.rng.state = next_bits(&self.rng)
+        self.order = self.take_ints(domain.size)
+        self.blame = self.take_doubles(domain.size)
+        self.total_blame = self.take_doubles(domain.size)
+        self.best = no_solution()
+
+    def run(self, initial=None):
+        if initial is not None:
+            self.record(self.domain.adopt(initial))
+        with nogil:
+            self.cycle()
+
+    @property
+    def has_solution(self):
+        return better(self.best, no_solution())
+
+    def latest_order(self):
+        return copy_out(self.order, self.domain.size, "int32")
+
+    def latest_blame(self):
+        return copy_out(self.blame, self.domain.size, "float64")
+
+    def summed_blame(self):
+        return copy_out(self.total_blame, self.domain.size, "float64")
+
+    cdef void cycle(self) noexcept nogil:
+        cdef Score score
+        self.restart()
+        while True:  # No stop comes before the first construction, so that there is a solution to return.
+            score = self.domain.construct(self.order, &self.rng, self.budget)
+            score = self.domain.improve(score, &self.rng, self.budget)
+            self.iterations += 1
+            self.record(score)
+            if better(score, no_solution()):
+                self.analyze(score)
+            if self.finished():
+                return
+            if self.restart_is_due(score):
+                self.restart()
+            else:
+                self.prioritizer.reorder(self.order, self.domain.size, self.blame, score, &self.rng)
+
+    cdef void record(self, Score score) noexcept nogil:
+        if not better(score, self.best):
+            return
+        self.best = score
+        self.best_at = self.iterations
+        self.domain.keep()
+        if score.violations == 0 and self.on_best is not None:
+            with gil:
+                self.notify(self.on_best, ())
+
+    cdef void analyze(self, Score score) noexcept nogil:
+        cdef int32_t element
+        self.domain.analyze(self.blame, self.budget)
+        for element in range(self.domain.size):
+            self.total_blame[element] += self.blame[element]
+        self.budget.work += WORK_PER_CYCLE + WORK_PER_ELEMENT * self.domain.size
+        if self.on_cycle is not None:
+            with gil:
+                self.notify(self.on_cycle, (score,))
+
+    cdef void notify(self, object listener, tuple arguments) noexcept:
+        try:
+            if listener(*arguments):
+                self.budget.halt(CALLBACK)
+        except BaseException as error:
+            self.budget.fail(error)
+
+    cdef bint finished(self) noexcept nogil:
+        if self.domain.infeasible:
+            self.budget.halt(INFEASIBLE)
+        elif self.best.violations == 0 and self.best.cost <= self.domain.lower_bound:
+            self.budget.halt(OPTIMAL)
+        elif self.best.violations == 0 and self.best.cost <= self.budget.target_cost:
+            self.budget.halt(TARGET)
+        return self.budget.spent_after(self.iterations, self.iterations - self.best_at)
+
+    cdef bint restart_is_due(self, Score score) noexcept nogil:
+        self.pass_length += 1
+        if better(score, self.pass_best):
+            self.pass_best = score
+            self.pass_best_at = self.pass_length
+        if self.restarts == ADAPTIVE:
+            return self.pass_length >= 2 * self.pass_best_at + LEAST_PATIENCE
+        return self.pass_length == self.restarts
+
+    cdef void restart(self) noexcept nogil:
+        self.pass_length = 0
+        self.pass_best_at = 0
+        self.pass_best = no_solution()
+        self.prioritizer.restart()
+        self.domain.first_order(self.order, &self.rng)

@@ -1,0 +1,20 @@
+from libc.stdint cimport int32_t
+
+from swo.core cimport CompiledDomain, Score
+from swo.domains.coloring.graph cimport Graph
+from swo.sorts cimport Ranker
+
+
+cdef class ColoringDomain(CompiledDomain):
+    # What every colouring method shares. Its solutions are proper colourings of all vertices.
+    cdef Graph graph
+    cdef int32_t* color     # the latest solution
+    cdef int32_t* kept
+    cdef bint has_kept
+    cdef int32_t target     # the number of colours to aim for: one fewer than the kept, or else `limit`
+    cdef int32_t limit      # the most colours allowed; a vertex beyond them counts as a violation
+    cdef int32_t* renumber  # scratch, by colour
+    cdef Ranker ranker
+
+    # Numbers the latest solution's colours without gaps, and scores it.
+    cdef Score score_latest(self) noexcept nogil

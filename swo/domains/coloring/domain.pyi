@@ -1,0 +1,5 @@
+from swo.core import CompiledDomain
+from swo.domains.coloring.graph import Graph
+
+class ColoringDomain(CompiledDomain):
+    def __init__(self, graph: Graph, limit: int | None) -> None: ...

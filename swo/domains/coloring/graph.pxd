@@ -1,0 +1,36 @@
+from libc.stdint cimport int32_t, int64_t, uint64_t
+
+from swo.arena cimport Arena
+
+
+cdef class Graph(Arena):
+    # A simple undirected graph. It never changes once built, so searches may share it.
+    cdef readonly int32_t size
+    cdef readonly int64_t edge_count
+    cdef readonly int32_t max_degree
+    # The neighbours of v are neighbor[start[v]] up to neighbor[start[v + 1]], in no set order.
+    cdef int64_t* start
+    cdef int32_t* neighbor
+    # The same as a table of bitset rows, or NULL where the graph is too large and sparse for one.
+    cdef uint64_t* rows
+    cdef int32_t words
+
+    cdef void link_by_rows(self, const int32_t* ends, int64_t end_count) noexcept nogil
+    cdef void link_by_buckets(self, const int32_t* ends, int64_t end_count) except *
+
+
+cdef inline int32_t degree(Graph graph, int32_t vertex) noexcept nogil:
+    return <int32_t>(graph.start[vertex + 1] - graph.start[vertex])
+
+
+cdef inline const int32_t* neighbors(Graph graph, int32_t vertex) noexcept nogil:
+    return graph.neighbor + graph.start[vertex]
+
+
+cdef inline const uint64_t* row(Graph graph, int32_t vertex) noexcept nogil:
+    return graph.rows + <int64_t>vertex * graph.words
+
+
+cdef inline int32_t words_for(int32_t bits) noexcept nogil:
+    """Long rows take an odd number of cache lines, so that a column spreads over all cache sets."""
+    return 4 * ((bits + 255) // 256) if bits <= 1024 else 8 * ((bits + 511) // 512 | 1)

@@ -1,0 +1,3 @@
+from swo.domains.coloring.board import Board
+
+class SparseBoard(Board): ...

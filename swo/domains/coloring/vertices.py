@@ -1,0 +1,49 @@
+"""The names of a graph's vertices, and their numbers."""
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import Any
+
+from swo import expect
+from swo.errors import InputError, show
+
+MOST_VERTICES = 20_000_000
+
+
+class Vertices:
+    """Numbers the names from 0. A range of names stays a range, which costs no memory."""
+
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        if len(names) > MOST_VERTICES:
+            raise InputError(f"the graph has {len(names):,} vertices; the limit is {MOST_VERTICES:,}")
+        self.names = names if isinstance(names, range) else tuple(names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Vertices, (self.names,)
+
+    def number(self, name: Any) -> int | None:
+        if isinstance(self.names, range):
+            return self.names.index(int(name)) if expect.is_whole(name) and int(name) in self.names else None
+        return self._numbers.get(name) if isinstance(name, Hashable) else None
+
+    def match(self, name: Any) -> int | None:
+        """As number(), but a name may also come as its text, which is how files hold it."""
+        number = self.number(name)
+        return self._numbers_by_text.get(str(name)) if number is None else number
+
+    def require(self, place: str, name: Any) -> int:
+        number = self.match(name)
+        if number is None:
+            raise InputError(f"{place} names {show(name)}, which is not a vertex of the graph")
+        return number
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {name: number for number, name in enumerate(self.names)}
+
+    @cached_property
+    def _numbers_by_text(self) -> dict[str, int]:
+        return {str(name): number for number, name in enumerate(self.names)}

@@ -1,0 +1,1 @@
+"""Domains that users write in plain Python."""

@@ -1,0 +1,39 @@
+"""What swo raises and warns with, and the wording that those messages share."""
+
+import difflib
+import reprlib
+import warnings
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """A file, problem or option cannot be used. The message names the place and the cause."""
+
+
+class InputWarning(UserWarning):
+    """Part of the input was left out or read in a way that its author may not expect."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=3)
+
+
+_brief = reprlib.Repr()
+_brief.maxstring = _brief.maxother = 70
+
+
+def show(value: object) -> str:
+    """The value as a message quotes it: short, and on one line."""
+    try:
+        return _brief.repr(value)
+    except ValueError:  # Python declines to print an integer of thousands of digits.
+        return "a number too long to print"
+
+
+def suggest(word: object, known: Iterable[str]) -> str:
+    """What to write in place of an unknown word: the nearest known one, or else the first few."""
+    choices = list(known)
+    nearest = difflib.get_close_matches(str(word), choices, n=1)
+    if nearest:
+        return f"did you mean {show(nearest[0])}?"
+    return f"expected one of {', '.join(map(show, choices[:12]))}{', ...' if len(choices) > 12 else ''}"

@@ -1,0 +1,52 @@
+"""Checks of single values from users. Each names the place, the value and what was expected."""
+
+import math
+import numbers
+from decimal import Decimal
+from typing import Any, NoReturn
+
+from swo.errors import InputError, show
+
+
+def refuse(place: str, value: object, expected: str) -> NoReturn:
+    raise InputError(f"{place} is {show(value)}; expected {expected}")
+
+
+def is_whole(value: object) -> bool:
+    return type(value) is int or (isinstance(value, numbers.Integral) and not isinstance(value, bool))
+
+
+def whole(place: str, value: Any, least: int = 0, most: float = math.inf) -> int:
+    if not is_whole(value) or not least <= value <= most:
+        span = f"of {least} or more" if most == math.inf else f"from {least} to {most}"
+        refuse(place, value, f"a whole number {span}")
+    return int(value)
+
+
+def number(place: str, value: Any, least: float = 0) -> float:
+    """A finite number. Whole numbers come back as ints, which keeps large ones exact."""
+    found = math.nan
+    if is_whole(value):
+        found = int(value) if abs(value) < 1e300 else math.inf
+    elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+        found = float(value)
+    if not math.isfinite(found) or found < least:
+        refuse(place, value, "a finite number" + ("" if least == -math.inf else f" of {least} or more"))
+    return int(found) if found == int(found) else found
+
+
+def flag(place: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        refuse(place, value, "true or false")
+    return value
+
+
+def name(place: str, value: object) -> str:
+    """Names are text. A whole number, such as an order number, stands for its digits."""
+    if is_whole(value) or (isinstance(value, str) and value and _is_unicode(value)):
+        return str(value)
+    refuse(place, value, "a name")
+
+
+def _is_unicode(text: str) -> bool:
+    return text.isascii() or not any("\ud800" <= letter <= "\udfff" for letter in text)

@@ -1,0 +1,23 @@
+"""What graph formats do alike with their edges."""
+
+import numpy as np
+
+from swo.domains.coloring.inputs import Ints
+from swo.errors import InputError
+
+
+def distinct_pairs(size: int, pairs: Ints) -> Ints:
+    """Each edge once, lower end first, in rising order."""
+    keys = np.sort(pairs.min(axis=1).astype(np.int64) * size + pairs.max(axis=1))
+    keys = keys[np.diff(keys, prepend=-1) != 0]
+    return np.column_stack(np.divmod(keys, max(size, 1))).astype(np.int32)
+
+
+def check_edge_count(size: int, pairs: Ints, claimed: int) -> None:
+    """Fewer edges than the header states mean a cut file, unless it counts each edge from both ends."""
+    if len(pairs) >= claimed:
+        return
+    loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))
+    counts_both_ends = claimed in (2 * len(pairs), 2 * len(pairs) - loops)
+    if not counts_both_ends or len(distinct_pairs(size, pairs)) < len(pairs):
+        raise InputError(f"the file is cut short: its header states {claimed:,} edges, and it has {len(pairs):,}")

@@ -1,0 +1,101 @@
+"""Follows a search, and turns its state into checked Results."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from swo.core import NO_BOUND, Search
+from swo.result import Check, Improvement, Result, Status, Step
+
+# A trace that outgrows these drops every other step, and goes on at half the rate.
+_MOST_TRACED_STEPS = 10_000
+_MOST_TRACED_ELEMENTS = 2_000_000
+
+
+class Recorder:
+    def __init__(
+        self,
+        search: Search,
+        decode: Callable[[Any], Any],
+        check: Callable[[Any], Check],
+        labels: Mapping[str, Any],
+    ) -> None:
+        self._search = search
+        self._decode = decode
+        self._check = check
+        self._labels = labels
+        self._history: list[Improvement] = []
+        self._trace: list[Step] = []
+        self._stride = 1
+
+    @contextmanager
+    def listening(self, callback: Callable[[Result], object] | None, trace: bool) -> Iterator[None]:
+        def on_best() -> bool:
+            search = self._search
+            objective = search.domain.objective_of(search.best["cost"])
+            self._history.append(Improvement(search.iterations, search.budget.seconds, objective))
+            answer = callback(self._result(stop=None)) if callback else None
+            return isinstance(answer, bool | np.bool_) and bool(answer)
+
+        self._search.on_best = on_best
+        self._search.on_cycle = self._trace_step if trace else None
+        try:
+            yield
+        finally:  # These close a reference cycle, which would hold the search's memory until a collection.
+            self._search.on_best = self._search.on_cycle = None
+
+    def final_result(self) -> Result:
+        try:
+            return self._result(self._search.budget.stop)
+        except KeyboardInterrupt:  # A Ctrl-C that lands between the search and its result loses nothing.
+            return self._result("interrupted")
+
+    def _trace_step(self, score: Mapping[str, int]) -> None:
+        search = self._search
+        if (search.iterations - 1) % self._stride:
+            return
+        objective = search.domain.objective_of(score["cost"])
+        order, blame = tuple(search.latest_order().tolist()), tuple(search.latest_blame().tolist())
+        self._trace.append(Step(search.iterations, objective, not score["violations"], order, blame))
+        if len(self._trace) > min(_MOST_TRACED_STEPS, 1 + _MOST_TRACED_ELEMENTS // max(len(order), 1)):
+            del self._trace[1::2]
+            self._stride *= 2
+
+    def _result(self, stop: str | None) -> Result:
+        search, domain = self._search, self._search.domain
+        solution = self._decode(domain.kept_solution())
+        verdict = self._check(solution)
+        self._confirm(verdict)
+        return Result(
+            solution=solution,
+            objective=verdict.objective,
+            lower_bound=None if domain.lower_bound == NO_BOUND else domain.objective_of(domain.lower_bound),
+            status=self._status(verdict),
+            stop=stop,
+            iterations=search.iterations,
+            violations=verdict.violations,
+            history=tuple(self._history),
+            blame=tuple(search.summed_blame().tolist()),
+            trace=tuple(self._trace) if stop else (),
+            seconds=search.budget.seconds,
+            **self._labels,
+        )
+
+    def _confirm(self, verdict: Check) -> None:
+        best = self._search.best
+        claimed = self._search.domain.objective_of(best["cost"])
+        if not best["violations"] and not (verdict.valid and float(verdict.objective) == float(claimed)):
+            raise RuntimeError(
+                f"the search kept a valid solution of objective {claimed}, but the check found objective "
+                f"{verdict.objective} and violations {verdict.violations[:3]}. "
+                "In a Domain of your own, score() must repeat itself and a returned solution must not "
+                "change; anywhere else this is a fault in swo"
+            )
+
+    def _status(self, verdict: Check) -> Status:
+        search = self._search
+        if not verdict.valid:
+            return "infeasible" if search.domain.infeasible else "unknown"
+        return "optimal" if search.best["cost"] <= search.domain.lower_bound else "feasible"

@@ -1,0 +1,74 @@
+"""What solve() and check() return."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, Literal, NamedTuple, Self
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+_MOST_VIOLATIONS = 1000
+
+
+class Improvement(NamedTuple):
+    """A new best solution. Iteration 0 is the `initial` one."""
+
+    iteration: int
+    seconds: float
+    objective: float
+
+
+class Step(NamedTuple):
+    """One traced iteration: the order that was built, what came of it, and each element's blame."""
+
+    iteration: int
+    objective: float
+    valid: bool
+    order: tuple[int, ...]
+    blame: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Check:
+    """The independent checker's verdict on a solution. It is true if the solution is valid."""
+
+    valid: bool
+    objective: float
+    violations: tuple[str, ...] = ()
+
+    @classmethod
+    def _of(cls, objective: float, violations: Iterable[str]) -> Self:
+        listed = list(islice(violations, _MOST_VIOLATIONS + 1))
+        if len(listed) > _MOST_VIOLATIONS:
+            listed[-1] = f"and more: only the first {_MOST_VIOLATIONS} are listed"
+        return cls(not listed, objective, tuple(listed))
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The best solution of a run, and how the run went. In a callback the run goes on, and `stop` is None."""
+
+    solution: Any = field(repr=False)
+    objective: float
+    lower_bound: float | None
+    status: Status
+    stop: str | None
+    iterations: int
+    seconds: float
+    problem: str
+    method: str
+    seed: int
+    workers: int
+    violations: tuple[str, ...] = field(default=(), repr=False)
+    history: tuple[Improvement, ...] = field(default=(), repr=False)
+    blame: tuple[float, ...] = field(default=(), repr=False)
+    trace: tuple[Step, ...] = field(default=(), repr=False)
+
+    def __str__(self) -> str:
+        bound = "" if self.lower_bound is None else f", lower bound {self.lower_bound}"
+        ending = f" (stop: {self.stop})" if self.stop else ""
+        effort = f"{self.iterations:,} iteration{'s' * (self.iterations != 1)} in {self.seconds:.2f} s"
+        return f"{self.status}: objective {self.objective}{bound}; {effort}{ending}"
