@@ -1,0 +1,50 @@
+# Every target builds what it needs in .venv, from Python, a C compiler and make.
+PYTHON ?= python3
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+COMPILED := $(shell find swo -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
+
+.PHONY: demo test lint sanitize wheel test-install clean
+
+demo: .venv/built
+	$(BIN)/swo demo
+
+test: .venv/built .venv/tools
+	$(BIN)/python -m pytest
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint $(filter %.pyx %.pxd,$(COMPILED))
+	$(BIN)/mypy
+
+# The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
+sanitize: .venv/tools
+	SWO_DEBUG=1 $(BIN)/python setup.py --quiet build --build-lib build/debug/lib
+	PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0 \
+	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
+	$(BIN)/pytest --capture=sys
+
+wheel: .venv/tools
+	rm -rf dist
+	$(BIN)/python -m build --quiet
+
+test-install: wheel
+	PYTHON=$(PYTHON) bash tests/install.sh dist/*.whl git+file://$(CURDIR)
+
+clean:
+	rm -rf .venv build dist swo.egg-info $(shell find swo -name '*.so')
+
+.venv/ready: pyproject.toml
+	test -d .venv || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check "setuptools>=77" "Cython>=3.1"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-build-isolation --editable .
+	touch $@
+
+.venv/built: .venv/ready $(COMPILED)
+	$(BIN)/python setup.py --quiet build_ext --inplace
+	touch $@
+
+.venv/tools: .venv/ready
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-build-isolation --editable ".[dev]"
+	touch $@

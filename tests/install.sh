@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Installs each argument (a wheel, an sdist or a git URL) in a fresh environment, and runs it outside the checkout.
+set -euo pipefail
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+for source in "$@"; do
+    "${PYTHON:-python3}" -m venv --clear "$scratch/env"
+    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check "$source"
+    (
+        cd "$scratch"
+        printf 'p edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 4 1\n' > square.col
+        env/bin/swo demo | grep 'Mixer 1: '
+        env/bin/swo solve square.col --output square.json | grep 'optimal: 2 colours'
+        env/bin/python -m swo check square.col square.json | grep '^valid'
+    )
+    echo "installed and ran: $source"
+done

@@ -1,0 +1,115 @@
+"""The command line: its output and its exit statuses."""
+
+import json
+import os
+import pty
+import select
+import signal
+import subprocess
+import sys
+
+import pytest
+import twins
+from samples import ROOT, random_edges
+
+import swo
+
+PLANT = ROOT / "examples/plant.json"
+
+
+@pytest.fixture
+def graph(saved):
+    edges = random_edges(125, 0.5, 0)
+    return saved("g.col", f"p edge 125 {len(edges)}\n" + "".join(f"e {u + 1} {v + 1}\n" for u, v in edges))
+
+
+def test_solve_then_check_then_go_on(command, graph, tmp_path):
+    out = tmp_path / "out.json"
+    status, printed, errors = command("solve", graph, "--iterations", 20, "--json", "--output", out)
+    colors = json.loads(printed)["objective"]
+    assert (status, printed, errors) == (0, out.read_text(), "")
+    assert command("check", graph, out) == (0, f"valid: {colors} colours\n", "")
+    assert command("check", graph, out, "--colors", colors - 1)[0] == 1
+    assert json.loads(command("solve", graph, "--initial", out, "--iterations", 1, "--json")[1])["objective"] <= colors
+
+
+def test_the_summary_and_quiet(command):
+    _, printed, _ = command("solve", PLANT, "--iterations", 100)
+    _, least = twins.best_schedule_score(swo.read(PLANT))
+    assert f"5 tasks on 2 lines\nfeasible: cost {least} (lower bound 0)\n100 iterations of auto" in printed
+    assert command("solve", PLANT, "--iterations", 1, "--quiet") == (0, "", "")
+
+
+def test_check_needs_only_the_solution_and_lists_faults(command, saved):
+    solution = saved(
+        "s.json", '{"solution": {"tasks": [{"name": "Primer", "line": "Mixer 1", "start": 0, "end": 40}]}}'
+    )
+    status, printed, _ = command("check", PLANT, solution, "--json")
+    assert (status, json.loads(printed)["valid"]) == (1, False)
+    assert "Barn is missing" in json.loads(printed)["violations"]
+
+
+def test_no_valid_solution_is_status_one(command, graph):
+    status, printed, _ = command("solve", graph, "--colors", 14, "--iterations", 5)
+    assert status == 1
+    assert "unknown: no valid solution" in printed
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "absent.col"], "absent.col: No such file"),
+        (["solve", ROOT], "directory"),
+        (["solve", PLANT, "--time-limit", "-1"], "time_limit is -1"),
+        (["solve", PLANT, "--method", "best"], "no method 'best'"),
+        (["solve", PLANT, "--format", "dimax"], "did you mean 'dimacs'"),
+        (["solve", PLANT, "--colors", "3"], "only be given for a graph"),
+        (["solve", PLANT, "--time-limit", "600", "--output", "absent/out.json"], "cannot write there"),
+        (["solve", PLANT, "--time-limit", "600", "--output", "out.txt"], ".json"),
+        (["solve", PLANT, "--time-limit", "600", "--output", PLANT], "would replace the problem"),
+        (["check", PLANT, PLANT], "this is a problem"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_two(command, arguments, message):
+    status, printed, errors = command(*arguments)
+    assert (status, printed, errors.count("\n")) == (2, "", 1)
+    assert message in errors
+
+
+def test_a_warning_is_one_line_on_standard_error(command, saved):
+    status, _, errors = command("solve", saved("loop.col", "p edge 2 2\ne 1 2\ne 2 2\n"))
+    assert (status, errors) == (0, "swo: warning: the loop at vertex 2 was ignored\n")
+
+
+def test_a_result_that_cannot_be_saved_is_printed(command, tmp_path, monkeypatch):
+    def refuse(*_):
+        raise swo.InputError("out.json: No space left on device")
+
+    monkeypatch.setattr(swo, "write", refuse)
+    status, printed, _ = command("solve", PLANT, "--iterations", 1, "--output", tmp_path / "out.json")
+    assert (status, len(json.loads(printed)["solution"]["tasks"])) == (2, 5)
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_still_writes_the_best(graph, tmp_path):
+    terminal, its_other_end = pty.openpty()
+    arguments = [sys.executable, "-m", "swo", "solve", graph, "--time-limit", "100", "--output", "out.json"]
+    environment = os.environ | {"TERM": "xterm"}
+    with subprocess.Popen(
+        arguments, stdout=subprocess.PIPE, stderr=its_other_end, cwd=tmp_path, env=environment
+    ) as process:
+        shown = b""
+        while b"iteration" not in shown and select.select([terminal], [], [], 60)[0]:
+            shown += os.read(terminal, 4096)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 130
+    os.close(terminal)
+    os.close(its_other_end)
+    assert b"best " in shown
+    assert swo.read(tmp_path / "out.json").stop == "interrupted"
+
+
+def test_demo(command):
+    status, printed, _ = command("demo")
+    assert status == 0
+    assert "cost 178" in printed
+    assert "7 colours" in printed

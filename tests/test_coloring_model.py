@@ -1,0 +1,140 @@
+"""Graphs in, colourings out, and the checker."""
+
+import igraph
+import networkx
+import numpy as np
+import pytest
+import rustworkx
+import scipy.sparse
+from samples import random_graph
+
+import swo
+
+TAILED_TRIANGLE = [(0, 1), (1, 2), (2, 0), (2, 3)]
+
+
+def count(colors):
+    return len(set(colors.values()))
+
+
+@pytest.mark.parametrize("method", ["auto", "paper"])
+@pytest.mark.parametrize(
+    ("edges", "size", "fewest"),
+    [
+        ([(0, 3), (0, 5), (1, 2), (1, 4), (2, 5), (3, 4)], 6, 2),
+        ([], 0, 0),
+        ([], 3, 1),
+        ([(0, 1)], 3, 2),
+    ],
+)
+def test_small_graphs_are_solved_and_proven(edges, size, fewest, method):
+    result = swo.solve(swo.ColoringProblem(edges, vertices=range(size)), method=method)
+    assert (result.objective, result.status, list(result.solution)) == (fewest, "optimal", list(range(size)))
+
+
+def test_a_loop_is_ignored_with_a_warning():
+    with pytest.warns(swo.InputWarning, match="loop at vertex 1 was ignored"):
+        assert count(swo.color([(0, 1), (1, 1)])) == 2
+
+
+def test_a_diagonal_needs_no_warning_and_a_stored_zero_is_no_edge():
+    matrix = scipy.sparse.csr_array(([1, 1, 0], ([0, 1, 1], [1, 1, 2])), shape=(3, 3))
+    assert swo.ColoringProblem(matrix).edge_count == 1
+
+
+def test_direction_is_ignored():
+    assert count(swo.color(networkx.DiGraph([(0, 1), (1, 0), (1, 2), (2, 0)]), iterations=5)) == 3
+
+
+def rustworkx_graph():
+    graph = rustworkx.PyGraph()
+    graph.extend_from_edge_list(TAILED_TRIANGLE)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        TAILED_TRIANGLE,
+        iter(TAILED_TRIANGLE),
+        {0: [1, 2], 1: [2], 2: [3]},
+        np.array(TAILED_TRIANGLE),
+        np.array(TAILED_TRIANGLE, np.uint8),
+        np.array(TAILED_TRIANGLE, float),
+        networkx.Graph(TAILED_TRIANGLE),
+        networkx.MultiGraph(TAILED_TRIANGLE * 2),
+        rustworkx_graph(),
+        igraph.Graph(TAILED_TRIANGLE),
+        scipy.sparse.coo_matrix(([1] * 4, tuple(zip(*TAILED_TRIANGLE, strict=True))), shape=(4, 4)),
+    ],
+    ids=lambda graph: type(graph).__name__,
+)
+def test_each_kind_of_graph_object(graph):
+    colors = swo.color(graph, iterations=5)
+    assert type(colors) is dict
+    assert (sorted(colors), count(colors)) == ([0, 1, 2, 3], 3)
+    assert all(colors[one] != colors[other] for one, other in TAILED_TRIANGLE)
+
+
+def test_vertices_keep_their_names():
+    named = networkx.Graph([("a", (1, 2))])
+    named.add_node("alone")
+    holed = rustworkx_graph()
+    holed.remove_node(1)
+    assert set(swo.color(named)) == {"a", (1, 2), "alone"}
+    assert set(swo.color(holed)) == {0, 2, 3}
+    assert set(swo.color(np.array([[10**12, -5]]))) == {10**12, -5}
+    assert set(swo.color(np.array([[2, 4], [4, 7]]))) == {2, 4, 7}
+
+
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        ("graph.col", "swo.read"),
+        (None, "the graph is None"),
+        ([(0, 1), (1, 2, 3)], "edge 1"),
+        (["ab"], "edge 0"),
+        ([([], 1)], "edge 0"),
+        (np.ones((3, 3)), "shape"),
+        (np.array([[0, 1], [1, np.nan]]), "row 1"),
+        (scipy.sparse.csr_array((2, 3)), "square"),
+        (scipy.sparse.coo_array((10**9, 10**9)), "limit"),
+    ],
+)
+def test_what_is_no_graph_is_refused(graph, message):
+    with pytest.raises(swo.InputError, match=message):
+        swo.ColoringProblem(graph)
+
+
+def test_the_checker_names_every_fault():
+    problem = swo.ColoringProblem([*TAILED_TRIANGLE, (1, 0)], colors=2)
+    assert swo.check(problem, {0: 0, 1: 0, 2: 1, 9: 0}).violations == (
+        "both ends of edge 0-1 have colour 0",
+        "vertex 3 has no colour",
+        "9 is not a vertex of the graph",
+    )
+    too_many = swo.check(problem, {"colors": {"0": 0, "1": 5, "2": 1, "3": 0}})
+    assert too_many == swo.Check(False, 3, ("3 colours are used, but only 2 are allowed",))
+
+
+@pytest.mark.parametrize("solution", [{0: -1}, {0: 1.5}, {0: "red"}, {0: 0, "0": 1}, [0, 1, 2, 0]])
+def test_what_is_no_colouring_is_refused(solution):
+    with pytest.raises(swo.InputError):
+        swo.check(swo.ColoringProblem(TAILED_TRIANGLE), solution)
+
+
+@pytest.mark.parametrize("method", ["auto", "paper"])
+def test_a_number_of_colours_is_a_target_and_a_limit(method):
+    enough = swo.solve(random_graph(125, 0.5, colors=21), method=method)
+    assert (enough.stop, enough.status) == ("target", "feasible")
+    assert enough.objective == count(enough.solution) <= 21
+
+    attempt = swo.solve(random_graph(125, 0.5, colors=14), method=method, iterations=30)
+    assert (attempt.status, count(attempt.solution)) == ("unknown", 14)
+    assert all(fault.endswith("has no colour") for fault in attempt.violations)
+    assert len(attempt.violations) == 125 - len(attempt.solution) < 35
+
+
+def test_one_colour_for_an_edge_is_proven_impossible():
+    result = swo.solve(swo.ColoringProblem([(0, 1)], colors=1))
+    assert (result.status, result.stop) == ("infeasible", "infeasible")

@@ -1,0 +1,135 @@
+"""Slow, obvious forms of the compiled steps."""
+
+from itertools import count, pairwise, permutations, product
+
+
+def neighbors_of(size, edges):
+    neighbors = [set() for _ in range(size)]
+    for one, other in edges:
+        neighbors[one].add(other)
+        neighbors[other].add(one)
+    return neighbors
+
+
+def sticky_sort(order, blame, step, front_boost=False):
+    blamed = [amount for amount in blame if amount]
+
+    def aim(place):
+        if not blame[order[place]]:
+            return place, 1
+        distance = step * len(order) * (blame[order[place]] / sum(blamed) * len(blamed))
+        distance *= len(order) / (place + 1) if front_boost else 1
+        exact = max(0, place - max(1, distance))
+        return int(exact), 0, exact
+
+    return [order[place] for place in sorted(range(len(order)), key=aim)]
+
+
+def construct_coloring(neighbors, order, previous, target, method):
+    colors = {}
+
+    def free(vertex):
+        return sorted(set(range(target)) - {colors.get(other) for other in neighbors[vertex]})
+
+    def holders(vertex, color):
+        return [other for other in sorted(neighbors[vertex]) if colors.get(other) == color]
+
+    def choose(vertex, choices):
+        if not method.least_constraining or len(choices) == 1:
+            return choices[0]
+        options = [set(free(other)) for other in neighbors[vertex] if other not in colors]
+        return min(choices, key=lambda color: sum(color in each for each in options))
+
+    for vertex in order:
+        if choices := free(vertex):
+            reused = method.reuse and previous.get(vertex) in choices
+            colors[vertex] = previous[vertex] if reused else choose(vertex, choices)
+            continue
+        grabs = {color: holders(vertex, color) for color in range(target if method.grab else 0)}
+        grabs = {color: held for color, held in grabs.items() if all(len(free(each)) > 1 for each in held)}
+        if not grabs:
+            colors[vertex] = next(color for color in count(target) if not holders(vertex, color))
+            continue
+        fewest = min(map(len, grabs.values()))
+        color = choose(vertex, [color for color, held in grabs.items() if len(held) == fewest])
+        for other in grabs[color]:
+            del colors[other]
+        colors[vertex] = color
+        for other in grabs[color]:
+            colors[other] = choose(other, free(other))
+    used = sorted(set(colors.values()))
+    return {vertex: used.index(color) for vertex, color in colors.items()}
+
+
+def blame_coloring(colors, order, target, method):
+    blame = [0] * len(order)
+    seen = set()
+    for vertex in order:
+        if method.blame == "all" or colors[vertex] not in seen:
+            blame[vertex] = max(0, colors[vertex] - target + 1)
+        seen.add(colors[vertex])
+    return blame
+
+
+def setup_time(problem, before, after):
+    return problem.setups.get(before.family, {}).get(after.family, 0)
+
+
+def line_score(problem, line, tasks):
+    """Forbidden pairs, then cost."""
+    setups = [0, *(setup_time(problem, *pair) for pair in pairwise(tasks))]
+    end = cost = 0
+    for task, setup in zip(tasks, setups, strict=False):
+        waited = task.release + (0 if problem.setup_before_release else setup or 0)
+        end = max(waited, end + (setup or 0)) + problem.durations_of(task)[line]
+        late = 0 if task.due is None else task.weight * max(0, end - task.due)
+        cost += problem.objective["tardiness"] * late + problem.objective["setup"] * (setup or 0)
+    return setups.count(None), cost
+
+
+def plant_score(problem, sequences):
+    scores = [line_score(problem, line, tasks) for line, tasks in sequences.items()]
+    return sum(pairs for pairs, _ in scores), sum(cost for _, cost in scores)
+
+
+def greedy_schedules(problem, tasks):
+    """Every schedule that best insertion can give, whichever way its ties fall."""
+    schedules = [dict.fromkeys(problem.lines, ())]
+    for task in tasks:
+        grown = []
+        for sequences in schedules:
+            options = [
+                sequences | {line: (*sequences[line][:place], task, *sequences[line][place:])}
+                for line in problem.durations_of(task)
+                for place in range(len(sequences[line]) + 1)
+            ]
+            scores = [plant_score(problem, option) for option in options]
+            grown += [option for option, score in zip(options, scores, strict=True) if score == min(scores)]
+        schedules = grown
+    return schedules
+
+
+def best_schedule_score(problem):
+    return min(
+        plant_score(problem, {line: [task for task, on in order if on == line] for line in problem.lines})
+        for lines in product(*(problem.durations_of(task) for task in problem.tasks))
+        for order in permutations(zip(problem.tasks, lines, strict=True))
+    )
+
+
+def blame_schedule(problem, schedule):
+    tasks = {task.name: task for task in problem.tasks}
+    blame = dict.fromkeys(tasks, 0)
+    for runs in schedule.by_line().values():
+        for run in runs:
+            task = tasks[run.name]
+            if task.due is not None:
+                soonest = task.release + min(problem.durations_of(task).values())
+                excess = max(0, run.end - task.due) - max(0, soonest - task.due)
+                blame[run.name] += problem.objective["tardiness"] * task.weight * excess
+        for before, after in pairwise(tasks[run.name] for run in runs):
+            setups = [setup_time(problem, other, after) for other in problem.tasks if other is not after]
+            excess = setup_time(problem, before, after) - min(time for time in setups if time is not None)
+            for task in (before, after):
+                blame[task.name] += problem.objective["setup"] * excess / 2
+    return list(blame.values())
