@@ -1,0 +1,88 @@
+"""What the benchmarks share: their arguments, their data and their tables."""
+
+import argparse
+import csv
+import json
+import platform
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import swo
+from swo import kernels
+
+T = TypeVar("T")
+
+
+def argument_parser(description: str | None, seeds: int) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--data", type=Path, required=True, help="the folder with coloring/ and scheduling/")
+    parser.add_argument("--seeds", type=int, default=seeds)
+    parser.add_argument("--only", default="", help="run the instances whose names contain this")
+    return parser
+
+
+def subfolder(data: Path, path: str) -> Path:
+    """`data` may be the top folder, or any on the way down to `path`."""
+    parts = Path(path).parts
+    for skipped in range(len(parts)):
+        if data.joinpath(*parts[skipped:]).is_dir():
+            return data.joinpath(*parts[skipped:])
+    if data.is_dir() and data.resolve().name == parts[-1]:
+        return data
+    raise SystemExit(f"{data} has no {path}; docs/benchmarks.md describes the data")
+
+
+def read_rows(path: Path) -> list[dict[str, str]]:
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def table3(data: Path, only: str) -> Iterable[tuple[dict[str, str], swo.ColoringProblem]]:
+    """Each row of the paper's table, with its graph."""
+    folder = subfolder(data, "coloring/table3")
+    for row in read_rows(folder.resolve().parent / "table3.csv"):
+        if only in row["graph"]:
+            yield row, swo.read(next(folder.glob(f"{row['graph']}.col*")))
+
+
+def timed(function: Callable[..., T], *arguments: Any, **options: Any) -> tuple[T, float]:
+    started = time.perf_counter()
+    value = function(*arguments, **options)
+    return value, time.perf_counter() - started
+
+
+# A child's own high-water mark: the one that getrusage reports starts from its parent's.
+_MEASURED_COMMAND = """
+import sys, swo.cli
+swo.cli.main(sys.argv[1:])
+print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+"""
+
+
+def command(file: Path, *flags: str) -> tuple[dict[str, Any], float]:
+    """Runs `swo solve` in a process of its own, on Linux. Returns its result and its peak memory in MB."""
+    arguments = [sys.executable, "-c", _MEASURED_COMMAND, "solve", str(file), "--json", *flags]
+    result, kibibytes = subprocess.run(arguments, stdout=subprocess.PIPE, check=True).stdout.splitlines()
+    return json.loads(result), int(kibibytes) * 1024 / 1e6
+
+
+class Table:
+    """Prints Markdown, a row as soon as it is known."""
+
+    def __init__(self, *headings: str) -> None:
+        print(f"\nswo {swo.__version__}, {kernels.NAME} kernels, {platform.machine()}\n")
+        self._widths = [max(len(heading), 7) for heading in headings]
+        self._widths[0] = max(self._widths[0], 18)
+        self.row(*headings)
+        self.row(*("---" for _ in headings))
+
+    def row(self, *cells: object) -> None:
+        texts = [
+            "" if cell is None else f"{round(cell, 3):g}" if isinstance(cell, float) else str(cell) for cell in cells
+        ]
+        padded = (text.ljust(width) for text, width in zip(texts, self._widths, strict=True))
+        print("|", " | ".join(padded), "|", flush=True)

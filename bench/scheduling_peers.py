@@ -1,0 +1,37 @@
+"""Other schedulers, run on the same plants."""
+
+import pyjobshop
+
+import swo
+
+# CP-SAT is given a forbidden pair as a setup this long.
+FORBIDDEN_SETUP = 100_000
+
+
+def cp_sat(problem: swo.SchedulingProblem, seconds: float) -> float | None:
+    """OR-Tools CP-SAT on two workers, through PyJobShop. Returns the checked cost, if it found a schedule."""
+    model = pyjobshop.Model()
+    machines = {line: model.add_machine(name=line) for line in problem.lines}
+    operations = {}
+    for task in problem.tasks:
+        job = model.add_job(weight=task.weight, release_date=task.release, due_date=task.due)
+        operations[task.name] = model.add_task(job=job)
+        for line, duration in problem.durations_of(task).items():
+            model.add_mode(operations[task.name], machines[line], duration)
+    for line, machine in machines.items():
+        eligible = [task for task in problem.tasks if line in problem.durations_of(task)]
+        for before in eligible:
+            for after in eligible:
+                setup = problem.setups.get(before.family, {}).get(after.family, 0)
+                if before is not after and setup != 0:
+                    pair = operations[before.name], operations[after.name]
+                    model.add_setup_time(machine, *pair, FORBIDDEN_SETUP if setup is None else setup)
+    model.set_objective(weight_total_tardiness=1, weight_total_setup_time=1)
+
+    found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
+    runs = (
+        swo.ScheduledTask(task.name, problem.lines[run.resources[0]], run.start, run.end)
+        for task, run in zip(problem.tasks, found, strict=False)
+    )
+    verdict = swo.check(problem, swo.Schedule(tuple(runs)))
+    return verdict.objective if verdict.valid else None
