@@ -44,6 +44,7 @@ setup(
             "initializedcheck": DEBUG,
             "wraparound": False,
             "cdivision": True,
+            "cpow": True,
             "auto_pickle": False,
         },
     ),

@@ -10,7 +10,7 @@ from swo.domains.scheduling.solution import Schedule, ScheduledTask
 from swo.errors import InputError, InputWarning
 from swo.formats import read, write
 from swo.result import Check, Result
-from swo.shortcuts import color
+from swo.shortcuts import color, group_columns
 from swo.solver import check, solve
 
 __version__ = "0.1.0"
@@ -30,6 +30,7 @@ __all__ = [
     "Task",
     "check",
     "color",
+    "group_columns",
     "prioritizers",
     "read",
     "solve",

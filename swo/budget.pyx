@@ -34,6 +34,13 @@ cdef class Budget:
         self.cancel = cancel
         self.poll()
 
+    def reserve(self, double seconds):
+        """Brings the deadline forward, to leave time for what follows the search."""
+        self.deadline -= seconds
+
+    def is_spent(self):
+        return self.spent()
+
     @property
     def seconds(self):
         return swo_clock() - self.started

@@ -7,7 +7,18 @@
 #define SWO_KERNELS_H
 
 #include <stddef.h>
+#include <string.h>
 #include "portable.h"
+
+#define HAS_BIT(row, bit) ((row)[(uint32_t)(bit) >> 6] >> ((bit) & 63) & 1)
+#define SET_BIT(row, bit) ((row)[(uint32_t)(bit) >> 6] |= (uint64_t)1 << ((bit) & 63))
+#ifdef SWO_AVX2
+#include <immintrin.h>
+#define LOAD(address) _mm256_loadu_si256((const __m256i *)(address))
+#define STORE(address, vector) _mm256_storeu_si256((__m256i *)(address), vector)
+#endif
+
+#include "tabu_kernels.h"
 
 /* A proper colouring in the making. */
 typedef struct {
@@ -27,14 +38,20 @@ typedef struct {
     int (*count_shared)(const uint64_t *row, const uint64_t *other, int words);
     /* Lists the rows of a table that share no bit with `row`, and returns how many they are. */
     int (*rows_avoiding)(const uint64_t *table, int rows, int words, const uint64_t *row, int32_t *found);
-    /* The bits that all rows of a table have, or all but one. */
-    void (*in_all_but_one)(const uint64_t *table, int rows, int words, uint64_t *bits);
+    /* The bits that all rows of a table have, and those that at most one lacks. */
+    void (*in_all_but_one)(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits);
+    /* Lists the bits that two rows share, in rising order, and returns how many they are. */
+    int (*list_shared)(const uint64_t *row, const uint64_t *other, int words, int32_t *bits);
+    /* For each bit of a row, takes one from that byte of `from` and adds one to that of `to`. */
+    void (*recount)(const uint64_t *adjacent, int words, uint8_t *from, uint8_t *to);
+    /* The same for the counts of two colours in the slots. */
+    void (*recount_slots)(const swo_slots *, const uint64_t *adjacent, int words, int from, int to);
+    /* Fills in the keys, and draws one of the slots with the least; -1 if that is NO_MOVE or more. */
+    int (*best_slot)(const swo_slots *, uint32_t random);
 } swo_kernels;
 
 /* A strip is the part of a row that fits in registers: four vectors, or what is left. */
 #define STRIP 16
-#define HAS_BIT(row, bit) ((row)[(uint32_t)(bit) >> 6] >> ((bit) & 63) & 1)
-#define SET_BIT(row, bit) ((row)[(uint32_t)(bit) >> 6] |= (uint64_t)1 << ((bit) & 63))
 
 /* `merge` and, where it is a constant, `words` are folded into each kernel that inlines this. */
 SWO_INLINE int place_rows(swo_classes classes, size_t words, const int32_t *vertices, int count,
@@ -84,7 +101,7 @@ static int rows_avoiding_portable(const uint64_t *table, int rows, int words, co
     return count;
 }
 
-static void in_all_but_one_portable(const uint64_t *table, int rows, int words, uint64_t *bits) {
+static void in_all_but_one_portable(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits) {
     for (int w = 0; w < words; w += 4) {
         uint64_t all[4] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
         for (int lane = 0; lane < 4; lane++) bits[w + lane] = UINT64_MAX;
@@ -94,17 +111,23 @@ static void in_all_but_one_portable(const uint64_t *table, int rows, int words, 
                 bits[w + lane] &= all[lane] | word;
                 all[lane] &= word;
             }
+        memcpy(in_all + w, all, sizeof all);
     }
+}
+
+static int list_shared_portable(const uint64_t *row, const uint64_t *other, int words, int32_t *bits) {
+    int count = 0;
+    for (int w = 0; w < words; w++)
+        for (uint64_t shared = row[w] & other[w]; shared; shared &= shared - 1) bits[count++] = 64 * w + swo_lowest_bit(shared);
+    return count;
 }
 
 static const swo_kernels swo_portable_kernels = {
     place_portable, count_shared_portable, rows_avoiding_portable, in_all_but_one_portable,
+    list_shared_portable, recount_portable, recount_slots_portable, best_slot_portable,
 };
 
 #ifdef SWO_AVX2
-#include <immintrin.h>
-#define LOAD(address) _mm256_loadu_si256((const __m256i *)(address))
-#define STORE(address, vector) _mm256_storeu_si256((__m256i *)(address), vector)
 
 SWO_AVX2 static inline void merge_avx2(uint64_t *row, const uint64_t *other, size_t words) {
 #pragma GCC unroll 4
@@ -165,7 +188,7 @@ SWO_AVX2 static int rows_avoiding_avx2(const uint64_t *table, int rows, int word
 }
 
 SWO_AVX2 SWO_INLINE void strip_in_all_but_one(const uint64_t *table, int rows, int words, int vectors,
-                                              uint64_t *bits) {
+                                              uint64_t *in_all, uint64_t *bits) {
     const __m256i ones = _mm256_set1_epi8(-1);
     __m256i all[4] = {ones, ones, ones, ones}, all_but_one[4] = {ones, ones, ones, ones};
     for (int r = 0; r < rows; r++, table += words)
@@ -174,18 +197,39 @@ SWO_AVX2 SWO_INLINE void strip_in_all_but_one(const uint64_t *table, int rows, i
             all_but_one[v] = _mm256_and_si256(all_but_one[v], _mm256_or_si256(all[v], strip));
             all[v] = _mm256_and_si256(all[v], strip);
         }
-    for (int v = 0; v < vectors; v++) STORE(bits + 4 * v, all_but_one[v]);
+    for (int v = 0; v < vectors; v++) STORE(in_all + 4 * v, all[v]), STORE(bits + 4 * v, all_but_one[v]);
 }
 
-SWO_AVX2 static void in_all_but_one_avx2(const uint64_t *table, int rows, int words, uint64_t *bits) {
+SWO_AVX2 static void in_all_but_one_avx2(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits) {
     int w = 0;
-    for (; w + STRIP <= words; w += STRIP) strip_in_all_but_one(table + w, rows, words, 4, bits + w);
-    for (; w + 8 <= words; w += 8) strip_in_all_but_one(table + w, rows, words, 2, bits + w);
-    if (w < words) strip_in_all_but_one(table + w, rows, words, 1, bits + w);
+    for (; w + STRIP <= words; w += STRIP) strip_in_all_but_one(table + w, rows, words, 4, in_all + w, bits + w);
+    for (; w + 8 <= words; w += 8) strip_in_all_but_one(table + w, rows, words, 2, in_all + w, bits + w);
+    if (w < words) strip_in_all_but_one(table + w, rows, words, 1, in_all + w, bits + w);
+}
+
+SWO_AVX2 static int list_shared_avx2(const uint64_t *row, const uint64_t *other, int words, int32_t *bits) {
+    int count = 0;
+    for (int first = 0; first < words; first += 64) {
+        /* Few bits are shared, so the words that hold any are found first, with no branch to mispredict. */
+        uint64_t holding = 0;
+        for (int w = 0; w < 64 && first + w < words; w += 4) {
+            __m256i shared = _mm256_and_si256(LOAD(row + first + w), LOAD(other + first + w));
+            __m256i empty = _mm256_cmpeq_epi64(shared, _mm256_setzero_si256());
+            holding |= (uint64_t)(_mm256_movemask_pd(_mm256_castsi256_pd(empty)) ^ 15) << w;
+        }
+        for (; holding; holding &= holding - 1) {
+            int w = first + swo_lowest_bit(holding);
+            uint64_t shared = row[w] & other[w];
+            do bits[count++] = 64 * w + swo_lowest_bit(shared);
+            while (shared &= shared - 1);
+        }
+    }
+    return count;
 }
 
 static const swo_kernels swo_avx2_kernels = {
     place_avx2, count_shared_avx2, rows_avoiding_avx2, in_all_but_one_avx2,
+    list_shared_avx2, recount_avx2, recount_slots_avx2, best_slot_avx2,
 };
 
 static inline const swo_kernels *swo_vector_kernels(void) { return swo_has_avx2() ? &swo_avx2_kernels : NULL; }

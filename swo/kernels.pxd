@@ -1,5 +1,5 @@
 # Bitset rows, and the kernels that work on them. kernels.h describes each kernel.
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 
 cdef extern from "portable.h" nogil:
     int lowest_bit "swo_lowest_bit"(uint64_t word)
@@ -14,11 +14,27 @@ cdef extern from "kernels.h" nogil:
         int32_t* color
         int words
 
+    enum:
+        BAND
+
+    ctypedef struct Slots "swo_slots":
+        uint8_t* counts
+        uint8_t* bias
+        uint8_t* keys
+        uint8_t* chunk
+        uint8_t* offset
+        int bands
+        int colors
+
     ctypedef struct Kernels "swo_kernels":
         int (*place)(const Classes*, const int32_t*, int, const int32_t*, int) noexcept nogil
         int (*count_shared)(const uint64_t*, const uint64_t*, int) noexcept nogil
         int (*rows_avoiding)(const uint64_t*, int, int, const uint64_t*, int32_t*) noexcept nogil
-        void (*in_all_but_one)(const uint64_t*, int, int, uint64_t*) noexcept nogil
+        void (*in_all_but_one)(const uint64_t*, int, int, uint64_t*, uint64_t*) noexcept nogil
+        int (*list_shared)(const uint64_t*, const uint64_t*, int, int32_t*) noexcept nogil
+        void (*recount)(const uint64_t*, int, uint8_t*, uint8_t*) noexcept nogil
+        void (*recount_slots)(const Slots*, const uint64_t*, int, int, int) noexcept nogil
+        int (*best_slot)(const Slots*, uint32_t) noexcept nogil
 
 # Chosen at import, and never changed after.
 cdef Kernels kernels

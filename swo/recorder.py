@@ -5,8 +5,10 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from swo.core import NO_BOUND, Search
+from swo.domains.kind import Plan
 from swo.result import Check, Improvement, Result, Status, Step
 
 # A trace that outgrows these drops every other step, and goes on at half the rate.
@@ -18,12 +20,12 @@ class Recorder:
     def __init__(
         self,
         search: Search,
-        decode: Callable[[Any], Any],
+        plan: Plan,
         check: Callable[[Any], Check],
         labels: Mapping[str, Any],
     ) -> None:
         self._search = search
-        self._decode = decode
+        self._plan = plan
         self._check = check
         self._labels = labels
         self._history: list[Improvement] = []
@@ -57,15 +59,26 @@ class Recorder:
         if (search.iterations - 1) % self._stride:
             return
         objective = search.domain.objective_of(score["cost"])
-        order, blame = tuple(search.latest_order().tolist()), tuple(search.latest_blame().tolist())
+        order, blame = self._full_order(search.latest_order()), self._full_blame(search.latest_blame())
         self._trace.append(Step(search.iterations, objective, not score["violations"], order, blame))
         if len(self._trace) > min(_MOST_TRACED_STEPS, 1 + _MOST_TRACED_ELEMENTS // max(len(order), 1)):
             del self._trace[1::2]
             self._stride *= 2
 
+    def _full_blame(self, blame: NDArray[np.float64]) -> tuple[float, ...]:
+        elements = self._plan.elements
+        return tuple((blame if elements is None else np.append(blame, 0)[elements]).tolist())
+
+    def _full_order(self, order: NDArray[np.int32]) -> tuple[int, ...]:
+        """Elements that set-up settled come last."""
+        if self._plan.elements is None:
+            return tuple(order.tolist())
+        places = np.append(np.argsort(order), len(order))[self._plan.elements]
+        return tuple(np.argsort(places, kind="stable").tolist())
+
     def _result(self, stop: str | None) -> Result:
         search, domain = self._search, self._search.domain
-        solution = self._decode(domain.kept_solution())
+        solution = self._plan.decode(domain.kept_solution())
         verdict = self._check(solution)
         self._confirm(verdict)
         return Result(
@@ -77,7 +90,7 @@ class Recorder:
             iterations=search.iterations,
             violations=verdict.violations,
             history=tuple(self._history),
-            blame=tuple(search.summed_blame().tolist()),
+            blame=self._full_blame(search.summed_blame()),
             trace=tuple(self._trace) if stop else (),
             seconds=search.budget.seconds,
             **self._labels,

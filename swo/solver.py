@@ -55,7 +55,7 @@ def solve(
     chosen = kind.method(method)
     plan = chosen._plan(problem, _solution_in(initial), seed, budget)
     if target is not None:
-        budget.target_cost = max(-(2**63), min(plan.domain.cost_of(target), 2**63 - 1))
+        budget.target_cost = max(budget.target_cost, min(plan.domain.cost_of(target), 2**63 - 1))
     elif time_limit is None and iterations is None and stall is None:
         budget.work_limit = _default_work(plan.scale)
 
@@ -63,7 +63,7 @@ def solve(
     search = Search(plan.domain, sort, budget, seed, plan.restarts if restarts is None else restarts)
     recorder = Recorder(
         search,
-        decode=plan.decode,
+        plan,
         check=lambda solution: kind.check(problem, solution),
         labels={"problem": kind.name, "method": chosen.name, "seed": seed, "workers": 1},
     )

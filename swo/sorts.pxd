@@ -22,7 +22,7 @@ cdef class StickySort(Prioritizer):
     cdef double noise
     cdef double heat
     cdef bint front_boost
-    cdef double age    # iterations since the last restart
+    cdef double age    # sorts since the last restart that had any blame
     cdef Mover* movers  # the blamed elements, front first
     cdef int32_t* ranks
     cdef Ranker ranker

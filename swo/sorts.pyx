@@ -53,7 +53,7 @@ cdef class StickySort(Prioritizer):
                 total += blame[order[place]]
                 blamed += 1
         cdef double stride = self.step * count * (1 + self.heat / (1 + self.age / COOLING_ITERATIONS))
-        self.age += 1
+        self.age += blamed > 0
         for mover in range(blamed):
             place = self.movers[mover].origin
             distance = stride * (blame[order[place]] / total * blamed) * (1 + self.noise * (2 * uniform(rng) - 1))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import swo
+from swo.domains.coloring.model import ELEMENTS
 from swo.formats import FORMATS
 
 VALID, NO_SOLUTION, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -35,10 +36,14 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     names = ", ".join(each.name for each in FORMATS if each.holds is not swo.Result)
     group.add_argument("--format", metavar="F", help=f"{names}; by default, what the content shows")
     group.add_argument("--colors", metavar="K", type=int, help="any colouring with at most K colours will do")
+    group.add_argument("--elements", choices=ELEMENTS, help="what to colour: by default, a graph's vertices")
+    group.add_argument("--distance", type=int, choices=(1, 2), help="2: vertices with a common neighbour differ too")
+    group.add_argument("--balanced", action="store_true", default=None, help="class sizes differ by at most one")
 
 
 def read_problem(options: argparse.Namespace) -> Problem:
-    settings = {} if options.colors is None else {"colors": options.colors}
+    given = {key: getattr(options, key) for key in ("colors", "elements", "distance", "balanced")}
+    settings = {key: value for key, value in given.items() if value is not None}
     problem = swo.read(options.file, options.format, **settings)
     if not isinstance(problem, Problem):
         raise swo.InputError(f"{options.file}: this is a result; expected a graph or a plant")
@@ -65,7 +70,8 @@ def describe_violations(violations: Sequence[str]) -> list[str]:
 
 def summary(title: str, problem: Problem, result: swo.Result) -> str:
     if isinstance(problem, swo.ColoringProblem):
-        size = f"{len(problem.vertices):,} vertices, {_counted(problem.edge_count, 'edge')}"
+        conflicts = _counted(problem.edge_count, "edge" if problem._groups is None else "conflict")
+        size = f"{len(problem.vertices):,} {problem.elements}, {conflicts}"
     else:
         size = f"{_counted(len(problem.tasks), 'task')} on {_counted(len(problem.lines), 'line')}"
     outcome = f"{describe_objective(problem, result.objective)} (lower bound {result.lower_bound})"

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import swo
 from swo.cli import common
-from swo.formats import files, result_json, writer_for
+from swo.formats import coloring_csv, files, result_json, writer_for
+from swo.formats.format import Format
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,20 +18,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     limits.add_argument("--stall", metavar="N", type=int, help="iterations without a better solution")
     limits.add_argument("--target", metavar="V", type=float, help="an objective that is good enough")
     search = parser.add_argument_group("search")
-    search.add_argument("--method", metavar="M", default="auto", help="auto (the default) or paper")
+    search.add_argument(
+        "--method", metavar="M", default="auto", help="auto (the default) or paper; for graphs, ig or impasse too"
+    )
     search.add_argument("--seed", metavar="N", type=int, default=0)
     search.add_argument("--workers", metavar="N", type=int, default=1, help="this version uses one")
     search.add_argument("--initial", metavar="SOLUTION", help="a result file to start from")
     output = parser.add_argument_group("output")
-    output.add_argument("--output", metavar="FILE", type=Path, help="where to save the result (.json)")
+    output.add_argument(
+        "--output", metavar="FILE", type=Path, help="where to save the result: .json, or .csv for a colouring"
+    )
     output.add_argument("--json", action="store_true", help="print the result as JSON")
     output.add_argument("--quiet", action="store_true", help="no progress bar and no summary")
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.output:
-        _check_output(options.output, Path(options.file))
+    output_format = options.output and _output_format(options.output, Path(options.file))
     problem = common.read_problem(options)
+    if isinstance(problem, swo.SchedulingProblem) and output_format is coloring_csv.FORMAT:
+        raise swo.InputError(f"{options.output}: {coloring_csv.ONLY_COLORINGS}")
     result = swo.solve(
         problem,
         method=options.method,
@@ -58,9 +64,10 @@ def run(options: argparse.Namespace) -> int:
     return common.NO_SOLUTION if result.violations else common.VALID
 
 
-def _check_output(output: Path, problem_file: Path) -> None:
+def _output_format(output: Path, problem_file: Path) -> Format:
+    """Refuses now what could not be written after the search."""
     with files.blaming(output):
         files.check_writable(output)
         if output.exists() and problem_file.exists() and output.samefile(problem_file):
             raise swo.InputError("the result would replace the problem; choose another --output")
-    writer_for(swo.Result, output)
+    return writer_for(swo.Result, output)

@@ -5,6 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from swo.budget import Budget
 from swo.core import CompiledDomain
 from swo.errors import InputError, show, suggest, warn
@@ -23,6 +26,8 @@ class Plan:
     decode: Callable[[Any], Any]  # from the domain's kept solution to the caller's
     prioritizer: Prioritizer
     restarts: Restarts
+    # For each of the problem's elements, the domain's, or -1 if set-up settled it. None if they are the same.
+    elements: NDArray[np.int32] | None = None
     scale: float  # the problem's size in elements, which sets the default budget
 
 

@@ -7,11 +7,32 @@ from typing import Any
 from swo import expect
 from swo.domains.coloring.model import ColoringProblem
 from swo.errors import InputError, show, suggest
-from swo.formats import dimacs, files, result_json, scheduling_json
+from swo.formats import (
+    coloring_csv,
+    dimacs,
+    edge_list,
+    enrolments,
+    files,
+    matrix_market,
+    metis,
+    result_json,
+    scheduling_json,
+)
 from swo.formats.format import Format, Source
 
 # Where several formats recognise the content or claim the extension, the first wins.
-FORMATS = (result_json.FORMAT, scheduling_json.FORMAT, dimacs.BINARY, dimacs.TEXT)
+FORMATS = (
+    result_json.FORMAT,
+    scheduling_json.FORMAT,
+    dimacs.BINARY,
+    dimacs.TEXT,
+    matrix_market.FORMAT,
+    edge_list.PLAIN,
+    metis.FORMAT,
+    edge_list.COUNTED,
+    enrolments.FORMAT,
+    coloring_csv.FORMAT,
+)
 
 
 def read(path: str | os.PathLike[str], format: str | None = None, **options: Any) -> Any:
@@ -22,7 +43,7 @@ def read(path: str | os.PathLike[str], format: str | None = None, **options: Any
     path = _as_path(path)
     named = None if format is None else _named(format)
     with files.blaming(path):
-        source = Source(files.read_bytes(path))
+        source = Source(files.uncompressed_name(path), files.read_bytes(path))
         chosen = named or _recognized(source) or _by_extension(path, FORMATS, "cannot tell the file's format")
         content = chosen.read(source)
         if chosen.holds is ColoringProblem:
@@ -36,12 +57,13 @@ def write(item: Any, path: str | os.PathLike[str], format: str | None = None) ->
     """Save a result or a problem. An earlier file is replaced in one step, or not at all."""
     path = _as_path(path)
     chosen = writer_for(type(item), path, format)
+    assert chosen.write
     with files.blaming(path):
         files.write_bytes(path, chosen.write(item))
 
 
 def writer_for(item_type: type, path: Path, format: str | None = None) -> Format:
-    able = tuple(each for each in FORMATS if issubclass(item_type, each.holds))
+    able = tuple(each for each in FORMATS if each.write and issubclass(item_type, each.holds))
     if not able:
         raise InputError(f"cannot write a {item_type.__name__}; expected a Result or a problem")
     if format is None:

@@ -4,29 +4,28 @@ import re
 
 import numpy as np
 
-from swo.domains.coloring.inputs import Edges, Ints
+from swo.domains.coloring.inputs import Edges, Ints, first_of_each_edge
 from swo.domains.coloring.model import ColoringProblem
 from swo.errors import InputError, warn
 from swo.formats.dimacs_parser import parse_text, parse_triangle
 from swo.formats.format import Format, Source
-from swo.formats.graph_text import check_edge_count, distinct_pairs
+from swo.formats.graph_text import check_edge_count
 
 _PROBLEM_LINE = re.compile(rb"^[ \t]*p[ \t]+(?:edges?|col|clq|band)[ \t]+\S+[ \t]+\d+\s*$", re.M | re.I)
 _PREAMBLE_LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=[cp]\s)")
 
 _IGNORED = {
     "n": "vertex weights ('n' lines)",
-    "f": "lists of allowed colours ('f' lines)",
     "band": "the distances between colours that 'p band' asks for",
 }
 
 
 def _read_text(source: Source) -> Edges:
-    size, claimed, pairs, ignored = parse_text(source.text)
+    size, claimed, pairs, allowed, ignored = parse_text(source.text)
     check_edge_count(size, pairs, claimed)
     for kind in sorted(ignored & _IGNORED.keys()):
         warn(f"{_IGNORED[kind]} were ignored")
-    return Edges(range(1, size + 1), pairs)
+    return Edges(range(1, size + 1), pairs, allowed=allowed)
 
 
 def _read_binary(source: Source) -> Edges:
@@ -36,7 +35,7 @@ def _read_binary(source: Source) -> Edges:
     preamble_end = first_line.end() + int(first_line[1])
     if len(source.data) < preamble_end:
         raise InputError("the file is cut short in its preamble")
-    size, claimed, _, _ = parse_text(b"\n" + source.data[first_line.end() : preamble_end])
+    size, claimed, *_ = parse_text(b"\n" + source.data[first_line.end() : preamble_end])
     triangle, needed = source.data[preamble_end:], _triangle_bytes(size)
     if len(triangle) < needed or triangle[needed:].strip():
         cause = "is cut short" if len(triangle) < needed else "is too long"
@@ -56,9 +55,11 @@ def _problem_line(problem: ColoringProblem) -> bytes:
 
 
 def _numbered_pairs(problem: ColoringProblem) -> Ints:
+    if problem._fixed or problem._allowed or problem._balanced:
+        raise InputError("a DIMACS file would lose the problem's fixed colours, lists or balance")
     if problem.vertices and any(name != number for number, name in enumerate(problem.vertices, start=1)):
         warn("DIMACS files have no names: the vertices are written as 1, 2, ... in the problem's order")
-    return distinct_pairs(len(problem.vertices), problem._pairs)
+    return np.sort(first_of_each_edge(len(problem.vertices), problem._conflict_pairs()), axis=1)
 
 
 def _write_text(problem: ColoringProblem) -> bytes:

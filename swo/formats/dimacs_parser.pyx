@@ -9,12 +9,14 @@ from swo.errors import InputError, show
 
 
 def parse_text(bytes text):
-    """The counts of vertices and edges that the header states, the edges, and the kinds of line left out."""
+    """The counts of vertices and edges that the header states, the edges, the lists of colours, and the kinds
+    of line left out.
+    """
     cdef Scanner scanner = Scanner(text)
     cdef PairList pairs = PairList()
     cdef int64_t size = -1, claimed = 0, one
     cdef char kind
-    ignored = set()
+    allowed, ignored = {}, set()
     while scanner.next_line():
         kind = scanner.peek()
         if kind in b"\0cC#%":
@@ -30,17 +32,21 @@ def parse_text(bytes text):
                 read_problem_word(scanner, ignored)
             size = scanner.integer("the number of vertices", 0, MOST_VERTICES)
             claimed = scanner.integer("the number of edges", 0, INT64_MAX // 100)
-        elif word in ("n", "f", "d", "v", "x"):
+        elif word == "f" and size >= 0:
+            colors = allowed.setdefault(scanner.integer("the vertex", 1, size), [])
+            while not colors or scanner.peek():
+                colors.append(scanner.integer("an allowed colour", 1, MOST_VERTICES) - 1)
+        elif word in ("n", "d", "v", "x"):
             ignored.add(word)
         elif word == "p":
             scanner.fail("a second problem line; a file holds one graph")
-        elif word == "e":
-            scanner.fail("an edge comes before the problem line, 'p edge VERTICES EDGES'")
+        elif word in ("e", "f"):
+            scanner.fail("an edge or a list comes before the problem line, 'p edge VERTICES EDGES'")
         else:
             scanner.fail(f"the line starts with {show(word)}; expected c (comment), p (problem) or e (edge)")
     if size < 0:
         raise InputError("there is no problem line, 'p edge VERTICES EDGES'")
-    return size, claimed, pairs.finished(), ignored
+    return size, claimed, pairs.finished(), allowed, ignored
 
 
 cdef int read_problem_word(Scanner scanner, set ignored) except -1:

@@ -1,6 +1,7 @@
 """What each file format provides, and the content that it is handed."""
 
 import json
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,14 +14,21 @@ from swo.formats import text
 class Source:
     """A file's unpacked bytes, and the views of them that formats share. Each is made at most once."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, name: str, data: bytes) -> None:
         if not data or data.isspace():
             raise InputError("the file is empty")
+        self.name = name
         self.data = data
 
     @cached_property
     def text(self) -> bytes:
         return text.normalized(self.data)
+
+    @cached_property
+    def first_words(self) -> list[bytes]:
+        """Of the first line that is neither blank nor a comment."""
+        line = re.search(rb"^[ \t]*[^\s#%].{0,200}", self.text, re.M)
+        return line[0].split() if line else []
 
     @cached_property
     def is_json(self) -> bool:
@@ -73,6 +81,6 @@ class Format:
     name: str
     extensions: tuple[str, ...]
     holds: type
-    recognizes: Callable[[Source], bool]
     read: Callable[[Source], Any]
-    write: Callable[[Any], bytes]
+    recognizes: Callable[[Source], bool] = lambda source: False
+    write: Callable[[Any], bytes] | None = None

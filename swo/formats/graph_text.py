@@ -2,15 +2,8 @@
 
 import numpy as np
 
-from swo.domains.coloring.inputs import Ints
+from swo.domains.coloring.inputs import Ints, first_of_each_edge
 from swo.errors import InputError
-
-
-def distinct_pairs(size: int, pairs: Ints) -> Ints:
-    """Each edge once, lower end first, in rising order."""
-    keys = np.sort(pairs.min(axis=1).astype(np.int64) * size + pairs.max(axis=1))
-    keys = keys[np.diff(keys, prepend=-1) != 0]
-    return np.column_stack(np.divmod(keys, max(size, 1))).astype(np.int32)
 
 
 def check_edge_count(size: int, pairs: Ints, claimed: int) -> None:
@@ -19,5 +12,5 @@ def check_edge_count(size: int, pairs: Ints, claimed: int) -> None:
         return
     loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))
     counts_both_ends = claimed in (2 * len(pairs), 2 * len(pairs) - loops)
-    if not counts_both_ends or len(distinct_pairs(size, pairs)) < len(pairs):
+    if not counts_both_ends or len(first_of_each_edge(size, pairs)) < len(pairs):
         raise InputError(f"the file is cut short: its header states {claimed:,} edges, and it has {len(pairs):,}")

@@ -19,6 +19,11 @@ cdef class Scanner(Arena):
     cdef bytes word(self)
     # `what` names the number in the error, should it be missing or outside least .. most.
     cdef int64_t integer(self, str what, int64_t least, int64_t most) except -1
+    # The next word if it is digits alone, with no leading zero; else -1.
+    cdef int64_t plain_integer(self) noexcept
+    cdef int skip_number(self, str what) except -1
+    cdef int require_word(self, str what) except -1
+    cdef int64_t digits(self) noexcept
     cdef int fail(self, str message) except -1
 
 

@@ -51,18 +51,40 @@ cdef class Scanner(Arena):
         return start[:self.at - start]
 
     cdef int64_t integer(self, str what, int64_t least, int64_t most) except -1:
+        self.require_word(what)
+        cdef const char* start = self.at
+        cdef int64_t value = self.digits()
+        if not least <= value <= most:
+            self.at = start
+            found = show(self.word().decode(errors="replace"))
+            self.fail(f"{what} is {found}; expected a whole number from {least} to {most}")
+        return value
+
+    cdef int64_t plain_integer(self) noexcept:
+        cdef char first = self.peek()
+        cdef const char* start = self.at
+        cdef int64_t value = self.digits()
+        return value if first and (first != b"0" or self.at == start + 1) else -1
+
+    cdef int skip_number(self, str what) except -1:
+        self.require_word(what)
+        self.skip_word()
+        return 0
+
+    cdef inline int require_word(self, str what) except -1:
         if not self.peek():
             self.fail(f"{what} is missing" + (": the file is cut short" if self.at == self.text_end else ""))
+        return 0
+
+    cdef inline int64_t digits(self) noexcept:
+        """The value of the word that starts here, or -1 unless it is digits alone."""
         cdef const char* digit = self.at
         cdef int64_t value = 0
         while digit < self.line_end and b"0" <= digit[0] <= b"9" and value < 10**17:
             value = 10 * value + (digit[0] - 48)
             digit += 1
-        if (digit < self.line_end and not is_space(digit[0])) or not least <= value <= most:
-            found = show(self.word().decode(errors="replace"))
-            self.fail(f"{what} is {found}; expected a whole number from {least} to {most}")
         self.at = digit
-        return value
+        return value if digit == self.line_end or is_space(digit[0]) else -1
 
     cdef int fail(self, str message) except -1:
         raise InputError(f"line {self.line_number}: {message}")

@@ -1,4 +1,4 @@
-"""Tests a colouring against the edges as they were given. It shares nothing with the search."""
+"""Tests a colouring against the rules as they were given. It shares nothing with the search."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -11,7 +11,8 @@ from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.solution import colors_by_number
 from swo.result import Check
 
-_EDGES_AT_ONCE = 1 << 16
+_EDGES_AT_ONCE = 1 << 14
+_NOUNS = {"vertices": "vertex", "edges": "edge", "columns": "column"}
 
 
 def check(problem: ColoringProblem, solution: Any) -> Check:
@@ -20,8 +21,11 @@ def check(problem: ColoringProblem, solution: Any) -> Check:
     violations = chain(
         _too_many(problem, used),
         _clashes(problem, colors),
-        (f"vertex {problem.vertices[int(number)]} has no colour" for number in np.flatnonzero(colors < 0)),
-        (f"{name} is not a vertex of the graph" for name in strangers),
+        _clashes_in_groups(problem, colors),
+        _off_list(problem, colors),
+        _imbalance(problem, colors),
+        (f"{_named(problem, number)} has no colour" for number in np.flatnonzero(colors < 0)),
+        (f"{name} is not in the graph" for name in strangers),
     )
     return Check._of(used, violations)
 
@@ -42,3 +46,37 @@ def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
                 reported.add((one, other))
                 edge = f"{problem.vertices[one]}-{problem.vertices[other]}"
                 yield f"both ends of edge {edge} have colour {colors[one]}"
+
+
+def _clashes_in_groups(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    if problem._groups is None:
+        return
+    starts, members = problem._groups
+    keys = np.repeat(np.arange(len(starts) - 1) << 32, np.diff(starts)) + colors[members]
+    order = np.argsort(keys, kind="stable")
+    reported = set()
+    for place in np.flatnonzero((np.diff(keys[order]) == 0) & (colors[members[order[1:]]] >= 0)):
+        one, other = members[order[place : place + 2]]
+        if (one, other) not in reported:
+            reported.add((one, other))
+            yield f"{_named(problem, one)} and {_named(problem, other)} must differ, but have colour {colors[one]}"
+
+
+def _off_list(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    for number, color in problem._fixed.items():
+        if colors[number] not in (color, -1):
+            yield f"{_named(problem, number)} has colour {colors[number]}, but is fixed to {color}"
+    for number, allowed in problem._allowed.items():
+        if colors[number] >= 0 and colors[number] not in allowed:
+            yield f"{_named(problem, number)} has colour {colors[number]}, which it is not allowed"
+
+
+def _imbalance(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    if problem._balanced and (colors >= 0).any():
+        _, sizes = np.unique(colors[colors >= 0], return_counts=True)
+        if sizes.max() - sizes.min() > 1:
+            yield f"the classes have from {sizes.min()} to {sizes.max()} members, and so are not balanced"
+
+
+def _named(problem: ColoringProblem, number: Any) -> str:
+    return f"{_NOUNS[problem.elements]} {problem.vertices[int(number)]}"

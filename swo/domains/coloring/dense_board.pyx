@@ -106,7 +106,7 @@ cdef class DenseBoard(Board):
             count = self.seemingly_grabbable(vertex, colors)
             if self.holders_can_move(vertex, colors, count):
                 return count
-        kernels.in_all_but_one(self.classes.blocked, self.target, self.words, self.stuck)
+        kernels.in_all_but_one(self.classes.blocked, self.target, self.words, self.scratch, self.stuck)
         self.knows_stuck = True
         self.work += self.target * self.words // 4
         return self.seemingly_grabbable(vertex, colors)
@@ -124,11 +124,10 @@ cdef class DenseBoard(Board):
         return count
 
     cdef bint holders_can_move(self, int32_t vertex, const int32_t* colors, int32_t count) noexcept nogil:
-        cdef int32_t word, color, holder
+        cdef int32_t color, holder, holders
         for color in colors[:count]:
-            for word in range(self.words):
-                self.scratch[word] = row(self.graph, vertex)[word] & self.members(color)[word]
-            for holder in self.listed[:list_bits(self.scratch, self.words, self.listed)]:
+            holders = kernels.list_shared(row(self.graph, vertex), self.members(color), self.words, self.listed)
+            for holder in self.listed[:holders]:
                 if self.free_colors(holder, self.spare_colors) < 2:
                     return False
         return True
@@ -149,4 +148,5 @@ cdef class DenseBoard(Board):
         cdef int32_t color = self.target
         while has_bit(self.blocked(color), vertex):
             color += 1
+        self.work += color - self.target
         return color

@@ -13,8 +13,11 @@ cdef class ColoringDomain(CompiledDomain):
     cdef bint has_kept
     cdef int32_t target     # the number of colours to aim for: one fewer than the kept, or else `limit`
     cdef int32_t limit      # the most colours allowed; a vertex beyond them counts as a violation
+    cdef int32_t floor      # the colours that vertices outside this graph are known to need
     cdef int32_t* renumber  # scratch, by colour
     cdef Ranker ranker
 
+    # No colouring has fewer colours than this.
+    cdef void prove(self, int32_t bound) noexcept nogil
     # Numbers the latest solution's colours without gaps, and scores it.
     cdef Score score_latest(self) noexcept nogil

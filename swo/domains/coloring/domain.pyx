@@ -12,23 +12,31 @@ cdef double DEGREE_NOISE = 0.02
 
 
 cdef class ColoringDomain(CompiledDomain):
-    def __init__(self, Graph graph, limit):
+    def __init__(self, Graph graph, limit, int32_t bound, int32_t floor=0):
         self.graph = graph
         self.size = graph.size
         self.limit = INT32_MAX if limit is None else min(limit, INT32_MAX)
-        self.lower_bound = min(graph.size, 1) + min(graph.edge_count, 1)
-        self.infeasible = self.lower_bound > self.limit
+        self.floor = floor
+        self.prove(max(bound, min(graph.size, 1) + min(graph.edge_count, 1)))
         self.color = self.take_ints(graph.size)
         self.kept = self.take_ints(graph.size)
-        self.renumber = self.take_ints(graph.size + 1)
+        self.renumber = self.take_ints(2 * graph.size + 1)
         self.ranker = Ranker(graph.size)
         memset(self.color, -1, graph.size * sizeof(int32_t))
+
+    @property
+    def edge_count(self):
+        return self.graph.edge_count
 
     def kept_solution(self):
         """Each vertex's colour, or -1 where it found none within the limit."""
         colors = copy_out(self.kept, self.size, "int32")
         colors[colors >= self.limit] = -1
         return colors
+
+    cdef void prove(self, int32_t bound) noexcept nogil:
+        self.lower_bound = max(self.lower_bound, bound)
+        self.infeasible |= self.lower_bound > self.limit
 
     cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
         cdef int32_t vertex
@@ -50,7 +58,7 @@ cdef class ColoringDomain(CompiledDomain):
                 colors[vertex] = self.renumber[colors[vertex]]
                 beyond += colors[vertex] >= self.limit
         memset(self.renumber, 0, (highest + 1) * sizeof(int32_t))
-        return Score(beyond, min(used, self.limit))
+        return Score(beyond, min(max(used, self.floor), self.limit))
 
     cdef void keep(self) noexcept nogil:
         cdef int32_t color, highest = 0

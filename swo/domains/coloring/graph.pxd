@@ -14,7 +14,11 @@ cdef class Graph(Arena):
     # The same as a table of bitset rows, or NULL where the graph is too large and sparse for one.
     cdef uint64_t* rows
     cdef int32_t words
+    # The work of looking at one neighbour, which grows as the graph outgrows the cache.
+    cdef int32_t read_cost
 
+    cdef bint take_rows(self, int64_t end_count) except -1
+    cdef void measure(self) noexcept
     cdef void link_by_rows(self, const int32_t* ends, int64_t end_count) noexcept nogil
     cdef void link_by_buckets(self, const int32_t* ends, int64_t end_count) except *
 

@@ -1,3 +1,7 @@
+from typing import Any
+
+from numpy.typing import NDArray
+
 from swo.domains.coloring.inputs import Ints
 
 class Graph:
@@ -5,4 +9,7 @@ class Graph:
     edge_count: int
     max_degree: int
     is_dense: bool
+    has_rows: bool
     def __init__(self, size: int, pairs: Ints) -> None: ...
+    def subgraph(self, vertices: NDArray[Any]) -> Graph: ...
+    def neighbors_of(self, vertex: int) -> Ints: ...

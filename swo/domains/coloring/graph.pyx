@@ -1,5 +1,6 @@
 """The flat form of a graph that every colouring search reads."""
 
+from swo.arena cimport copy_out
 from swo.kernels cimport list_bits, set_bit
 
 # Bitset rows are kept where they take no more memory than the adjacency arrays, or little in any case.
@@ -13,25 +14,67 @@ cdef class Graph(Arena):
         cdef Arena scratch = Arena()
         cdef const int32_t* ends = <const int32_t*>scratch.borrow(pairs, "int32")
         cdef int64_t end_count = 2 * len(pairs)
-        cdef int32_t vertex
         self.size = size
-        self.words = words_for(size)
         self.start = self.take_longs(size + 2)
         self.neighbor = self.take_ints(end_count)
-        if 8LL * size * self.words <= max(CHEAP_ROW_BYTES, 4 * end_count):
-            self.rows = self.take_words(<int64_t>size * self.words)
+        if self.take_rows(end_count):
             with nogil:
                 self.link_by_rows(ends, end_count)
         else:
             self.link_by_buckets(ends, end_count)
-        self.edge_count = self.start[size] // 2
-        for vertex in range(size):
-            self.max_degree = max(self.max_degree, degree(self, vertex))
+        self.measure()
+
+    def subgraph(self, vertices):
+        """The graph that distinct `vertices` induce, numbered in their order."""
+        cdef Arena scratch = Arena()
+        cdef const int32_t* chosen = <const int32_t*>scratch.borrow(vertices, "int32")
+        cdef int32_t* number = scratch.take_ints(self.size)  # from 1
+        cdef Graph graph = Graph.__new__(Graph)
+        cdef int64_t kept = 0, room = 1
+        cdef int32_t vertex, other
+        graph.size = len(vertices)
+        for vertex in range(graph.size):
+            number[chosen[vertex]] = vertex + 1
+            room += degree(self, chosen[vertex])
+        graph.start = graph.take_longs(graph.size + 1)
+        graph.neighbor = graph.take_ints(room)
+        with nogil:
+            for vertex in range(graph.size):
+                for other in neighbors(self, chosen[vertex])[:degree(self, chosen[vertex])]:
+                    graph.neighbor[kept] = number[other] - 1
+                    kept += number[other] != 0
+                graph.start[vertex + 1] = kept
+        if graph.take_rows(kept):
+            for vertex in range(graph.size):
+                for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                    set_bit(graph.rows + <int64_t>vertex * graph.words, other)
+        graph.measure()
+        return graph
+
+    def neighbors_of(self, int32_t vertex):
+        return copy_out(neighbors(self, vertex), degree(self, vertex), "int32")
+
+    @property
+    def has_rows(self):
+        return self.rows != NULL
 
     @property
     def is_dense(self):
         """Whether a pass over a bitset row is quicker than a pass over the mean vertex's neighbours."""
         return self.rows != NULL and <int64_t>self.size * self.words <= 8 * self.edge_count
+
+    cdef bint take_rows(self, int64_t end_count) except -1:
+        self.words = words_for(self.size)
+        if 8LL * self.size * self.words <= max(CHEAP_ROW_BYTES, 4 * end_count):
+            self.rows = self.take_words(<int64_t>self.size * self.words)
+        return self.rows != NULL
+
+    cdef void measure(self) noexcept:
+        cdef int32_t vertex
+        self.edge_count = self.start[self.size] // 2
+        self.read_cost = 2 if self.size < 20_000 else 6 if self.size < 200_000 else 15
+        for vertex in range(self.size):
+            self.max_degree = max(self.max_degree, degree(self, vertex))
 
     cdef void link_by_rows(self, const int32_t* ends, int64_t end_count) noexcept nogil:
         cdef uint64_t* rows = self.rows

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import expect
+from swo.domains.coloring.vertices import check_vertex_count
 from swo.errors import InputError, show
 
 Ints = NDArray[np.int32]
@@ -16,59 +17,79 @@ _GRAPHS = "a networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 
 
 
 class Edges(NamedTuple):
-    """Rows of `pairs` are places in `names`. Loops and repeats may be among them."""
+    """Rows of `pairs` are places in `names`. Loops and repeats may be among them.
+
+    For a matrix they are its entries, as row and column, and `names` are those of its columns.
+    """
 
     names: Sequence[Hashable]
     pairs: Ints
-    from_matrix: bool = False
+    matrix_rows: int | None = None
+    allowed: Mapping[Hashable, Iterable[int]] | None = None  # lists of colours that a file holds
+
+    @property
+    def is_rectangular(self) -> bool:
+        return self.matrix_rows not in (None, len(self.names))
 
 
-def edges_of(graph: Any, vertices: Iterable[Hashable] | None = None) -> Edges:
-    """`vertices` come first in the numbering, whether or not an edge names them."""
-    edges = _edges_of(graph)
+def edges_of(graph: Any, vertices: Iterable[Hashable] | None, as_pattern: bool) -> Edges:
+    """`vertices` come first in the numbering, whether or not an edge names them.
+
+    In a pattern, such as a Jacobian's, a stored zero is an entry, and a dense array is a matrix.
+    """
+    edges = _edges_of(graph, as_pattern)
     if vertices is None:
         return edges
+    if as_pattern or edges.is_rectangular or isinstance(vertices, str) or not isinstance(vertices, Iterable):
+        expect.refuse("vertices", vertices, "a list of a graph's vertices")
     numbers = {name: number for number, name in enumerate(dict.fromkeys(chain(vertices, edges.names)))}
     renumbered = np.fromiter((numbers[name] for name in edges.names), np.int32)
-    return edges._replace(names=list(numbers), pairs=renumbered[edges.pairs])
+    rows = None if edges.matrix_rows is None else len(numbers)
+    return edges._replace(names=list(numbers), pairs=renumbered[edges.pairs], matrix_rows=rows)
 
 
-def _edges_of(graph: Any) -> Edges:
+def _edges_of(graph: Any, as_pattern: bool) -> Edges:
     if isinstance(graph, Edges):
         return graph
-    if hasattr(graph, "tocoo"):
-        return _from_matrix(graph)
+    if hasattr(graph, "tocoo") or (as_pattern and hasattr(graph, "__array__")):
+        return _from_matrix(graph, as_pattern)
     if hasattr(graph, "node_indices") and hasattr(graph, "edge_list"):  # rustworkx
         names = list(graph.node_indices())
         return Edges(names, np.searchsorted(names, _as_pairs(graph.edge_list())).astype(np.int32))
     if hasattr(graph, "vcount") and hasattr(graph, "get_edgelist"):  # igraph
         return Edges(range(graph.vcount()), _as_pairs(graph.get_edgelist()))
     if hasattr(graph, "nodes") and hasattr(graph, "adj"):  # networkx
-        return _from_pairs(graph.edges(), graph.nodes)
+        return number_names(graph.edges(), graph.nodes)
     if hasattr(graph, "__array__"):
         return _from_array(np.asarray(graph))
     if isinstance(graph, Mapping) and all(isinstance(others, Iterable) for others in graph.values()):
-        return _from_pairs(((one, other) for one, others in graph.items() for other in others), graph)
+        return number_names(((one, other) for one, others in graph.items() for other in others), graph)
     if isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
         expect.refuse("the graph", graph, _GRAPHS + " (swo.read opens files)")
-    return _from_pairs(graph, ())
+    return number_names(graph)
 
 
 def _as_pairs(numbered: Iterable[tuple[int, int]]) -> Ints:
     return np.fromiter(chain.from_iterable(numbered), np.int32).reshape(-1, 2)
 
 
-def _from_matrix(matrix: Any) -> Edges:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        expect.refuse("the shape of the adjacency matrix", matrix.shape, "a square")
-    entries = matrix.tocoo()
-    pairs = np.column_stack((entries.row, entries.col))[entries.data != 0]
-    return Edges(range(matrix.shape[0]), pairs.astype(np.int32, copy=False), from_matrix=True)
+def _from_matrix(matrix: Any, as_pattern: bool) -> Edges:
+    if len(matrix.shape) != 2:
+        expect.refuse("the shape of the matrix", matrix.shape, "rows and columns")
+    rows, columns = matrix.shape
+    check_vertex_count(max(rows, columns))
+    if hasattr(matrix, "tocoo"):
+        entries = matrix.tocoo()
+        pairs = np.column_stack((entries.row, entries.col))
+        pairs = pairs if as_pattern or rows != columns else pairs[entries.data != 0]
+    else:
+        pairs = np.argwhere(np.asarray(matrix))
+    return Edges(range(columns), pairs.astype(np.int32, copy=False), rows)
 
 
 def _from_array(array: NDArray[Any]) -> Edges:
     if array.size == 0:
-        return _from_pairs((), ())
+        return number_names(())
     if array.ndim != 2 or array.shape[1] != 2:
         expected = "(m, 2), a row an edge; pass an adjacency matrix as scipy.sparse.csr_array(matrix)"
         expect.refuse("the shape of the array", array.shape, expected)
@@ -78,7 +99,7 @@ def _from_array(array: NDArray[Any]) -> Edges:
             row = int(np.argmin(whole.all(axis=1)))
             expect.refuse(f"row {row} of the edges", array[row].tolist(), "two whole numbers")
         array = array.astype(np.int64)
-    return number_integers(array) if array.dtype.kind in "iu" else _from_pairs(array.tolist(), ())
+    return number_integers(array) if array.dtype.kind in "iu" else number_names(array.tolist())
 
 
 def number_integers(pairs: NDArray[Any]) -> Edges:
@@ -94,7 +115,8 @@ def number_integers(pairs: NDArray[Any]) -> Edges:
     return Edges(np.flatnonzero(occurs).tolist(), (np.cumsum(occurs, dtype=np.int32) - 1)[pairs])
 
 
-def _from_pairs(pairs: Iterable[Any], vertices: Iterable[Hashable]) -> Edges:
+def number_names(pairs: Iterable[Any], vertices: Iterable[Hashable] = ()) -> Edges:
+    """The vertices are numbered as they are first met."""
     numbers = {name: number for number, name in enumerate(vertices)}
     ends: list[int] = []
     for pair in pairs:
@@ -104,3 +126,10 @@ def _from_pairs(pairs: Iterable[Any], vertices: Iterable[Hashable]) -> Edges:
         except (TypeError, ValueError):
             raise InputError(f"edge {len(ends) // 2} is {show(pair)}; expected a pair of vertices") from None
     return Edges(list(numbers), np.array(ends, np.int32).reshape(-1, 2))
+
+
+def first_of_each_edge(size: int, pairs: Ints) -> Ints:
+    """The pairs without their repeats, whichever way round those are."""
+    keys = pairs.min(axis=1).astype(np.int64) * size + pairs.max(axis=1)
+    distinct: Ints = pairs[np.sort(np.unique(keys, return_index=True)[1])]
+    return distinct

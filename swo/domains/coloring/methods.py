@@ -3,18 +3,13 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-import numpy as np
-
 from swo import expect
 from swo.budget import Budget
+from swo.domains.coloring import plans
 from swo.domains.coloring.check import check
-from swo.domains.coloring.constructor import Constructor
-from swo.domains.coloring.inputs import Ints
 from swo.domains.coloring.model import ColoringProblem
-from swo.domains.coloring.paper import PaperDomain
-from swo.domains.coloring.solution import Coloring, colors_by_number
-from swo.domains.kind import Kind, Method, Plan, warn_of_invalid_start
-from swo.prioritizers import Sticky
+from swo.domains.kind import Kind, Method, Plan
+from swo.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,33 +35,48 @@ class PaperColoring(Method):
         return "paper"
 
     def _plan(self, problem: ColoringProblem, initial: Any, seed: int, budget: Budget) -> Plan:
-        graph = problem._graph
-        constructor = Constructor(graph, self.reuse, self.grab, self.least_constraining)
-        if problem.colors is not None:
-            budget.target_cost = problem.colors
-        return Plan(
-            domain=PaperDomain(graph, problem.colors, constructor, self.blame == "first"),
-            initial=None if initial is None else _start_from(problem, initial),
-            decode=lambda colors: Coloring(problem._vertices, colors),
-            prioritizer=Sticky(step=0.003, noise=0.3, heat=70, front_boost=True),
-            restarts=0,
-            scale=graph.size + graph.edge_count / 500,
-        )
+        plans.prepare_budget(problem, budget)
+        if not _is_constrained(problem):
+            switches = {"reuse": self.reuse, "grab": self.grab, "least_constraining": self.least_constraining}
+            return plans.paper_plan(problem, initial, self.blame == "first", **switches)
+        if self != PaperColoring():
+            raise InputError("the switches of PaperColoring do not apply to lists of colours or to balance")
+        return plans.constrained_plan(problem, initial, local_search=False)
 
 
-class _Auto(PaperColoring):
+@dataclass(frozen=True)
+class Hybrid(Method):
+    """A greedy colouring, and then the ingredients named. SWO goes on with `swo_share` of the time."""
+
+    label: str
+    ingredients: frozenset[str]
+    swo_share: float = 0
+
     @property
     def name(self) -> str:
-        return "auto"
+        return self.label
+
+    def _plan(self, problem: ColoringProblem, initial: Any, seed: int, budget: Budget) -> Plan:
+        plans.prepare_budget(problem, budget)
+        if not _is_constrained(problem):
+            return plans.hybrid_plan(problem, initial, budget, self.ingredients, self.swo_share)
+        if "weighting" not in self.ingredients:
+            raise InputError(f"method {self.name!r} cannot keep to lists of colours or to balance; use 'auto'")
+        return plans.constrained_plan(problem, initial, local_search=True)
 
 
-def _start_from(problem: ColoringProblem, initial: Any) -> tuple[Ints, bool]:
-    given, _ = colors_by_number(problem._vertices, initial)
-    colors = given.copy()
-    colors[given >= 0] = np.unique(given[given >= 0], return_inverse=True)[1]
-    verdict = check(problem, Coloring(problem._vertices, colors))
-    warn_of_invalid_start(verdict, matched=bool((given >= 0).any()))
-    return colors, verdict.valid
+def _is_constrained(problem: ColoringProblem) -> bool:
+    return bool(problem._allowed) or problem._balanced
 
 
-COLORING = Kind(name="coloring", problem_type=ColoringProblem, methods=(_Auto(), PaperColoring()), check=check)
+AUTO = Hybrid(
+    "auto",
+    frozenset({"cliques", "peeling", "dsatur", "blame", "weighting", "memetic", "extraction", "ig"}),
+    swo_share=0.5,
+)
+COLORING = Kind(
+    name="coloring",
+    problem_type=ColoringProblem,
+    methods=(AUTO, PaperColoring(), Hybrid("ig", frozenset({"ig"})), Hybrid("impasse", frozenset({"impasse"}))),
+    check=check,
+)

@@ -1,62 +1,163 @@
 """The colouring problem, as users state it."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from swo import expect
+from swo.domains.coloring import groups
 from swo.domains.coloring.graph import Graph
-from swo.domains.coloring.inputs import Edges, Ints, edges_of
+from swo.domains.coloring.inputs import Edges, Ints, edges_of, first_of_each_edge
+from swo.domains.coloring.solution import MOST_COLOR
 from swo.domains.coloring.vertices import Vertices
-from swo.errors import show, warn
+from swo.errors import InputError, show, warn
+
+ELEMENTS = ("vertices", "edges", "columns")
 
 
 class ColoringProblem:
     """Colour a graph's vertices with as few colours as possible, so that neighbours differ.
 
     `graph` is a networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 2) array, a list of pairs
-    or a dict of neighbours. Direction, weights and repeated edges play no part. `vertices` adds vertices
-    that no edge names. With `colors`, any colouring within that many will do.
+    or a dict of neighbours. Direction, weights and repeated edges play no part.
+
+    vertices: adds vertices that no edge names.
+    elements: "edges" colours the edges, so that those that meet differ; "columns" colours a matrix's columns,
+        so that those with an entry in one row differ. A matrix that is not square means its columns.
+    distance: 2 makes vertices with a common neighbour differ too.
+    colors: any colouring within that many colours will do.
+    fixed: {vertex: colour}, which are kept.
+    allowed: {vertex: its possible colours}. Other vertices may take any.
+    balanced: the sizes of the classes differ by at most one.
     """
 
-    def __init__(self, graph: Any, *, vertices: Iterable[Hashable] | None = None, colors: int | None = None) -> None:
-        edges = edges_of(graph, vertices)
-        self._vertices = Vertices(edges.names)
-        self._pairs = _without_loops(edges)
+    def __init__(
+        self,
+        graph: Any,
+        *,
+        vertices: Iterable[Hashable] | None = None,
+        elements: Literal["vertices", "edges", "columns"] | None = None,
+        distance: int = 1,
+        colors: int | None = None,
+        fixed: Mapping[Any, int] | None = None,
+        allowed: Mapping[Any, Iterable[int]] | None = None,
+        balanced: bool = False,
+    ) -> None:
+        edges = edges_of(graph, vertices, as_pattern=elements == "columns")
+        self._elements = _elements_of(edges, elements, expect.whole("distance", distance, 1, 2))
+        self._vertices, self._pairs, self._groups = _conflicts(edges, self._elements, distance)
         self._colors = None if colors is None else expect.whole("colors", colors, 1)
+        self._balanced = expect.flag("balanced", balanced)
+        if allowed is None and self._elements == "vertices":
+            allowed = edges.allowed
+        self._allowed = _lists(self._vertices, allowed)
+        self._fixed = _precolored(self._vertices, fixed, self._allowed)
+        if self._fixed:
+            self._refuse_fixed_clash()
 
     @property
     def vertices(self) -> Sequence[Hashable]:
-        """The names, in the order that Result.blame and Result.trace number them."""
+        """The names of what is coloured, in the order that Result.blame and Result.trace number them."""
         return self._vertices.names
 
     @property
+    def elements(self) -> str:
+        return self._elements
+
+    @property
     def edge_count(self) -> int:
-        """Distinct edges, without loops."""
+        """The distinct pairs that must differ."""
         return self._graph.edge_count
 
     @property
     def colors(self) -> int | None:
         return self._colors
 
+    def _conflict_pairs(self) -> Ints:
+        return self._pairs if self._groups is None else self._groups.pairs(len(self._vertices))
+
     @cached_property
     def _graph(self) -> Graph:
-        return Graph(len(self._vertices), self._pairs)
+        return Graph(len(self._vertices), self._conflict_pairs())
+
+    def _refuse_fixed_clash(self) -> None:
+        colors = np.full(len(self._vertices), -1)
+        colors[list(self._fixed)] = list(self._fixed.values())
+        pairs = self._conflict_pairs()
+        ends = colors[pairs]
+        for one, other in pairs[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)][:1].tolist():
+            names = self.vertices[one], self.vertices[other]
+            pair = "both ends of edge {}-{}" if self._groups is None else "{} and {}, which must differ,"
+            raise InputError(f"fixed gives {pair.format(*names)} colour {colors[one]}")
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_graph"}
 
     def __repr__(self) -> str:
-        return f"<ColoringProblem: {len(self.vertices):,} vertices, {self.edge_count:,} edges>"
+        return f"<ColoringProblem: {len(self.vertices):,} {self.elements}, {self.edge_count:,} pairs that must differ>"
+
+
+def _elements_of(edges: Edges, elements: str | None, distance: int) -> str:
+    if elements is None:
+        elements = "columns" if edges.is_rectangular else "vertices"
+    if elements not in ELEMENTS:
+        expect.refuse("elements", elements, '"vertices", "edges" or "columns"')
+    if elements == "columns" and edges.matrix_rows is None:
+        raise InputError("only a matrix has columns to colour; for a graph, distance 2 does the like")
+    if elements != "columns" and edges.is_rectangular:
+        raise InputError(f"the matrix is not square, so it has no {elements} to colour, only columns")
+    if elements != "vertices" and distance != 1:
+        raise InputError(f"distance applies to vertices, not to {elements}")
+    return elements
+
+
+def _conflicts(edges: Edges, elements: str, distance: int) -> tuple[Vertices, Ints, groups.Groups | None]:
+    """What is coloured, and either the pairs or the groups of those that must differ."""
+    no_pairs = np.empty((0, 2), np.int32)
+    if elements == "columns":
+        return Vertices(edges.names), no_pairs, groups.of_rows(edges.pairs)
+    pairs = _without_loops(edges)
+    if elements == "edges":
+        pairs = first_of_each_edge(len(edges.names), pairs)
+        names = [(edges.names[one], edges.names[other]) for one, other in pairs.tolist()]
+        return Vertices(names, are_edges=True), no_pairs, groups.of_edges_at_each_vertex(pairs)
+    if distance == 2:
+        return Vertices(edges.names), no_pairs, groups.of_neighborhoods(pairs)
+    return Vertices(edges.names), pairs, None
+
+
+def _by_number(vertices: Vertices, option: str, table: Any, expected: str) -> Iterable[tuple[int, str, Any]]:
+    if table is not None and not isinstance(table, Mapping):
+        expect.refuse(option, table, expected)
+    return ((vertices.require(option, name), f"{option}[{show(name)}]", value) for name, value in (table or {}).items())
+
+
+def _lists(vertices: Vertices, allowed: Any) -> dict[int, frozenset[int]]:
+    lists = {}
+    for number, place, colors in _by_number(vertices, "allowed", allowed, "{vertex: colours}"):
+        listed = list(colors) if isinstance(colors, Iterable) else []
+        if not listed:
+            expect.refuse(place, colors, "one colour or more, in a list or a set")
+        lists[number] = frozenset(expect.whole(f"a colour in {place}", color, 0, MOST_COLOR) for color in listed)
+    return lists
+
+
+def _precolored(vertices: Vertices, fixed: Any, lists: Mapping[int, frozenset[int]]) -> dict[int, int]:
+    colors = {}
+    for number, place, color in _by_number(vertices, "fixed", fixed, "{vertex: colour}"):
+        colors[number] = expect.whole(place, color, 0, MOST_COLOR)
+        if number in lists and color not in lists[number]:
+            expect.refuse(place, color, f"one of its allowed colours, {show(sorted(lists[number]))}")
+    return colors
 
 
 def _without_loops(edges: Edges) -> Ints:
     is_loop = edges.pairs[:, 0] == edges.pairs[:, 1]
     if not is_loop.any():
         return edges.pairs
-    if not edges.from_matrix:
+    if edges.matrix_rows is None:
         first, *others = np.unique(edges.pairs[is_loop, 0]).tolist()
         more = f", and so were the loops at {len(others):,} more" if others else ""
         warn(f"the loop at vertex {show(edges.names[first])} was ignored{more}")

@@ -15,8 +15,8 @@ cdef class PaperDomain(ColoringDomain):
     cdef bint blames_first_only
     cdef const int32_t* order
 
-    def __init__(self, graph, limit, Constructor constructor, bint blames_first_only):
-        ColoringDomain.__init__(self, graph, limit)
+    def __init__(self, graph, limit, bound, Constructor constructor, bint blames_first_only):
+        ColoringDomain.__init__(self, graph, limit, bound)
         self.constructor = constructor
         self.blames_first_only = blames_first_only
 

@@ -74,7 +74,7 @@ cdef class SparseBoard(Board):
     cdef void place(self, int32_t vertex, int32_t color) noexcept nogil:
         cdef int32_t other
         self.color[vertex] = color
-        self.work += 20 + 4 * degree(self.graph, vertex)
+        self.work += 20 + 2 * self.graph.read_cost * degree(self.graph, vertex)
         if color < self.target:
             for other in neighbors(self.graph, vertex)[:degree(self.graph, vertex)]:
                 set_bit(self.masks + self.mask_at[other], color)
@@ -124,7 +124,7 @@ cdef class SparseBoard(Board):
             if self.tally[color] != STUCK:
                 count = offer(colors, count, color, self.tally[color], &fewest)
             self.tally[color] = 0
-        self.work += 8 * degree(self.graph, vertex)
+        self.work += 3 * self.graph.read_cost * degree(self.graph, vertex)
         return count
 
     cdef int32_t least_constraining(self, int32_t vertex, const int32_t* colors, int32_t count) noexcept nogil:
@@ -144,7 +144,7 @@ cdef class SparseBoard(Board):
             if self.tally[color] > self.tally[chosen]:
                 chosen = color
         memset(self.tally, 0, self.target * sizeof(int32_t))
-        self.work += count + 10 * degree(self.graph, vertex)
+        self.work += count + 5 * self.graph.read_cost * degree(self.graph, vertex)
         return chosen
 
     cdef int32_t extra_color(self, int32_t vertex) noexcept nogil:

@@ -10,24 +10,32 @@ from swo.errors import InputError, show
 MOST_VERTICES = 20_000_000
 
 
+def check_vertex_count(count: int) -> None:
+    if count > MOST_VERTICES:
+        raise InputError(f"the graph has {count:,} vertices; the limit is {MOST_VERTICES:,}")
+
+
 class Vertices:
     """Numbers the names from 0. A range of names stays a range, which costs no memory."""
 
-    def __init__(self, names: Sequence[Hashable]) -> None:
-        if len(names) > MOST_VERTICES:
-            raise InputError(f"the graph has {len(names):,} vertices; the limit is {MOST_VERTICES:,}")
+    def __init__(self, names: Sequence[Hashable], are_edges: bool = False) -> None:
+        check_vertex_count(len(names))
         self.names = names if isinstance(names, range) else tuple(names)
+        self._are_edges = are_edges
 
     def __len__(self) -> int:
         return len(self.names)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Vertices, (self.names,)
+        return Vertices, (self.names, self._are_edges)
 
     def number(self, name: Any) -> int | None:
         if isinstance(self.names, range):
             return self.names.index(int(name)) if expect.is_whole(name) and int(name) in self.names else None
-        return self._numbers.get(name) if isinstance(name, Hashable) else None
+        number = self._numbers.get(name)
+        if number is None and self._are_edges and isinstance(name, tuple):
+            return self._numbers.get(name[::-1])
+        return number
 
     def match(self, name: Any) -> int | None:
         """As number(), but a name may also come as its text, which is how files hold it."""
@@ -37,7 +45,7 @@ class Vertices:
     def require(self, place: str, name: Any) -> int:
         number = self.match(name)
         if number is None:
-            raise InputError(f"{place} names {show(name)}, which is not a vertex of the graph")
+            raise InputError(f"{place} names {show(name)}, which is not in the graph")
         return number
 
     @cached_property

@@ -1,0 +1,7 @@
+from swo.domains.coloring.graph import Graph
+from swo.domains.coloring.inputs import Ints
+
+def greedy_clique(graph: Graph, order: Ints, cores: Ints) -> int: ...
+
+class CliqueSearch:
+    def __init__(self, graph: Graph) -> None: ...

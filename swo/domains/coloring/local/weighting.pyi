@@ -1,0 +1,3 @@
+from swo.domains.coloring.local.improver import Improver
+
+class Weighting(Improver): ...

@@ -1,0 +1,133 @@
+"""Linear-time passes over a whole graph, before and after the search."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int32_t, int64_t
+from libc.string cimport memset
+
+from swo.arena cimport Arena, copy_out
+from swo.domains.coloring.graph cimport Graph, degree, neighbors
+from swo.kernels cimport prefetch
+
+import numpy as np
+
+ctypedef struct Standing:
+    int32_t degree
+    int32_t place
+
+
+def smallest_last(Graph graph):
+    """The vertices from the densest core outward, and the core number of each (Batagelj and Zaversnik, 2003).
+
+    No vertex has more neighbours before it in this order than its core number.
+    """
+    cdef Arena scratch = Arena()
+    cdef Standing* standing = <Standing*>scratch.take(graph.size, sizeof(Standing))
+    cdef int32_t* order = scratch.take_ints(graph.size)
+    cdef int32_t* first = scratch.take_ints(graph.max_degree + 3)  # where each degree starts in `order`
+    cdef int32_t vertex, other, place, level, front
+    with nogil:
+        for vertex in range(graph.size):
+            first[degree(graph, vertex) + 2] += 1
+        for level in range(graph.max_degree + 1):
+            first[level + 2] += first[level + 1]
+        for vertex in range(graph.size):
+            level = degree(graph, vertex)
+            standing[vertex] = Standing(level, first[level + 1])
+            order[first[level + 1]] = vertex
+            first[level + 1] += 1
+        for place in range(graph.size):
+            vertex = order[place]
+            for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                prefetch(standing + other)
+            for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                level = standing[other].degree
+                if level > standing[vertex].degree:
+                    front = order[first[level]]
+                    order[standing[other].place], order[first[level]] = front, other
+                    standing[front].place = standing[other].place
+                    standing[other] = Standing(level - 1, first[level])
+                    first[level] += 1
+    return copy_out(order, graph.size, "int32")[::-1], copy_out(standing, 2LL * graph.size, "int32")[::2]
+
+
+def components(Graph graph, included):
+    """For each included vertex, the lowest vertex that included ones connect it to; for the others, -1."""
+    cdef Arena scratch = Arena()
+    cdef const char* unseen = <const char*>scratch.borrow(included, "bool")
+    cdef int32_t* root = scratch.take_ints(graph.size)
+    cdef int32_t* queue = scratch.take_ints(graph.size)
+    cdef int32_t start, other, done = 0, queued = 0, total = included.sum()
+    memset(root, -1, graph.size * sizeof(int32_t))
+    with nogil:
+        for start in range(graph.size):
+            if not unseen[start] or root[start] >= 0:
+                continue
+            root[start] = queue[queued] = start
+            queued += 1
+            while done < queued < total:
+                for other in neighbors(graph, queue[done])[:degree(graph, queue[done])]:
+                    if root[other] < 0 and unseen[other]:
+                        root[other], queue[queued] = start, other
+                        queued += 1
+                done += 1
+    return copy_out(root, graph.size, "int32")
+
+
+def first_fit(Graph graph, colors, vertices):
+    """`colors`, with each of `vertices` in turn given the lowest colour that no neighbour has."""
+    cdef Arena scratch = Arena()
+    filled = colors.astype("int32")
+    cdef int32_t* color = <int32_t*>scratch.borrow(filled, "int32")
+    cdef const int32_t* order = <const int32_t*>scratch.borrow(vertices, "int32")
+    cdef int32_t* seen_from = scratch.take_ints(graph.size + 2) + 1  # by colour, from -1
+    cdef int32_t vertex, other, lowest, count = len(vertices)
+    with nogil:
+        for vertex in order[:count]:
+            for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                seen_from[color[other]] = vertex + 1
+            lowest = 0
+            while seen_from[lowest] == vertex + 1:
+                lowest += 1
+            color[vertex] = lowest
+    return filled
+
+
+def pairs_within(int32_t size, starts, members, int64_t most):
+    """Each two of 0 .. size-1 that share a group, once. None if they are more than `most`.
+
+    Group g is members[starts[g]:starts[g + 1]].
+    """
+    cdef Arena scratch = Arena()
+    cdef const int64_t* start = <const int64_t*>scratch.borrow(starts, "int64")
+    cdef const int32_t* member = <const int32_t*>scratch.borrow(members, "int32")
+    # Each vertex's memberships, as a linked list from 1.
+    cdef int64_t* latest = scratch.take_longs(size)
+    cdef int64_t* earlier = scratch.take_longs(len(members) + 1)
+    cdef int32_t* group_of = scratch.take_ints(len(members) + 1)
+    cdef int32_t* seen_from = scratch.take_ints(size)
+    cdef int32_t* ends = NULL
+    cdef int64_t entry, count = 0
+    cdef int32_t group, vertex, other
+    for group in range(len(starts) - 1):
+        for entry in range(start[group], start[group + 1]):
+            earlier[entry + 1], group_of[entry + 1] = latest[member[entry]], group
+            latest[member[entry]] = entry + 1
+    for filling in (False, True):
+        if filling:
+            pairs = np.empty((count, 2), np.int32)
+            ends, count = <int32_t*>scratch.borrow(pairs, "int32"), 0
+            memset(seen_from, 0, size * sizeof(int32_t))
+        for vertex in range(size):
+            entry = latest[vertex]
+            while entry:
+                for other in member[start[group_of[entry]]:start[group_of[entry] + 1]]:
+                    if other > vertex and seen_from[other] != vertex + 1:
+                        seen_from[other] = vertex + 1
+                        if ends != NULL:
+                            ends[2 * count], ends[2 * count + 1] = vertex, other
+                        count += 1
+                entry = earlier[entry]
+            if count > most:
+                return None
+            PyErr_CheckSignals()
+    return pairs

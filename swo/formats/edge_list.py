@@ -1,0 +1,128 @@
+"""Edge lists: two vertices on each line, as SNAP, KONECT, networkx and spreadsheets write them."""
+
+import re
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+import numpy as np
+
+from swo import expect
+from swo.domains.coloring.inputs import Edges, Ints, number_integers, number_names
+from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.vertices import MOST_VERTICES
+from swo.errors import InputError, show, warn
+from swo.formats import delimited
+from swo.formats.format import Format, Source
+from swo.formats.graph_parsers import parse_numbered_edges
+from swo.formats.graph_text import check_edge_count
+
+_SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
+_KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
+_END = r"(node|vertex|exam|course|item|name|id|end)"
+_HEADINGS = re.compile(
+    rf"(source|src|from|start|tail|origin|first){_END}*,(target|dst|dest|destination|to|end|head|second){_END}*"
+    rf"|{_END}+[01a],{_END}+[12b]"
+)
+
+
+def _read(source: Source) -> Edges:
+    edges = _edges(source)
+    konect, snap = _KONECT_HEADER.match(source.text), _SNAP_COUNTS.search(source.text[: 1 << 16])
+    if konect and konect[1] == b"bip":  # Each side counts its own vertices from 1.
+        edges = number_names((f"L{edges.names[left]}", f"R{edges.names[right]}") for left, right in edges.pairs)
+    claimed = snap[1] if snap else konect and konect[2]
+    if claimed:
+        check_edge_count(len(edges.names), edges.pairs, int(claimed))
+    elif len(edges.pairs) > 3 and _could_be_counts(edges):
+        warn("the first line was read as an edge; if it counts the vertices and edges, use format 'counted-edgelist'")
+    return edges
+
+
+def _edges(source: Source) -> Edges:
+    delimiter = delimited.delimiter_of(source.text)
+    pairs = _numbered_pairs(source.text, delimiter)
+    if pairs is not None:
+        return number_integers(pairs) if len(pairs) else number_names(())
+    rows = list(_named_pairs(source.text, delimiter))
+    if rows and _is_heading(rows):
+        del rows[0]
+    edges = number_names(rows)
+    return edges._replace(names=_as_integers(edges.names) or edges.names)
+
+
+def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
+    """The quick way, for the large files that hold nothing but numbers."""
+    if delimiter is None:
+        return parse_numbered_edges(text)
+    mark = delimiter.encode()
+    body = re.sub(rb"\A(?:[ \t]*(?:[#%].*)?\n)*", b"", text)
+    if b" " in body or mark * 2 in body or b"\n" + mark in body or body.startswith(mark):
+        return None  # Spaces within cells, and empty cells, would shift the columns.
+    return parse_numbered_edges(body if delimiter == "\t" else body.replace(mark, b" "))
+
+
+def _named_pairs(text: bytes, delimiter: str | None) -> Iterator[tuple[str, str]]:
+    width = None
+    for line, cells in delimited.rows(text, delimiter):
+        if delimiter is None and len(cells) > 2 and cells[2].startswith("{"):  # networkx's attributes
+            del cells[2:]
+        if len(cells) < 2 or not all(cells[:2]):
+            raise InputError(f"line {line}: expected two vertices, but found {show(' '.join(cells))}")
+        width = width or len(cells)
+        if delimiter is None and len(cells) != width:
+            advice = "separate names that hold spaces by commas, or name another format"
+            raise InputError(f"line {line}: {len(cells)} columns, where earlier lines have {width}; {advice}")
+        yield cells[0], cells[1]
+
+
+def _is_heading(rows: list[tuple[str, str]]) -> bool:
+    if _HEADINGS.fullmatch(re.sub(r"[\s_#-]", "", ",".join(rows[0]).lower())):
+        return True
+    are_numbers = (all(cell.lstrip("-").isdigit() for cell in row) for row in rows[1:])
+    return len(rows) > 1 and not any(cell.lstrip("-").isdigit() for cell in rows[0]) and all(are_numbers)
+
+
+def _as_integers(names: Any) -> list[Hashable] | None:
+    """Only where nothing is lost by it: 007 stays text."""
+    return [int(name) for name in names] if all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", name) for name in names) else None
+
+
+def _could_be_counts(edges: Edges) -> bool:
+    size, count = (edges.names[end] for end in edges.pairs[0])
+    return count == len(edges.pairs) - 1 and isinstance(size, int) and len(edges.names) <= size + 2
+
+
+def _read_counted(source: Source) -> Edges:
+    rows = parse_numbered_edges(source.text)
+    if rows is None or not len(rows):
+        _edges(source)  # Its errors name the line.
+        raise InputError("expected a line 'VERTICES EDGES', and then two vertex numbers on each line")
+    (size, claimed), pairs = rows[0].tolist(), rows[1:]
+    expect.whole("the number of vertices", size, 0, MOST_VERTICES)
+    first = int(pairs.min(initial=1))
+    for edge in np.flatnonzero(pairs.max(axis=1) >= first + size)[:1]:
+        expect.refuse(f"edge {edge + 1}", pairs[edge].tolist(), f"two vertices from {first} to {first + size - 1}")
+    check_edge_count(size, pairs - first, claimed)
+    return Edges(range(first, first + size), pairs - first)
+
+
+def _recognizes(source: Source) -> bool:
+    return bool(_KONECT_HEADER.match(source.text) or _SNAP_COUNTS.search(source.text[: 1 << 16]))
+
+
+def _recognizes_counted(source: Source) -> bool:
+    """Some files named as DIMACS ones leave out its letters."""
+    words = source.first_words
+    return source.name.endswith((".col", ".clq")) and len(words) == 2 and all(word.isdigit() for word in words)
+
+
+PLAIN = Format(
+    name="edgelist",
+    extensions=(".edgelist", ".edges", ".el", ".konect", ".txt", ".csv", ".tsv"),
+    holds=ColoringProblem,
+    recognizes=_recognizes,
+    read=_read,
+)
+COUNTED = Format(
+    name="counted-edgelist", extensions=(), holds=ColoringProblem, recognizes=_recognizes_counted, read=_read_counted
+)
