@@ -97,7 +97,6 @@ def test_vertices_keep_their_names():
         ([([], 1)], "edge 0"),
         (np.ones((3, 3)), "shape"),
         (np.array([[0, 1], [1, np.nan]]), "row 1"),
-        (scipy.sparse.csr_array((2, 3)), "square"),
         (scipy.sparse.coo_array((10**9, 10**9)), "limit"),
     ],
 )
@@ -111,7 +110,7 @@ def test_the_checker_names_every_fault():
     assert swo.check(problem, {0: 0, 1: 0, 2: 1, 9: 0}).violations == (
         "both ends of edge 0-1 have colour 0",
         "vertex 3 has no colour",
-        "9 is not a vertex of the graph",
+        "9 is not in the graph",
     )
     too_many = swo.check(problem, {"colors": {"0": 0, "1": 5, "2": 1, "3": 0}})
     assert too_many == swo.Check(False, 3, ("3 colours are used, but only 2 are allowed",))

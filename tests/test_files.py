@@ -17,6 +17,9 @@ import swo
 from swo.formats import files
 
 SQUARE = "c a square\np edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 4 1\n"
+METIS = "4 4 1\n2 1 4 1\n1 1 3 1\n2 1 4 1\n3 1 1 1\n"
+MATRIX = "%%MatrixMarket matrix coordinate real symmetric\n4 4 4\n2 1 1.5\n3 2 1\n4 3 1\n4 1 1\n"
+SNAP = "# Nodes: 4 Edges: 4\n1\t2\n2\t3\n3\t4\n4\t1\n"
 PLANT = (ROOT / "examples/plant.json").read_text()
 
 RESAVED = {
@@ -35,8 +38,9 @@ RESAVED = {
 
 @pytest.mark.parametrize("resave", RESAVED.values(), ids=RESAVED)
 def test_a_resaved_file_reads_like_the_clean_one_under_any_name(saved, resave):
-    graph = swo.read(saved("graph.dat", resave(SQUARE)))
-    assert (list(graph.vertices), graph.edge_count) == ([1, 2, 3, 4], 4)
+    for text in (SQUARE, MATRIX, SNAP):
+        graph = swo.read(saved("graph.dat", resave(text)))
+        assert (list(graph.vertices), graph.edge_count) == ([1, 2, 3, 4], 4)
     assert swo.read(saved("plant.dat", resave(PLANT))) == swo.read(ROOT / "examples/plant.json")
 
 
@@ -67,7 +71,7 @@ def test_compressed_data_that_is_cut_damaged_or_too_large(saved, compress, monke
         ("p edge 4 1\ne 1 2x\n", "line 2: the edge's second vertex is '2x'"),
         ("p edge 4000000000 1\ne 1 2\n", "line 1: the number of vertices is '4000000000'"),
         ("p edge 4 99999999999\ne 1 2\n", "cut short"),
-        ("e 1 2\np edge 2 1\n", "line 1: an edge comes before"),
+        ("e 1 2\np edge 2 1\n", "line 1: an edge or a list comes before"),
         ("p edge 2 0\np edge 2 0\n", "line 2: a second problem line"),
         ("p cnf 2 1\n", "line 1: the problem is 'cnf'"),
         ("p edge 2 1\nq 1 2\n", "line 2: the line starts with 'q'"),
@@ -111,7 +115,7 @@ def test_a_bad_plant_file_is_refused_with_place_and_cause(saved, old, new, messa
 
 
 @given(
-    st.sampled_from([SQUARE.encode(), PLANT.encode(), b"11\np edge 3 2\n\0\x80\x40"]),
+    st.sampled_from([*(text.encode() for text in (SQUARE, PLANT, METIS, MATRIX, SNAP)), b"11\np edge 3 2\n\0\x80\x40"]),
     st.lists(
         st.tuples(st.integers(0, 999), st.integers(0, 4), st.sampled_from(b'\0\n 019-."[]{},ep\xff')),
         max_size=3,
