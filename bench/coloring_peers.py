@@ -1,4 +1,10 @@
-"""Other colourers, run on the same graphs. Their colourings go through swo.check."""
+"""Other colourers, run on the same graphs."""
+
+import contextlib
+import io
+import random
+import re
+import signal
 
 import rustworkx
 from harness import timed
@@ -11,6 +17,40 @@ def colors_used(problem: swo.ColoringProblem, by_number: dict[int, int]) -> int:
     if not verdict.valid:
         raise SystemExit(f"a peer's colouring is invalid: {verdict.violations[0]}")
     return int(verdict.objective)
+
+
+def tabucol(problem: swo.ColoringProblem, seconds: float) -> int:
+    """The colours that GCol's TabuCol reports within `seconds` of its first colouring.
+
+    GCol has no time limit, so it is stopped by an alarm, and its log is taken at its word.
+    """
+    import gcol
+    import networkx
+
+    graph = networkx.empty_graph(len(problem.vertices))
+    graph.add_edges_from(problem._pairs.tolist())
+    found = []
+
+    class Log(io.StringIO):
+        def write(self, text: str) -> int:
+            super().write(text)
+            if line := re.search(r"Found solution with (\d+) colors", self.getvalue()):
+                if not found:
+                    signal.setitimer(signal.ITIMER_REAL, seconds)
+                found.append(int(line[1]))
+                self.truncate(self.seek(0))
+            return len(text)
+
+    def ring(*_: object) -> None:
+        raise TimeoutError
+
+    random.seed(0)
+    signal.signal(signal.SIGALRM, ring)
+    with contextlib.suppress(TimeoutError), contextlib.redirect_stdout(Log()):
+        colors = gcol.node_coloring(graph, opt_alg=2, it_limit=10**12, verbose=1)
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        found.append(colors_used(problem, colors))
+    return min(found)
 
 
 def dsatur(problem: swo.ColoringProblem, repeats: int = 1) -> tuple[int, float]:

@@ -4,9 +4,11 @@ import argparse
 import csv
 import json
 import platform
+import re
 import subprocess
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -47,6 +49,21 @@ def table3(data: Path, only: str) -> Iterable[tuple[dict[str, str], swo.Coloring
     for row in read_rows(folder.resolve().parent / "table3.csv"):
         if only in row["graph"]:
             yield row, swo.read(next(folder.glob(f"{row['graph']}.col*")))
+
+
+def indexed(data: Path, only: str, *folders: str) -> Iterable[tuple[dict[str, str], Path]]:
+    """The rows of the colouring index that lie in these folders, each with its `name` and its file."""
+    top = subfolder(data, "coloring")
+    for row in read_rows(top / "index.csv"):
+        name = re.sub(r"(\.(col|b|xz|stu|graph|txt|mtx))+$", "", Path(row["path"]).name)
+        if row["path"].startswith(folders) and only in name:
+            yield row | {"name": name}, top / row["path"]
+
+
+def read(path: Path, **options: Any) -> Any:
+    """Without the warnings about loops, which several public graphs have."""
+    with warnings.catch_warnings(action="ignore", category=swo.InputWarning):
+        return swo.read(path, **options)
 
 
 def timed(function: Callable[..., T], *arguments: Any, **options: Any) -> tuple[T, float]:

@@ -1,0 +1,53 @@
+"""Synthetic sparse graphs of up to a million vertices and ten million edges, from a file. Linux only."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import harness
+import numpy as np
+from coloring_peers import dsatur
+
+import swo
+
+EDGES_PER_VERTEX = 10
+TIME_LIMIT = 7
+
+
+def uniform(size: int, rng: np.random.Generator) -> np.ndarray:
+    return rng.integers(size, size=(EDGES_PER_VERTEX * size, 2))
+
+
+def heavy_tailed(size: int, rng: np.random.Generator) -> np.ndarray:
+    """A few hubs and many leaves, as in social networks."""
+    return rng.permutation(size)[(size * rng.random((EDGES_PER_VERTEX * size, 2)) ** 2.5).astype(np.int64)]
+
+
+def write(pairs: np.ndarray, file: Path) -> None:
+    ends = pairs[pairs[:, 0] != pairs[:, 1]].ravel().tolist()
+    file.write_bytes(b"%d %d\n" * (len(ends) // 2) % tuple(ends))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--vertices", type=int, default=10**6)
+    largest = parser.parse_args().vertices
+    table = harness.Table(
+        *("graph", "vertices", "first colouring, s", "colours", "solve, s", "command, s", "MB"),
+        *("DSATUR colours", "DSATUR, s"),
+    )
+    for generate in (uniform, heavy_tailed):
+        for size in (largest // 10, largest):
+            with tempfile.TemporaryDirectory() as folder:
+                file = Path(folder, "graph.txt")
+                write(generate(size, np.random.default_rng(0)), file)
+                (result, megabytes), whole = harness.timed(harness.command, file, "--time-limit", str(TIME_LIMIT))
+                problem, reading = harness.timed(swo.read, file)
+            first = reading + swo.solve(problem, iterations=1).history[0].seconds
+            ours = first, result["objective"], result["seconds"], whole, round(megabytes)
+            table.row(generate.__name__, size, *ours, *dsatur(problem))
+    print(f"\nThe command ran with --time-limit {TIME_LIMIT}. The time to the first colouring includes reading.")
+
+
+if __name__ == "__main__":
+    main()
