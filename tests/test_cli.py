@@ -101,7 +101,10 @@ def test_a_terminal_shows_progress_and_ctrl_c_still_writes_the_best(graph, tmp_p
         while b"iteration" not in shown and select.select([terminal], [], [], 60)[0]:
             shown += os.read(terminal, 4096)
         process.send_signal(signal.SIGINT)
-        assert process.wait(60) == 130
+        while process.poll() is None:  # A terminal that nobody reads would block the command.
+            if select.select([terminal], [], [], 0.05)[0]:
+                os.read(terminal, 4096)
+    assert process.returncode == 130
     os.close(terminal)
     os.close(its_other_end)
     assert b"best " in shown
