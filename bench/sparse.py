@@ -11,7 +11,7 @@ from coloring_peers import dsatur
 import swo
 
 EDGES_PER_VERTEX = 10
-TIME_LIMIT = 7
+TIME_LIMIT = 6
 
 
 def uniform(size: int, rng: np.random.Generator) -> np.ndarray:

@@ -6,6 +6,9 @@ from libc.string cimport memcpy
 
 import numpy as np
 
+cdef extern from "portable.h":
+    void swo_prefer_huge_pages(void* start, size_t bytes)
+
 cdef extern from *:
     """
     #ifdef __SANITIZE_ADDRESS__  /* Slack for alignment would hide overruns from the sanitizer. */
@@ -41,6 +44,7 @@ cdef class Arena:
         block.start = calloc(max(count, 1) * item_size + SWO_ALIGNMENT - 1, 1)
         if block.start == NULL:
             raise MemoryError(f"cannot allocate {count * item_size} bytes")
+        swo_prefer_huge_pages(block.start, count * item_size)
         self._blocks.append(block)
         return <void*>((<size_t>block.start + SWO_ALIGNMENT - 1) // SWO_ALIGNMENT * SWO_ALIGNMENT)
 

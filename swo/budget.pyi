@@ -1,6 +1,8 @@
 from collections.abc import Callable
 from threading import Event
 
+WORK_PER_SECOND: int
+
 class Budget:
     work: int
     work_limit: int

@@ -9,6 +9,8 @@ cdef extern from "portable.h" nogil:
 
 cdef double POLL_SECONDS = 0.025
 
+WORK_PER_SECOND = 10**9  # roughly
+
 _STOP_NAMES = {
     TIME_LIMIT: "time_limit",
     ITERATIONS: "iterations",

@@ -21,6 +21,8 @@ cdef class CompiledDomain(Arena):
     cdef readonly int64_t lower_bound
     # Set once it is proven that no solution is valid.
     cdef readonly bint infeasible
+    # Optional: cycles count as one iteration until they have done this much work, or found a new best.
+    cdef int64_t iteration_work
 
     # Fills `order` with each element once, at the start and at every restart.
     cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil

@@ -26,7 +26,7 @@ class Search(Arena):
     best: Mapping[str, int]
     has_solution: bool
     on_best: Callable[[], bool] | None
-    on_cycle: Callable[[Mapping[str, int]], None] | None
+    on_iteration: Callable[[Mapping[str, int]], None] | None
     def __init__(
         self,
         domain: CompiledDomain,

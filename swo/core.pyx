@@ -78,7 +78,7 @@ cdef class Search(Arena):
     """One run of the cycle.
 
     `on_best()` follows each better valid solution, and ends the run by returning True.
-    `on_cycle(score)` follows each analysis. Nothing else takes the GIL, but for the budget's polls.
+    `on_iteration(score)` follows the last analysis of each. Nothing else takes the GIL, but for the budget's polls.
     """
 
     cdef readonly CompiledDomain domain
@@ -86,7 +86,7 @@ cdef class Search(Arena):
     cdef readonly int64_t iterations
     cdef readonly Score best
     cdef public object on_best
-    cdef public object on_cycle
+    cdef public object on_iteration
 
     cdef Prioritizer prioritizer
     cdef Rng rng
@@ -137,17 +137,22 @@ cdef class Search(Arena):
 
     cdef void cycle(self) noexcept nogil:
         cdef Score score
+        cdef bint ends_iteration = True
+        cdef int64_t enough_work = 0
         self.restart()
         while True:  # No stop comes before the first construction, so that there is a solution to return.
+            if ends_iteration:
+                self.iterations += 1
+                enough_work = self.budget.work + self.domain.iteration_work
             score = self.domain.construct(self.order, &self.rng, self.budget)
             score = self.domain.improve(score, &self.rng, self.budget)
-            self.iterations += 1
+            ends_iteration = self.budget.work >= enough_work or better(score, self.best)
             self.record(score)
             if better(score, no_solution()):
-                self.analyze(score)
-            if self.finished():
+                self.analyze(score, ends_iteration)
+            if self.finished(ends_iteration):
                 return
-            if self.restart_is_due(score):
+            if ends_iteration and self.restart_is_due(score):
                 self.restart()
             else:
                 self.prioritizer.reorder(self.order, self.domain.size, self.blame, score, &self.rng)
@@ -162,15 +167,15 @@ cdef class Search(Arena):
             with gil:
                 self.notify(self.on_best, ())
 
-    cdef void analyze(self, Score score) noexcept nogil:
+    cdef void analyze(self, Score score, bint ends_iteration) noexcept nogil:
         cdef int32_t element
         self.domain.analyze(self.blame, self.budget)
         for element in range(self.domain.size):
             self.total_blame[element] += self.blame[element]
         self.budget.work += WORK_PER_CYCLE + WORK_PER_ELEMENT * self.domain.size
-        if self.on_cycle is not None:
+        if ends_iteration and self.on_iteration is not None:
             with gil:
-                self.notify(self.on_cycle, (score,))
+                self.notify(self.on_iteration, (score,))
 
     cdef void notify(self, object listener, tuple arguments) noexcept:
         try:
@@ -179,13 +184,15 @@ cdef class Search(Arena):
         except BaseException as error:
             self.budget.fail(error)
 
-    cdef bint finished(self) noexcept nogil:
+    cdef bint finished(self, bint ends_iteration) noexcept nogil:
         if self.domain.infeasible:
             self.budget.halt(INFEASIBLE)
         elif self.best.violations == 0 and self.best.cost <= self.domain.lower_bound:
             self.budget.halt(OPTIMAL)
         elif self.best.violations == 0 and self.best.cost <= self.budget.target_cost:
             self.budget.halt(TARGET)
+        if not ends_iteration:
+            return self.budget.spent()
         return self.budget.spent_after(self.iterations, self.iterations - self.best_at)
 
     cdef bint restart_is_due(self, Score score) noexcept nogil:

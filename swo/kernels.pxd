@@ -3,7 +3,6 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 
 cdef extern from "portable.h" nogil:
     int lowest_bit "swo_lowest_bit"(uint64_t word)
-    void prefetch "swo_prefetch"(const void* address)
 
 cdef extern from "kernels.h" nogil:
     ctypedef struct Classes "swo_classes":

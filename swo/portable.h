@@ -22,6 +22,17 @@ static inline double swo_clock(void) {
 }
 #endif
 
+/* Random reads in a large array mostly miss the TLB, unless it lies on huge pages. */
+#ifdef __linux__
+#include <sys/mman.h>
+static inline void swo_prefer_huge_pages(void *start, size_t bytes) {
+    const uintptr_t page = 1 << 21, first = ((uintptr_t)start + page - 1) / page * page;
+    if (bytes >= 2 * page) madvise((void *)first, ((uintptr_t)start + bytes - first) / page * page, MADV_HUGEPAGE);
+}
+#else
+#define swo_prefer_huge_pages(start, bytes) ((void)0)
+#endif
+
 #ifdef _MSC_VER
 #include <intrin.h>
 static inline int swo_lowest_bit(uint64_t word) {

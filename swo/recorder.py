@@ -42,11 +42,11 @@ class Recorder:
             return isinstance(answer, bool | np.bool_) and bool(answer)
 
         self._search.on_best = on_best
-        self._search.on_cycle = self._trace_step if trace else None
+        self._search.on_iteration = self._trace_step if trace else None
         try:
             yield
         finally:  # These close a reference cycle, which would hold the search's memory until a collection.
-            self._search.on_best = self._search.on_cycle = None
+            self._search.on_best = self._search.on_iteration = None
 
     def final_result(self) -> Result:
         try:

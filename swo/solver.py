@@ -7,7 +7,7 @@ from threading import Event
 from typing import Any
 
 from swo import expect
-from swo.budget import Budget
+from swo.budget import WORK_PER_SECOND, Budget
 from swo.core import Search
 from swo.domains import kind_of
 from swo.domains.kind import Method, Restarts
@@ -16,8 +16,6 @@ from swo.prioritizers import Prioritizer
 from swo.progress import progress_bar
 from swo.recorder import Recorder
 from swo.result import Check, Result
-
-_WORK_PER_SECOND = 10**9
 
 
 def solve(
@@ -90,7 +88,7 @@ def _solution_in(given: Any) -> Any:
 
 def _default_work(scale: float) -> int:
     """About a second up to a hundred elements, rising to ten seconds at ten thousand."""
-    return int(_WORK_PER_SECOND * min(max(math.sqrt(scale / 100), 1), 10))
+    return int(WORK_PER_SECOND * min(max(math.sqrt(scale / 100), 1), 10))
 
 
 def _check_limits(time_limit: object, iterations: object, stall: object, target: object) -> None:

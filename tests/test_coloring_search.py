@@ -39,7 +39,7 @@ def test_tiny_graphs_against_brute_force(shape, method):
 @given(TINY, st.integers(1, 5))
 def test_a_limit_is_met_or_rightly_given_up(shape, limit):
     size, edges = shape[0], random_edges(*shape)
-    result = swo.solve(swo.ColoringProblem(edges, vertices=range(size), colors=limit), iterations=20)
+    result = swo.solve(swo.ColoringProblem(edges, vertices=range(size), colors=limit), iterations=3)
     assert bool(result.violations) == (twins.fewest_colors(size, edges) > limit)
     assert max(result.solution.values(), default=0) < limit
 

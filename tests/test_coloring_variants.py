@@ -85,7 +85,7 @@ def test_any_mix_of_rules_against_brute_force(size, seed, balanced, limit):
     problem = swo.ColoringProblem(
         edges, vertices=range(size), fixed=fixed, allowed=allowed, balanced=balanced, colors=limit
     )
-    result = swo.solve(problem, iterations=300 if fewest else 10, target=fewest)
+    result = swo.solve(problem, iterations=50 if fewest and not limit else 3, target=fewest)
     if fewest is None or fewest > (limit or size):
         assert result.status in ("infeasible", "unknown")
     else:

@@ -141,7 +141,7 @@ def test_a_callback_stops_the_run_or_raises_through_it(base):
 
 @PROBLEMS
 def test_a_result_is_frozen_and_pickles_as_does_its_problem(problem):
-    result = swo.solve(problem, iterations=5, trace=True)
+    result = swo.solve(problem, method="paper", iterations=5, trace=True)
     assert pickle.loads(pickle.dumps(result)) == result
     assert swo.check(pickle.loads(pickle.dumps(problem)), result).objective == result.objective
     assert result.blame == pytest.approx(np.sum([step.blame for step in result.trace], axis=0))

@@ -26,8 +26,6 @@ def _recognizes(source: Source) -> bool:
     header = source.first_words
     if source.name.endswith((*FORMAT.extensions, ".stu")) or not 2 <= len(header) <= 4 or not header[0].isdigit():
         return False
-    if len(header[0]) > 9 or not 0 <= source.text.count(b"\n") - int(header[0]) <= 100:
-        return False
     try:
         size, claimed, _, pairs = parse_metis(source.text)
     except InputError:

@@ -1,8 +1,10 @@
+cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
 
 
+@cython.final
 cdef class Scanner(Arena):
     # Reads text, as formats.text normalizes it, by lines and by words within a line.
     cdef bytes text
@@ -27,6 +29,7 @@ cdef class Scanner(Arena):
     cdef int fail(self, str message) except -1
 
 
+@cython.final
 cdef class PairList:
     # A growing (m, 2) array.
     cdef Arena arena

@@ -7,6 +7,9 @@ import numpy as np
 
 from swo.errors import InputError, show
 
+# One more digit after this still fits 64 bits.
+cdef int64_t LONGEST_NUMBER = 10**17
+
 
 cdef inline bint is_space(char letter) noexcept:
     return letter == b" " or b"\t" <= letter <= b"\r"
@@ -30,7 +33,7 @@ cdef class Scanner(Arena):
         self.line_number += 1
         return True
 
-    cdef char peek(self) noexcept:
+    cdef inline char peek(self) noexcept:
         while self.at < self.line_end and is_space(self.at[0]):
             self.at += 1
         if self.at == self.line_end:
@@ -80,7 +83,7 @@ cdef class Scanner(Arena):
         """The value of the word that starts here, or -1 unless it is digits alone."""
         cdef const char* digit = self.at
         cdef int64_t value = 0
-        while digit < self.line_end and b"0" <= digit[0] <= b"9" and value < 10**17:
+        while digit < self.line_end and b"0" <= digit[0] <= b"9" and value < LONGEST_NUMBER:
             value = 10 * value + (digit[0] - 48)
             digit += 1
         self.at = digit

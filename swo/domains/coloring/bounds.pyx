@@ -9,7 +9,7 @@ from swo.rng cimport shuffle, uniform
 
 cdef int32_t LARGEST_NEIGHBORHOOD = 2048
 cdef int64_t WORK_PER_NEIGHBOR = 300
-# The greedy bound reads about as many neighbours as the graph has edges, and this many more.
+# The greedy bound reads this many neighbours, and a few more on a large graph.
 cdef int64_t GREEDY_READS = 200_000
 
 
@@ -22,7 +22,7 @@ def greedy_clique(Graph graph, order, cores):
     cdef int32_t* marked_by = scratch.take_ints(graph.size)
     cdef int32_t* candidates = scratch.take_ints(graph.max_degree + 1)
     cdef int32_t start, vertex, other, count, kept, size, largest = 0
-    cdef int64_t reads = GREEDY_READS + graph.edge_count // 4
+    cdef int64_t reads = GREEDY_READS + graph.edge_count // 16
     with nogil:
         for start in range(graph.size):
             rank[vertices[start]] = start

@@ -23,7 +23,7 @@ cdef double PATIENCE_GROWTH = 1.2
 
 cdef class ConstrainedDomain(ColoringDomain):
     cdef Restricted search
-    cdef int64_t slice_work  # 0: no local search
+    cdef bint searches_locally
     cdef int64_t pass_work
     cdef int32_t* ranking    # the palette; a try uses its first `count` colours
     cdef Ranker color_ranker
@@ -41,7 +41,8 @@ cdef class ConstrainedDomain(ColoringDomain):
         ColoringDomain.__init__(self, graph, limit, max(bound, palette.forced_count))
         cdef int32_t color, size = len(palette.labels)
         self.search = Restricted(graph, palette, balanced)
-        self.slice_work = slice_work
+        self.iteration_work = slice_work
+        self.searches_locally = slice_work > 0
         self.pass_work = 1000 + 2 * graph.read_cost * graph.edge_count + graph.size * (30 + 2LL * first_count)
         self.ranking = self.take_ints(size)
         for color in range(size):
@@ -58,7 +59,7 @@ cdef class ConstrainedDomain(ColoringDomain):
         return copy_out(self.kept, self.size, "int32")
 
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
-        if self.trying and self.slice_work:
+        if self.trying and self.searches_locally:
             return self.score
         if not self.trying:
             self.plan_try(rng)
@@ -66,9 +67,9 @@ cdef class ConstrainedDomain(ColoringDomain):
         return self.review(self.pass_work, budget)
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
-        if not self.trying or not self.slice_work or self.infeasible:
+        if not self.trying or not self.searches_locally or self.infeasible:
             return score
-        return self.review(self.search.run(<int64_t>min(self.slice_work, self.work_left + 1), rng), budget)
+        return self.review(self.search.run(<int64_t>min(self.iteration_work, self.work_left + 1), rng), budget)
 
     cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
         cdef int32_t vertex

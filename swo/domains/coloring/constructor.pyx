@@ -51,7 +51,7 @@ cdef class Constructor(Arena):
 
     cdef void assign(self, int32_t vertex) noexcept nogil:
         cdef int32_t count, color, other
-        count = self.board.free_colors(vertex, self.choices)
+        count = self.board.free_colors(vertex, self.choices) if self.board.target else 0
         if count:
             self.board.place(vertex, self.choose(vertex, count))
             return

@@ -2,6 +2,9 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from swo.arena cimport Arena
 
+cdef extern from "portable.h" nogil:
+    void prefetch "swo_prefetch"(const void* address)
+
 
 cdef class Graph(Arena):
     # A simple undirected graph. It never changes once built, so searches may share it.
@@ -15,7 +18,7 @@ cdef class Graph(Arena):
     cdef uint64_t* rows
     cdef int32_t words
     # The work of looking at one neighbour, which grows as the graph outgrows the cache.
-    cdef int32_t read_cost
+    cdef readonly int32_t read_cost
 
     cdef bint take_rows(self, int64_t end_count) except -1
     cdef void measure(self) noexcept
@@ -29,6 +32,14 @@ cdef inline int32_t degree(Graph graph, int32_t vertex) noexcept nogil:
 
 cdef inline const int32_t* neighbors(Graph graph, int32_t vertex) noexcept nogil:
     return graph.neighbor + graph.start[vertex]
+
+
+cdef inline void fetch_ahead(Graph graph, const int32_t* upcoming, int32_t count) noexcept nogil:
+    """On a walk through these vertices, starts loading the neighbours of one that is a few steps away."""
+    if count > 16:
+        prefetch(graph.start + upcoming[16])
+        prefetch(neighbors(graph, upcoming[8]))
+        prefetch(neighbors(graph, upcoming[8]) + 16)
 
 
 cdef inline const uint64_t* row(Graph graph, int32_t vertex) noexcept nogil:

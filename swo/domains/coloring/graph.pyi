@@ -8,6 +8,7 @@ class Graph:
     size: int
     edge_count: int
     max_degree: int
+    read_cost: int
     is_dense: bool
     has_rows: bool
     def __init__(self, size: int, pairs: Ints) -> None: ...

@@ -5,6 +5,7 @@ from swo.kernels cimport list_bits, set_bit
 
 # Bitset rows are kept where they take no more memory than the adjacency arrays, or little in any case.
 cdef int64_t CHEAP_ROW_BYTES = 4 << 20
+cdef int64_t AHEAD = 24
 
 
 cdef class Graph(Arena):
@@ -72,7 +73,7 @@ cdef class Graph(Arena):
     cdef void measure(self) noexcept:
         cdef int32_t vertex
         self.edge_count = self.start[self.size] // 2
-        self.read_cost = 2 if self.size < 20_000 else 6 if self.size < 200_000 else 15
+        self.read_cost = 2 if self.size < 20_000 else 6 if self.size < 200_000 else 24
         for vertex in range(self.size):
             self.max_degree = max(self.max_degree, degree(self, vertex))
 
@@ -95,15 +96,20 @@ cdef class Graph(Arena):
         cdef int32_t vertex, other
         with nogil:
             for end in range(end_count):
+                prefetch(start + ends[min(end + AHEAD, end_count - 1)] + 2)
                 start[ends[end] + 2] += 1
             for vertex in range(self.size):
                 start[vertex + 2] += start[vertex + 1]
             for end in range(end_count):
+                if end + 2 * AHEAD < end_count:  # Two misses in a row: the vertex's cursor, then where it points.
+                    prefetch(start + ends[end + 2 * AHEAD] + 1)
+                    prefetch(neighbor + start[ends[end + AHEAD] + 1])
                 neighbor[start[ends[end] + 1]] = ends[end ^ 1]
                 start[ends[end] + 1] += 1
             for vertex in range(self.size):
                 first, start[vertex] = start[vertex], kept
                 for end in range(first, start[vertex + 1]):
+                    prefetch(seen_from + neighbor[min(end + AHEAD, end_count - 1)])
                     other = neighbor[kept] = neighbor[end]
                     kept += seen_from[other] != vertex + 1
                     seen_from[other] = vertex + 1

@@ -19,7 +19,6 @@ cdef class HybridDomain(ColoringDomain):
     cdef void** parts  # Portfolios; a list cannot be read without the GIL
     cdef int32_t part_count
     cdef int32_t turn
-    cdef int64_t slice_work
     cdef bint improved
     cdef Score score
     cdef Score kept_score
@@ -42,7 +41,7 @@ cdef class HybridDomain(ColoringDomain):
         self.parts = <void**>self.take(len(parts), sizeof(void*))
         for place, part in enumerate(parts):
             self.parts[place] = <void*><Portfolio?>part
-        self.slice_work = slice_work
+        self.iteration_work = slice_work
         self.improved = True
         self.kept_score = no_solution()
         self.constructor = Constructor(graph)
@@ -77,7 +76,7 @@ cdef class HybridDomain(ColoringDomain):
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t lag
-        cdef int64_t before, end = budget.work + self.slice_work
+        cdef int64_t before, end = budget.work + self.iteration_work
         cdef void* part
         # A better colouring is reported at once, since it may end the run.
         while budget.work < end and self.credit < 0 and not better(self.latest(), self.kept_score):
@@ -86,7 +85,7 @@ cdef class HybridDomain(ColoringDomain):
                 break
             before = budget.work
             self.improved |= (<Portfolio>part).step(
-                min(self.slice_work, STEP_WORK), self.hardness + (<Portfolio>part).first_vertex, rng, &budget.work
+                min(self.iteration_work, STEP_WORK), self.hardness + (<Portfolio>part).first_vertex, rng, &budget.work
             )
             self.prove((<Portfolio>part).lower_bound)
             lag = max(0, self.built_target + 1 - (<Portfolio>part).used)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from swo.budget import Budget
+from swo.budget import WORK_PER_SECOND, Budget
 from swo.domains.coloring import reductions
 from swo.domains.coloring.bounds import CliqueSearch, greedy_clique
 from swo.domains.coloring.check import check
@@ -37,8 +37,9 @@ from swo.prioritizers import Sticky
 _PRIORITIZER = Sticky(step=0.003, noise=0.3, heat=70, front_boost=True)
 _SLICE_WORK = 2_000_000
 _SLICE_WORK_PER_VERTEX = 100
-# What it takes to lift, check and report a colouring.
-_WIND_UP_SECONDS_PER_VERTEX, _WIND_UP_SECONDS_PER_EDGE = 1e-7, 1e-8
+# What comes before and after the search, in reads of a neighbour for each edge.
+_SET_UP_READS, _WIND_UP_READS = 20, 3
+_MOST_SET_UP_WORK = 5 * WORK_PER_SECOND  # Half of the default budget is always left for the search.
 
 
 def paper_plan(problem: ColoringProblem, initial: Any, blame_first: bool = False, **switches: bool) -> Plan:
@@ -86,10 +87,12 @@ def constrained_plan(problem: ColoringProblem, initial: Any, local_search: bool)
 
 
 def prepare_budget(problem: ColoringProblem, budget: Budget) -> None:
-    """A number of colours is a target, and a large graph needs time after the search."""
+    """A number of colours is a target, and a large graph needs time before and after the search."""
     if problem.colors is not None:
         budget.target_cost = min(problem.colors, len(problem.vertices))
-    seconds = _WIND_UP_SECONDS_PER_VERTEX * len(problem.vertices) + _WIND_UP_SECONDS_PER_EDGE * len(problem._pairs)
+    graph = problem._graph
+    budget.work += min(_SET_UP_READS * graph.read_cost * graph.edge_count, _MOST_SET_UP_WORK)
+    seconds = _WIND_UP_READS * graph.read_cost * (graph.edge_count + len(problem.vertices)) / WORK_PER_SECOND
     budget.reserve(seconds if seconds > 0.05 else 0)
 
 

@@ -1,11 +1,11 @@
 """The board for sparse graphs, on adjacency arrays."""
 
 cimport cython
-from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from swo.domains.coloring.board cimport UNCOLORED, Board, offer
-from swo.domains.coloring.graph cimport Graph, degree, neighbors
+from swo.domains.coloring.graph cimport Graph, degree, fetch_ahead, neighbors
 from swo.kernels cimport clear_bit, has_bit, lowest_bit, set_bit
 
 cdef int32_t STUCK = -1
@@ -95,6 +95,7 @@ cdef class SparseBoard(Board):
     cdef int32_t reuse(self, const int32_t* order, int32_t count, const int32_t* previous) noexcept nogil:
         cdef int32_t place, color
         for place in range(count):
+            fetch_ahead(self.graph, order + place, count - place)
             color = previous[order[place]]
             if not 0 <= color < self.target or has_bit(self.mask(order[place]), color):
                 return place
@@ -150,9 +151,9 @@ cdef class SparseBoard(Board):
     cdef int32_t extra_color(self, int32_t vertex) noexcept nogil:
         cdef int32_t other, color = self.target, count = degree(self.graph, vertex)
         for other in neighbors(self.graph, vertex)[:count]:
-            if self.target <= self.color[other] <= count:
-                self.tally[self.color[other]] = 1
+            # Without a branch, so that the reads overlap. The last entry takes the colours that cannot matter.
+            self.tally[min(<uint32_t>self.color[other], <uint32_t>count + 1)] = 1
         while self.tally[color]:
             color += 1
-        memset(self.tally, 0, (count + 1) * sizeof(int32_t))
+        memset(self.tally, 0, (count + 2) * sizeof(int32_t))
         return color

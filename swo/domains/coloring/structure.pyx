@@ -5,8 +5,7 @@ from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memset
 
 from swo.arena cimport Arena, copy_out
-from swo.domains.coloring.graph cimport Graph, degree, neighbors
-from swo.kernels cimport prefetch
+from swo.domains.coloring.graph cimport Graph, degree, fetch_ahead, neighbors, prefetch
 
 import numpy as np
 
@@ -36,9 +35,11 @@ def smallest_last(Graph graph):
             order[first[level + 1]] = vertex
             first[level + 1] += 1
         for place in range(graph.size):
-            vertex = order[place]
+            fetch_ahead(graph, order + place, graph.size - place)
+            vertex = order[min(place + 2, graph.size - 1)]
             for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
                 prefetch(standing + other)
+            vertex = order[place]
             for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
                 level = standing[other].degree
                 if level > standing[vertex].degree:
@@ -65,6 +66,7 @@ def components(Graph graph, included):
             root[start] = queue[queued] = start
             queued += 1
             while done < queued < total:
+                fetch_ahead(graph, queue + done, queued - done)
                 for other in neighbors(graph, queue[done])[:degree(graph, queue[done])]:
                     if root[other] < 0 and unseen[other]:
                         root[other], queue[queued] = start, other
@@ -80,9 +82,11 @@ def first_fit(Graph graph, colors, vertices):
     cdef int32_t* color = <int32_t*>scratch.borrow(filled, "int32")
     cdef const int32_t* order = <const int32_t*>scratch.borrow(vertices, "int32")
     cdef int32_t* seen_from = scratch.take_ints(graph.size + 2) + 1  # by colour, from -1
-    cdef int32_t vertex, other, lowest, count = len(vertices)
+    cdef int32_t place, vertex, other, lowest, count = len(vertices)
     with nogil:
-        for vertex in order[:count]:
+        for place in range(count):
+            fetch_ahead(graph, order + place, count - place)
+            vertex = order[place]
             for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
                 seen_from[color[other]] = vertex + 1
             lowest = 0

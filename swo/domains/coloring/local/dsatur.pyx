@@ -5,8 +5,8 @@ It is exact on bipartite graphs and on the lattices of meshes, where local searc
 
 cimport cython
 
-from swo.domains.coloring.graph cimport degree, neighbors
-from swo.kernels cimport has_bit, prefetch, set_bit
+from swo.domains.coloring.graph cimport degree, neighbors, prefetch
+from swo.kernels cimport has_bit, set_bit
 from swo.rng cimport Rng
 
 
