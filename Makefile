@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 COMPILED := $(shell find swo -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
 
 .PHONY: demo test lint sanitize wheel test-install clean
@@ -37,14 +38,16 @@ clean:
 
 .venv/ready: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check "setuptools>=77" "Cython>=3.1"
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-build-isolation --editable .
+	$(INSTALL) "setuptools>=77" "Cython>=3.1"
 	touch $@
 
+# Installing compiles everything. After that, only what changed is compiled.
 .venv/built: .venv/ready $(COMPILED)
-	$(BIN)/python setup.py --quiet build_ext --inplace
+	$(if $(filter .venv/ready,$?),$(INSTALL) --no-build-isolation --editable .,$(BIN)/python setup.py --quiet build_ext --inplace)
 	touch $@
 
+# Read from pyproject.toml, since installing ".[dev]" would compile everything again.
 .venv/tools: .venv/ready
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-build-isolation --editable ".[dev]"
+	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *p["optional-dependencies"]["dev"], sep="\n")' > .venv/tools.txt
+	$(INSTALL) --requirement .venv/tools.txt
 	touch $@
