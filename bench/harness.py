@@ -80,11 +80,12 @@ print(next(line.split()[1] for line in open("/proc/self/status") if line.startsw
 """
 
 
-def command(file: Path, *flags: str) -> tuple[dict[str, Any], float]:
-    """Runs `swo solve` in a process of its own, on Linux. Returns its result and its peak memory in MB."""
+def command(file: Path, *flags: str) -> tuple[dict[str, Any], float, float]:
+    """Runs `swo solve` in a process of its own, on Linux. Returns its result, its seconds and its peak MB."""
     arguments = [sys.executable, "-c", _MEASURED_COMMAND, "solve", str(file), "--json", *flags]
-    result, kibibytes = subprocess.run(arguments, stdout=subprocess.PIPE, check=True).stdout.splitlines()
-    return json.loads(result), int(kibibytes) * 1024 / 1e6
+    run, seconds = timed(subprocess.run, arguments, stdout=subprocess.PIPE, check=True)
+    result, kibibytes = run.stdout.splitlines()
+    return json.loads(result), seconds, int(kibibytes) * 1024 / 1e6
 
 
 class Table:

@@ -41,7 +41,7 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as folder:
                 file = Path(folder, "graph.txt")
                 write(generate(size, np.random.default_rng(0)), file)
-                (result, megabytes), whole = harness.timed(harness.command, file, "--time-limit", str(TIME_LIMIT))
+                result, whole, megabytes = harness.command(file, "--time-limit", str(TIME_LIMIT))
                 problem, reading = harness.timed(swo.read, file)
             first = reading + swo.solve(problem, iterations=1).history[0].seconds
             ours = first, result["objective"], result["seconds"], whole, round(megabytes)

@@ -38,7 +38,7 @@ def main() -> None:
         print('\nrustworkx is not installed (pip install ".[bench]"), so DSATUR was skipped.')
     largest = harness.subfolder(options.data, "coloring/table3") / "C4000.5.col.b"
     if options.only in largest.name and sys.platform == "linux":
-        _, megabytes = harness.command(largest, "--method", "paper", "--iterations", str(ITERATIONS))
+        *_, megabytes = harness.command(largest, "--method", "paper", "--iterations", str(ITERATIONS))
         print(f"swo solve {largest.name} peaks at {megabytes:.0f} MB.")
 
 

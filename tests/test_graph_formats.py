@@ -29,6 +29,7 @@ def edges(problem):
         ("g.csv", "1,2\n2,3\n"),
         ("g.csv", "Source;Target;Weight\n1;2;0,5\n;;\n2;3;\n"),
         ("g.csv", 'left town, right town\n"1", "2"\n2, 3\n'),
+        ("g.csv", "weight,Target,Source\n7,2,1\n7,3,2\n"),
         ("g.csv", "sep=;\n1;2\n2;3\n"),
         ("g.tsv", "1\t2\t7\n2\t3\t7\n"),
     ],
@@ -44,6 +45,7 @@ def test_one_path_in_many_forms(saved, name, content):
         ("g.txt", "-1 12345678901\n", [[-1, 12345678901]]),
         ("g.txt", "a b\nb c\n", [["a", "b"], ["b", "c"]]),
         ("g.csv", 'from,to\nNew York,"Köln, DE"\n#1,New York\n', [["#1", "New York"], ["Köln, DE", "New York"]]),
+        ("g.txt", "node1 node2\nnode2 node3\n", [["node1", "node2"], ["node2", "node3"]]),
         ("g.tsv", "Room 1\tRoom 2\n", [["Room 1", "Room 2"]]),
         ("g.konect", "% bip unweighted\n1 1\n1 2\n", [["L1", "R1"], ["L1", "R2"]]),
         ("g.stu", "01 02 03\n\n03 04 03\n05\n", [["01", "02"], ["01", "03"], ["02", "03"], ["03", "04"]]),
@@ -51,6 +53,11 @@ def test_one_path_in_many_forms(saved, name, content):
 )
 def test_vertices_keep_the_names_of_the_file(saved, name, content, expected):
     assert edges(swo.read(saved(name, content))) == expected
+
+
+def test_a_name_spelt_two_ways_gets_a_warning(saved):
+    with pytest.warns(swo.InputWarning, match="'Bonn' and 'BONN'"):
+        assert len(swo.read(saved("g.csv", "Ulm,Bonn\nBONN,Kiel\n")).vertices) == 4
 
 
 def test_isolated_vertices_are_kept(saved):

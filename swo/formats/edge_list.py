@@ -1,6 +1,7 @@
 """Edge lists: two vertices on each line, as SNAP, KONECT, networkx and spreadsheets write them."""
 
 import re
+import unicodedata
 from collections.abc import Hashable, Iterator
 from typing import Any
 
@@ -18,11 +19,9 @@ from swo.formats.graph_text import check_edge_count
 
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
 _KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
-_END = r"(node|vertex|exam|course|item|name|id|end)"
-_HEADINGS = re.compile(
-    rf"(source|src|from|start|tail|origin|first){_END}*,(target|dst|dest|destination|to|end|head|second){_END}*"
-    rf"|{_END}+[01a],{_END}+[12b]"
-)
+_END = r"(node|vertex|exam|course|item|name|id)"
+_ONE_END = re.compile(rf"(source|src|from|tail|origin){_END}*|(start|first){_END}+|{_END}+[1a]")
+_OTHER_END = re.compile(rf"(target|dst|dest|destination|to|head){_END}*|(end|second){_END}+|{_END}+[2b]")
 
 
 def _read(source: Source) -> Edges:
@@ -44,9 +43,10 @@ def _edges(source: Source) -> Edges:
     if pairs is not None:
         return number_integers(pairs) if len(pairs) else number_names(())
     rows = list(_named_pairs(source.text, delimiter))
-    if rows and _is_heading(rows):
+    if _is_heading_over_numbers(rows):
         del rows[0]
     edges = number_names(rows)
+    _warn_of_lookalikes(edges.names)
     return edges._replace(names=_as_integers(edges.names) or edges.names)
 
 
@@ -62,24 +62,45 @@ def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
 
 
 def _named_pairs(text: bytes, delimiter: str | None) -> Iterator[tuple[str, str]]:
-    width = None
+    width, columns = 0, (0, 1)
     for line, cells in delimited.rows(text, delimiter):
         if delimiter is None and len(cells) > 2 and cells[2].startswith("{"):  # networkx's attributes
             del cells[2:]
-        if len(cells) < 2 or not all(cells[:2]):
+        if not width and (named := _named_columns(cells, text)):
+            width, columns = len(cells), named
+            continue
+        if len(cells) <= max(columns) or not all(cells[column] for column in columns):
             raise InputError(f"line {line}: expected two vertices, but found {show(' '.join(cells))}")
         width = width or len(cells)
         if delimiter is None and len(cells) != width:
             advice = "separate names that hold spaces by commas, or name another format"
             raise InputError(f"line {line}: {len(cells)} columns, where earlier lines have {width}; {advice}")
-        yield cells[0], cells[1]
+        yield cells[columns[0]], cells[columns[1]]
 
 
-def _is_heading(rows: list[tuple[str, str]]) -> bool:
-    if _HEADINGS.fullmatch(re.sub(r"[\s_#-]", "", ",".join(rows[0]).lower())):
-        return True
+def _named_columns(cells: list[str], text: bytes) -> tuple[int, int] | None:
+    """Where a heading such as 'source, target' puts the two ends. Words that recur are vertices instead."""
+    words = [re.sub(r"[\s_#-]", "", cell.lower()) for cell in cells]
+    one, other = ([place for place, word in enumerate(words) if end.fullmatch(word)] for end in (_ONE_END, _OTHER_END))
+    if not one or not other:
+        return None
+    columns = one[0], other[0]
+    pattern = rb'(?:^|[\s,;"])(?:%b|%b)(?=$|[\s,;"])' % tuple(re.escape(cells[each].encode()) for each in columns)
+    return None if len(re.findall(pattern, re.sub(rb"(?m)^[#%].*", b"", text))) > 2 else columns
+
+
+def _is_heading_over_numbers(rows: list[tuple[str, str]]) -> bool:
     are_numbers = (all(cell.lstrip("-").isdigit() for cell in row) for row in rows[1:])
     return len(rows) > 1 and not any(cell.lstrip("-").isdigit() for cell in rows[0]) and all(are_numbers)
+
+
+def _warn_of_lookalikes(names: Any) -> None:
+    spellings: dict[str, str] = {}
+    for name in names:
+        first = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+        if first != name:
+            warn(f"{show(first)} and {show(name)} were read as two vertices; if they are one, spell them alike")
+            return
 
 
 def _as_integers(names: Any) -> list[Hashable] | None:

@@ -40,7 +40,7 @@ def _plain(item: Any) -> Any:
 
 
 def colors_by_text(coloring: Coloring) -> dict[str, int]:
-    colors = {str(vertex): color for vertex, color in coloring.items()}
+    colors = coloring._keyed_by(map(str, coloring))
     if len(colors) < len(coloring):
         raise InputError("two vertices have names that read the same as text, such as 1 and '1'")
     return colors

@@ -1,6 +1,6 @@
 """A colouring, and the forms in which callers hand one back."""
 
-from collections.abc import Hashable, ItemsView, Iterator, Mapping
+from collections.abc import Hashable, ItemsView, Iterable, Iterator, Mapping
 from itertools import compress
 from typing import Any
 
@@ -37,7 +37,10 @@ class Coloring(Mapping[Hashable, int]):
         return f"Coloring({dict(self.items())})"
 
     def items(self) -> ItemsView[Hashable, int]:
-        return dict(zip(self, self._colors[self._colors >= 0].tolist(), strict=True)).items()
+        return self._keyed_by(self).items()
+
+    def _keyed_by(self, keys: Iterable[Any]) -> dict[Any, int]:
+        return dict(zip(keys, self._colors[self._colors >= 0].tolist(), strict=True))
 
     def classes(self) -> dict[int, list[Hashable]]:
         """The vertices of each colour."""
