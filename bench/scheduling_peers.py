@@ -11,7 +11,7 @@ FORBIDDEN_SETUP = 100_000
 def cp_sat(problem: swo.SchedulingProblem, seconds: float) -> float | None:
     """OR-Tools CP-SAT on two workers, through PyJobShop. Returns the checked cost, if it found a schedule."""
     model = pyjobshop.Model()
-    machines = {line: model.add_machine(name=line) for line in problem.lines}
+    machines = {line.name: model.add_machine(name=line.name) for line in problem.lines}
     operations = {}
     for task in problem.tasks:
         job = model.add_job(weight=task.weight, release_date=task.release, due_date=task.due)
@@ -30,7 +30,7 @@ def cp_sat(problem: swo.SchedulingProblem, seconds: float) -> float | None:
 
     found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
     runs = (
-        swo.ScheduledTask(task.name, problem.lines[run.resources[0]], run.start, run.end)
+        swo.ScheduledTask(task.name, problem.lines[run.resources[0]].name, run.start, run.end)
         for task, run in zip(problem.tasks, found, strict=False)
     )
     verdict = swo.check(problem, swo.Schedule(tuple(runs)))

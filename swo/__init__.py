@@ -5,7 +5,7 @@ from swo.domains.coloring.methods import PaperColoring
 from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.solution import Coloring
 from swo.domains.custom.model import Domain
-from swo.domains.scheduling.model import SchedulingProblem, Task
+from swo.domains.scheduling.model import Line, SchedulingProblem, Task
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
 from swo.errors import InputError, InputWarning
 from swo.formats import read, write
@@ -22,6 +22,7 @@ __all__ = [
     "Domain",
     "InputError",
     "InputWarning",
+    "Line",
     "PaperColoring",
     "Result",
     "Schedule",

@@ -28,7 +28,10 @@ cdef class Budget:
     cdef Stop reason               # the first rule that fired
     cdef int64_t iteration_limit
     cdef int64_t stall_limit
+    cdef int64_t iterations_done
     cdef double started
+    cdef double search_started     # once set-up was done; 0 until work_left() is first asked
+    cdef int64_t setup_work
     cdef double deadline
     cdef double next_poll
     cdef object cancel
@@ -37,6 +40,8 @@ cdef class Budget:
     cdef bint spent(self) noexcept nogil
     # The same at the end of an iteration, where the limits on iterations apply too.
     cdef bint spent_after(self, int64_t iterations, int64_t since_best) noexcept nogil
+    # How much more work the limits allow, or INFINITY. Only under a time limit does that depend on the clock.
+    cdef double work_left(self, double iteration_work) noexcept nogil
     cdef void halt(self, Stop reason) noexcept nogil
     # Ends the run for an exception, which solve() raises again. Ctrl-C is a stop like any other.
     cdef void fail(self, object error) noexcept

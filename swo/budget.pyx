@@ -48,6 +48,10 @@ cdef class Budget:
         return swo_clock() - self.started
 
     @property
+    def seconds_left(self):
+        return self.deadline - swo_clock()
+
+    @property
     def stop(self):
         return _STOP_NAMES.get(self.reason)
 
@@ -63,11 +67,23 @@ cdef class Budget:
         return self.reason != RUNNING
 
     cdef bint spent_after(self, int64_t iterations, int64_t since_best) noexcept nogil:
+        self.iterations_done = iterations
         if iterations >= self.iteration_limit:
             self.halt(ITERATIONS)
         if since_best >= self.stall_limit:
             self.halt(STALL)
         return self.spent()
+
+    cdef double work_left(self, double iteration_work) noexcept nogil:
+        cdef double left = INFINITY, now = swo_clock(), pace
+        if not self.search_started:
+            self.search_started, self.setup_work = now, self.work
+        if self.work_limit < INT64_MAX:
+            left = self.work_limit - self.work
+        if self.iteration_limit < INT64_MAX:
+            left = min(left, (self.iteration_limit - self.iterations_done) * iteration_work)
+        pace = (self.work - self.setup_work + 1e6) / (now - self.search_started + 1e-3)
+        return max(1.0, min(left, (self.deadline - now) * pace))
 
     cdef void halt(self, Stop reason) noexcept nogil:
         if self.reason == RUNNING:

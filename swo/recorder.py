@@ -89,6 +89,7 @@ class Recorder:
             stop=stop,
             iterations=search.iterations,
             violations=verdict.violations,
+            reason=None if verdict.valid else self._plan.reason,
             history=tuple(self._history),
             blame=self._full_blame(search.summed_blame()),
             trace=tuple(self._trace) if stop else (),

@@ -63,6 +63,7 @@ class Result:
     seed: int
     workers: int
     violations: tuple[str, ...] = field(default=(), repr=False)
+    reason: str | None = field(default=None, repr=False)  # the proof behind "infeasible"
     history: tuple[Improvement, ...] = field(default=(), repr=False)
     blame: tuple[float, ...] = field(default=(), repr=False)
     trace: tuple[Step, ...] = field(default=(), repr=False)

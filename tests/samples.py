@@ -44,6 +44,63 @@ def random_plant(size, line_count, seed, forbidden=0.1, spread=30):
     return swo.SchedulingProblem(lines, tasks, setups, setup_before_release=seed % 2 == 0, objective=objective)
 
 
+def ruled_plant(size, line_count, seed, hard=True):
+    """Mixes the optional rules, each in about half of the plants. Without `hard` ones, every order is valid."""
+    rng = random.Random(seed)
+    span, families = 8 * size // line_count + 2, "xyz"
+    shares = {}
+
+    def maybe(rule, value, otherwise=None):
+        return value if rng.random() < shares.setdefault(rule, rng.choice([0, 0.4])) else otherwise
+
+    def table(rule):
+        return {
+            one: {
+                two: None if hard and rng.random() < 0.3 and maybe(rule, True) else rng.randrange(7) for two in families
+            }
+            for one in families
+        }
+
+    lines = [
+        swo.Line(
+            f"L{number}",
+            available=maybe("available", rng.randrange(span // 2), 0),
+            initial_family=maybe("initial", rng.choice(families)),
+            setups=maybe("own setups", table("forbidden")),
+            breaks=maybe("breaks", [(at, at + rng.randint(1, 4)) for at in rng.sample(range(span), 2)], ()),
+        )
+        for number in range(line_count)
+    ]
+    tasks = []
+    for number in range(size):
+        names = [line.name for line in rng.sample(lines, rng.randint(1, line_count))]
+        fixed = {"line": names[0], "start": rng.choice([None, rng.randrange(span)]) if hard else None}
+        tasks.append(
+            swo.Task(
+                f"T{number}",
+                {name: rng.randrange(9) for name in names},
+                family=rng.choice(families),
+                release=maybe("release", rng.randrange(span // 2), 0),
+                due=rng.choice([None, *rng.choices(range(span), k=4)]),
+                weight=rng.randrange(4),
+                deadline=maybe("deadline", rng.randrange(span // 3, 2 * span)) if hard else None,
+                reject_cost=maybe("reject", rng.randrange(40)),
+                costs=maybe("costs", {name: rng.randrange(10) for name in names}),
+                fixed=maybe("fixed", fixed) if rng.random() < 0.5 else None,
+                resumable=rng.random() < 0.4,
+            )
+        )
+    terms = rng.sample(["tardiness", "setup", "makespan", "late_tasks", "flow_time"], rng.randint(1, 5))
+    return swo.SchedulingProblem(
+        lines,
+        tasks,
+        table("forbidden"),
+        setup_costs=maybe("setup costs", table("forbidden costs")),
+        setup_before_release=rng.random() < 0.5,
+        objective={term: rng.randint(1, 3) for term in terms},
+    )
+
+
 def plan(*rows):
     return {"tasks": [dict(zip(("name", "line", "start", "end"), row, strict=True)) for row in rows]}
 

@@ -8,8 +8,8 @@ import signal
 import subprocess
 import sys
 
+import plant_twins
 import pytest
-import twins
 from samples import ROOT, random_edges
 
 import swo
@@ -35,7 +35,7 @@ def test_solve_then_check_then_go_on(command, graph, tmp_path):
 
 def test_the_summary_and_quiet(command):
     _, printed, _ = command("solve", PLANT, "--iterations", 100)
-    _, least = twins.best_schedule_score(swo.read(PLANT))
+    least = plant_twins.optimum(swo.read(PLANT))
     assert f"5 tasks on 2 lines\nfeasible: cost {least} (lower bound 0)\n100 iterations of auto" in printed
     assert command("solve", PLANT, "--iterations", 1, "--quiet") == (0, "", "")
 

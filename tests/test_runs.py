@@ -92,7 +92,7 @@ def test_stall_counts_from_the_last_strict_improvement(base):
 @PROBLEMS
 def test_target_stops_at_the_first_solution_that_meets_it(problem):
     goal = swo.solve(problem, iterations=20).history[-1]
-    result = swo.solve(problem, target=goal.objective + 0.5)
+    result = swo.solve(problem, iterations=20, target=goal.objective + 0.5)
     assert (result.stop, result.objective, result.iterations) == ("target", goal.objective, goal.iteration)
 
 
@@ -112,7 +112,11 @@ def test_the_result_is_never_worse_than_its_start(problem):
     ("problem", "partial", "foreign"),
     [
         (random_graph(30, 0.5), {0: 900, 1: 900, 2: 0}, {"x": 0}),
-        (random_plant(8, 2, seed=0, forbidden=0), plan(("T1", "L9", 0, 1)), plan(("X", "L0", 0, 1))),
+        (
+            random_plant(8, 2, seed=0, forbidden=0),
+            plan(*((f"T{n}", "L9", 0, 1) for n in range(8))),
+            plan(("X", "L0", 0, 1)),
+        ),
     ],
 )
 def test_an_invalid_start_is_a_hint_and_a_foreign_one_an_error(problem, partial, foreign):
@@ -151,7 +155,7 @@ def test_a_result_is_frozen_and_pickles_as_does_its_problem(problem):
 
 
 def test_a_long_trace_is_thinned_evenly(base):
-    trace = swo.solve(base, iterations=25_000, trace=True).trace
+    trace = swo.solve(base, method="paper", iterations=25_000, trace=True).trace
     assert [step.iteration for step in trace] == list(range(1, 25_000, 4))
 
 

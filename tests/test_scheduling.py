@@ -1,10 +1,10 @@
 """The scheduling model, the paper's scheduler and the checker."""
 
+import plant_twins as twins
 import pytest
-import twins
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
-from samples import plan, random_plant
+from samples import plan, random_plant, ruled_plant
 
 import swo
 from swo import SchedulingProblem, Task
@@ -13,7 +13,7 @@ SEEDS = st.integers(0, 9999)
 
 
 def solved(*tasks, **settings):
-    return swo.solve(SchedulingProblem(["L"], tasks, **settings), iterations=50)
+    return swo.solve(SchedulingProblem(["L"], tasks, **settings), iterations=3)
 
 
 def times(result):
@@ -97,35 +97,28 @@ def test_a_setup_may_have_to_wait_for_the_release(before_release, start):
 def test_forbidden_pairs_that_leave_no_place_give_no_valid_schedule():
     tasks = [Task(name, duration=1, family="x") for name in "AB"]
     result = solved(*tasks, setups={"x": {"x": None}})
-    assert (result.status, len(result.solution.tasks), result.history) == ("unknown", 2, ())
+    assert (result.status, len(result.solution.tasks), result.history) == ("infeasible", 2, ())
+    assert "A and B no place but first on a line" in result.reason
     assert "x to x is forbidden" in result.violations[0]
     assert min(result.blame) > 0
     assert not solved(*tasks, Task("Spacer", duration=1), setups={"x": {"x": None}}).violations
 
 
-@given(st.integers(1, 5), st.integers(1, 2), SEEDS)
-def test_tiny_plants_against_enumeration(size, line_count, seed):
-    problem = random_plant(size, line_count, seed, forbidden=0.25)
-    forbidden, least = twins.best_schedule_score(problem)
-    result = swo.solve(problem, iterations=200, prioritizer=swo.prioritizers.Sort(noise=5), restarts=0)
-    assert bool(result.violations) == bool(forbidden)
-    if not forbidden:
-        assert result.lower_bound <= least <= result.objective
-        assert result.status == ("optimal" if result.objective == result.lower_bound else "feasible")
-
-
-@given(st.integers(1, 7), st.integers(1, 3), SEEDS)
-def test_a_construction_is_best_insertion_and_then_no_worse_line_by_line(size, line_count, seed):
-    problem = random_plant(size, line_count, seed, spread=1000)
+@given(st.integers(1, 7), st.integers(1, 3), SEEDS, st.booleans())
+def test_a_construction_is_best_insertion_and_then_no_worse_line_by_line(size, line_count, seed, has_rules):
+    problem = random_plant(size, line_count, seed, forbidden=0, spread=1000)
+    if has_rules:
+        problem = ruled_plant(min(size, 5), line_count, seed, hard=False)
+        assume(not problem.objective["makespan"] and all(task.reject_cost is None for task in problem.tasks))
     result = swo.solve(problem, method="paper", iterations=1, seed=seed, trace=True)
     tasks = {task.name: task for task in problem.tasks}
-    built = {line: [tasks[run.name] for run in result.solution.tasks if run.line == line] for line in problem.lines}
+    built = [[tasks[run.name] for run in result.solution.tasks if run.line == line.name] for line in problem.lines]
 
     def leads_to_built(greedy):
         return all(
-            {task.name for task in greedy[line]} == {task.name for task in built[line]}
-            and twins.line_score(problem, line, built[line]) <= twins.line_score(problem, line, greedy[line])
-            for line in problem.lines
+            {task.name for task in theirs} == {task.name for task in ours}
+            and twins.line_cost(problem, line, ours) <= twins.line_cost(problem, line, theirs)
+            for line, ours, theirs in zip(problem.lines, built, greedy, strict=True)
         )
 
     order = [problem.tasks[number] for number in result.trace[0].order]

@@ -1,7 +1,7 @@
 """Slow, obvious forms of the compiled steps."""
 
 from collections import Counter
-from itertools import count, pairwise, permutations, product
+from itertools import count, product
 
 
 def neighbors_of(size, edges):
@@ -93,67 +93,3 @@ def fewest_colors(size, edges, lists=None, balanced=False):
         return has_colors and not (balanced and max(members) - min(members) > 1)
 
     return min((len(set(classes)) for classes in partitions if is_valid(classes)), default=None)
-
-
-def setup_time(problem, before, after):
-    return problem.setups.get(before.family, {}).get(after.family, 0)
-
-
-def line_score(problem, line, tasks):
-    """Forbidden pairs, then cost."""
-    setups = [0, *(setup_time(problem, *pair) for pair in pairwise(tasks))]
-    end = cost = 0
-    for task, setup in zip(tasks, setups, strict=False):
-        waited = task.release + (0 if problem.setup_before_release else setup or 0)
-        end = max(waited, end + (setup or 0)) + problem.durations_of(task)[line]
-        late = 0 if task.due is None else task.weight * max(0, end - task.due)
-        cost += problem.objective["tardiness"] * late + problem.objective["setup"] * (setup or 0)
-    return setups.count(None), cost
-
-
-def plant_score(problem, sequences):
-    scores = [line_score(problem, line, tasks) for line, tasks in sequences.items()]
-    return sum(pairs for pairs, _ in scores), sum(cost for _, cost in scores)
-
-
-def greedy_schedules(problem, tasks):
-    """Every schedule that best insertion can give, whichever way its ties fall."""
-    schedules = [dict.fromkeys(problem.lines, ())]
-    for task in tasks:
-        grown = []
-        for sequences in schedules:
-            options = [
-                sequences | {line: (*sequences[line][:place], task, *sequences[line][place:])}
-                for line in problem.durations_of(task)
-                for place in range(len(sequences[line]) + 1)
-            ]
-            scores = [plant_score(problem, option) for option in options]
-            grown += [option for option, score in zip(options, scores, strict=True) if score == min(scores)]
-        schedules = grown
-    return schedules
-
-
-def best_schedule_score(problem):
-    return min(
-        plant_score(problem, {line: [task for task, on in order if on == line] for line in problem.lines})
-        for lines in product(*(problem.durations_of(task) for task in problem.tasks))
-        for order in permutations(zip(problem.tasks, lines, strict=True))
-    )
-
-
-def blame_schedule(problem, schedule):
-    tasks = {task.name: task for task in problem.tasks}
-    blame = dict.fromkeys(tasks, 0)
-    for runs in schedule.by_line().values():
-        for run in runs:
-            task = tasks[run.name]
-            if task.due is not None:
-                soonest = task.release + min(problem.durations_of(task).values())
-                excess = max(0, run.end - task.due) - max(0, soonest - task.due)
-                blame[run.name] += problem.objective["tardiness"] * task.weight * excess
-        for before, after in pairwise(tasks[run.name] for run in runs):
-            setups = [setup_time(problem, other, after) for other in problem.tasks if other is not after]
-            excess = setup_time(problem, before, after) - min(time for time in setups if time is not None)
-            for task in (before, after):
-                blame[task.name] += problem.objective["setup"] * excess / 2
-    return list(blame.values())

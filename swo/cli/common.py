@@ -83,6 +83,7 @@ def summary(title: str, problem: Problem, result: swo.Result) -> str:
             f"{title}: {size}",
             f"{result.status}: {outcome}",
             *describe_violations(result.violations),
+            *([f"none can exist: {result.reason}"] if result.reason else []),
             f"{effort}, ended by {_STOPS[str(result.stop)]}",
         ]
     )

@@ -29,6 +29,7 @@ class Plan:
     # For each of the problem's elements, the domain's, or -1 if set-up settled it. None if they are the same.
     elements: NDArray[np.int32] | None = None
     scale: float  # the problem's size in elements, which sets the default budget
+    reason: str | None = None  # why no solution is valid, where set-up has proven that
 
 
 class Method(ABC):

@@ -22,6 +22,8 @@ def to_text(result: Result) -> str:
     document = {"format": _NAME, "version": _VERSION} | {key: getattr(result, key) for key in _SUMMARY}
     if result.violations:
         document["violations"] = result.violations
+    if result.reason:
+        document["reason"] = result.reason
     document["solution"] = result.solution
     try:
         return json.dumps(document, default=_plain, allow_nan=False) + "\n"
@@ -62,6 +64,7 @@ def _read(source: Source) -> Any:
     return Result(
         solution=solution,
         violations=tuple(violations) if isinstance(violations, list) else (),
+        reason=document.get("reason"),
         **{key: document[key] for key in _SUMMARY},
     )
 

@@ -1,18 +1,17 @@
 """The swo-scheduling file."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import fields
 from typing import Any
 
 from swo import expect
-from swo.domains.scheduling.model import SchedulingProblem, Task
+from swo.domains.scheduling.model import Line, SchedulingProblem, Task
 from swo.errors import InputError, show, suggest
 from swo.formats.format import Format, Source, check_header
 
 _NAME, _VERSION = "swo-scheduling", 1
-_SETTINGS = ["setups", "setup_before_release", "objective"]
-_TASK_KEYS = [field.name for field in fields(Task)]
+_SETTINGS = ["setups", "setup_costs", "setup_before_release", "objective"]
 
 
 def _read(source: Source) -> SchedulingProblem:
@@ -23,8 +22,8 @@ def _read(source: Source) -> SchedulingProblem:
         ["format", "version", "lines", "tasks", *_SETTINGS],
         required=["lines", "tasks"],
     )
-    lines = [line["name"] for line in _objects("line", plant["lines"], ["name"])]
-    tasks = [Task(**task) for task in _objects("task", plant["tasks"], _TASK_KEYS)]
+    lines = [Line(**line) for line in _objects("line", plant["lines"], {field.name for field in fields(Line)})]
+    tasks = [Task(**task) for task in _objects("task", plant["tasks"], {field.name for field in fields(Task)})]
     settings = {key: plant[key] for key in _SETTINGS if key in plant}
     return SchedulingProblem(lines, tasks, **settings)
 
@@ -34,7 +33,7 @@ def _object(place: str, given: Any, known: Collection[str], required: Collection
         expect.refuse(place, given, 'an object, such as {"name": ...}')
     for key in given:
         if key not in known:
-            raise InputError(f"{place}: unknown key {show(key)}; {suggest(key, known)}")
+            raise InputError(f"{place}: unknown key {show(key)}; {suggest(key, sorted(known))}")
     for key in required:
         if key not in given:
             raise InputError(f"{place} has no {key!r}")
@@ -53,12 +52,16 @@ def _objects(what: str, given: Any, known: Collection[str]) -> list[dict[str, An
 
 
 def _write(problem: SchedulingProblem) -> bytes:
-    document = {"format": _NAME, "version": _VERSION, **vars(problem)}
-    document["lines"] = [{"name": line} for line in problem.lines]
-    document["tasks"] = [
-        {key: value for key, value in vars(task).items() if value is not None} for task in problem.tasks
-    ]
-    return json.dumps(document, indent=1, ensure_ascii=False).encode() + b"\n"
+    document = {"format": _NAME, "version": _VERSION, **_stated(problem)}
+    return json.dumps(document, indent=1, ensure_ascii=False, default=_stated).encode() + b"\n"
+
+
+def _stated(item: Any) -> dict[str, Any]:
+    """A plant, a line or a task without the fields that stand at their defaults; or an array of setups."""
+    if isinstance(item, Mapping):
+        return dict(item)
+    values = ((field, getattr(item, field.name)) for field in fields(item))
+    return {field.name: value for field, value in values if value is not None and value != field.default}
 
 
 FORMAT = Format(

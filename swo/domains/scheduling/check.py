@@ -1,87 +1,113 @@
-"""Tests and costs a schedule from the model alone, in exact arithmetic. It shares nothing with the search."""
+"""Tests a schedule against the model alone, in exact arithmetic. It shares nothing with the search."""
 
+from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from fractions import Fraction
-from itertools import chain, pairwise
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
-from swo.domains.scheduling.model import DECIMALS, SchedulingProblem, Task
-from swo.domains.scheduling.solution import Schedule, ScheduledTask, as_schedule
+from swo.domains.scheduling.costing import Exact, Visit, charges, exact, plain, visits_of
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.solution import Schedule, as_schedule
 from swo.result import Check
 
-Exact = int | Fraction
+Breaks = list[tuple[Exact, Exact]]
 
 
 def check(problem: SchedulingProblem, solution: Any) -> Check:
     schedule = as_schedule(solution)
+    visits = visits_of(problem, schedule)
+    violations = chain(*(_line_faults(problem, line) for line in visits), _roll_call(problem, schedule))
+    return Check._of(plain(sum(charge.cost for charge in charges(problem, schedule, visits))), violations)
+
+
+def _roll_call(problem: SchedulingProblem, schedule: Schedule) -> Iterator[str]:
+    runs, rejected = Counter(run.name for run in schedule.tasks), Counter(schedule.rejected)
     tasks = {task.name: task for task in problem.tasks}
-    lines = Schedule(tuple(run for run in schedule.tasks if run.name in tasks)).by_line().values()
-    violations = chain(
-        *(_task_faults(problem, tasks, runs) for runs in lines),
-        *(_sequence_faults(problem, tasks, runs) for runs in lines),
-        _roll_call(tasks, schedule),
-    )
-    return Check._of(_plain(sum(_cost(problem, tasks, runs) for runs in lines)), violations)
+    yield from (f"{name} is missing" for name in tasks if name not in runs and name not in rejected)
+    yield from (f"{name} is scheduled {count} times" for name, count in runs.items() if count > 1)
+    yield from (f"{name} is not a task" for name in chain(runs, rejected) if name not in tasks)
+    for name, count in rejected.items():
+        if name in tasks and tasks[name].reject_cost is None:
+            yield f"{name} is rejected, but has to run"
+        elif name in runs:
+            yield f"{name} is both scheduled and rejected"
+        elif count > 1:
+            yield f"{name} is rejected {count} times"
 
 
-def _exact(number: float) -> Exact:
-    return number if type(number) is int else round(Fraction(str(number)), DECIMALS)
+def _line_faults(problem: SchedulingProblem, visits: list[Visit]) -> Iterator[str]:
+    line = visits[0].line
+    exists = any(each is line for each in problem.lines)
+    breaks = [(exact(start), exact(end)) for start, end in line.breaks]
+    longest = None  # of the runs so far, the one that ends last
+    for visit in visits:
+        run, task = visit.run, visit.task
+        duration = task.durations.get(line.name) if task.durations else task.duration
+        if duration is None or not exists:
+            yield f"{run.name} cannot run on {line.name}"
+        else:
+            yield from _length_faults(visit, duration, breaks)
+        yield from _window_faults(visit)
+        if longest and exact(run.start) < exact(longest.end):
+            yield f"{longest.name} and {run.name} overlap on {run.start}-{min(longest.end, run.end)} ({line.name})"
+        elif visit.setup:
+            yield from _setup_faults(problem, visit, exact(visit.setup), breaks)
+        if visit.setup is None:
+            place = f"follows {visit.before.name} on" if visit.before else "is first on"
+            yield f"{run.name} {place} {line.name}, but {visit.family_before} to {task.family} is forbidden"
+        longest = longest if longest and longest.end > run.end else run
 
 
-def _plain(number: Exact) -> float:
-    return int(number) if number.denominator == 1 else float(number)
+def _length_faults(visit: Visit, duration: float, breaks: Breaks) -> Iterator[str]:
+    name, line, start, end = visit.run
+    for pause, resume in _breaks_after(exact(start), breaks):
+        starts_within = pause <= exact(start) and pause < exact(end)
+        if starts_within or (pause < exact(end) and not visit.task.resumable):
+            yield f"{name} runs {start}-{end}, but {line} has a break at {plain(pause)}-{plain(resume)}"
+            return
+        break
+    if exact(end) != _after_work(exact(start), exact(duration), breaks if visit.task.resumable else []):
+        yield f"{name} runs {start}-{end}, but takes {duration} on {line}"
 
 
-def _setup(problem: SchedulingProblem, before: Task, after: Task) -> float | None:
-    return problem.setups.get(str(before.family), {}).get(str(after.family), 0)
+def _window_faults(visit: Visit) -> Iterator[str]:
+    (name, line, start, end), task = visit.run, visit.task
+    if exact(start) < exact(task.release):
+        yield f"{name} starts at {start}, before its release at {task.release}"
+    elif exact(start) < exact(visit.line.available):
+        yield f"{name} starts at {start}, before {line} is available at {visit.line.available}"
+    if task.deadline is not None and exact(end) > exact(task.deadline):
+        yield f"{name} ends at {end} and misses its deadline of {task.deadline} by {_gap(end, task.deadline)}"
+    if task.fixed and task.fixed["line"] != line:
+        yield f"{name} runs on {line}, but is fixed to {task.fixed['line']}"
+    if task.fixed and exact(fixed := task.fixed.get("start", start)) != exact(start):
+        yield f"{name} starts at {start} and misses its fixed start of {fixed} by {_gap(start, fixed)}"
 
 
-def _cost(problem: SchedulingProblem, tasks: Mapping[str, Task], runs: list[ScheduledTask]) -> Exact:
-    tardiness: Exact = 0
-    for run in runs:
-        task = tasks[run.name]
-        if task.due is not None and run.end > task.due:
-            tardiness += _exact(task.weight) * (_exact(run.end) - _exact(task.due))
-    setup = sum(_exact(_setup(problem, tasks[one.name], tasks[two.name]) or 0) for one, two in pairwise(runs))
-    return _exact(problem.objective["tardiness"]) * tardiness + _exact(problem.objective["setup"]) * setup
+def _setup_faults(problem: SchedulingProblem, visit: Visit, setup: Exact, breaks: Breaks) -> Iterator[str]:
+    free = visit.before.end if visit.before else visit.line.available
+    begins = free if problem.setup_before_release else max(free, visit.task.release)
+    ready = _after_work(exact(begins), setup, breaks)
+    if exact(visit.run.start) < ready:
+        origin = f"after {visit.before.name}" if visit.before else f"from {visit.family_before}"
+        yield f"{visit.run.name} starts at {visit.run.start}, but its setup {origin} ends at {plain(ready)}"
 
 
-def _roll_call(tasks: Mapping[str, Task], schedule: Schedule) -> Iterator[str]:
-    counts = Counter(run.name for run in schedule.tasks)
-    yield from (f"{name} is missing" for name in tasks if name not in counts and name not in schedule.rejected)
-    yield from (f"{name} is rejected, but has to run" for name in schedule.rejected if name in tasks)
-    yield from (f"{name} is scheduled {count} times" for name, count in counts.items() if count > 1)
-    yield from (f"{name} is not a task" for name in chain(counts, schedule.rejected) if name not in tasks)
+def _gap(one: float, other: float) -> float:
+    return abs(plain(exact(one) - exact(other)))
 
 
-def _task_faults(problem: SchedulingProblem, tasks: Mapping[str, Task], runs: list[ScheduledTask]) -> Iterator[str]:
-    line_exists = runs[0].line in problem.lines
-    for name, line, start, end in runs:
-        task = tasks[name]
-        duration = task.durations.get(line) if task.durations else task.duration
-        if duration is None or not line_exists:
-            yield f"{name} cannot run on {line}"
-        elif _exact(end) - _exact(start) != _exact(duration):
-            yield f"{name} runs {start}-{end}, but takes {duration} on {line}"
-        if _exact(start) < _exact(task.release):
-            yield f"{name} starts at {start}, before its release at {task.release}"
+def _breaks_after(time: Exact, breaks: Breaks) -> Iterator[tuple[Exact, Exact]]:
+    """Those that end later."""
+    return map(breaks.__getitem__, range(bisect_right(breaks, time, key=lambda span: span[1]), len(breaks)))
 
 
-def _sequence_faults(problem: SchedulingProblem, tasks: Mapping[str, Task], runs: list[ScheduledTask]) -> Iterator[str]:
-    longest = runs[0]  # of those so far, the one that ends last
-    for before, run in pairwise(runs):
-        task, setup = tasks[run.name], _setup(problem, tasks[before.name], tasks[run.name])
-        longest = before if before.end >= longest.end else longest
-        if _exact(run.start) < _exact(longest.end):
-            shared = f"{run.start}-{min(longest.end, run.end)}"
-            yield f"{longest.name} and {run.name} overlap on {shared} ({run.line})"
-        elif setup:
-            begins = before.end if problem.setup_before_release else max(before.end, task.release)
-            ready = _exact(begins) + _exact(setup)
-            if _exact(run.start) < ready:
-                cause = f"its setup after {before.name} ends at {_plain(ready)}"
-                yield f"{run.name} starts at {run.start}, but {cause}"
-        if setup is None:
-            families = f"{tasks[before.name].family} to {task.family}"
-            yield f"{run.name} follows {before.name} on {run.line}, but {families} is forbidden"
+def _after_work(time: Exact, work: Exact, breaks: Breaks) -> Exact:
+    """When work that begins at `time` is done, if it pauses over the breaks."""
+    for pause, resume in _breaks_after(time, breaks):
+        if time + work <= pause:
+            break
+        work -= max(0, pause - time)
+        time = resume
+    return time + work

@@ -1,27 +1,29 @@
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t
 
 from swo.arena cimport Arena
 from swo.budget cimport Budget
-from swo.core cimport Prioritizer, Score
-from swo.domains.scheduling.line cimport Line
+from swo.domains.scheduling.line cimport Place
 from swo.domains.scheduling.plant cimport Plant
+from swo.domains.scheduling.shop cimport Shop
 from swo.rng cimport Rng
+
+cdef enum Reach:
+    HURRIED = 3
+    EVERYWHERE = 1 << 30
 
 
 cdef class Constructor(Arena):
     cdef Plant plant
-    cdef Line* lines
-    cdef int64_t* duration  # by task, on the line that it was given
+    cdef Shop shop
+    cdef bint prefers_slack
+    cdef bint reuses_prefix
+    # The last order, and where each of its tasks went.
+    cdef int32_t* last_order
+    cdef Place* last_places
+    cdef int32_t remembered
 
-    # For the cycle within one line.
-    cdef Line trial
-    cdef Prioritizer prioritizer
-    cdef int32_t* line_order
-    cdef double* blame
-
-    # Inserts every task at its best place, in order. Once the budget is spent, only the last places are tried.
-    cdef void build(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil
-    # Runs a short cycle on each line's own tasks, from their running order, and keeps each line's best sequence.
-    cdef void resequence(self, Rng* rng, Budget budget) noexcept nogil
-    cdef void resequence_line(self, Line* line, Rng* rng, Budget budget) noexcept nogil
-    cdef Score score(self) noexcept nogil
+    # Inserts every task at its best place, in order. A task tries the last `reach` places of each line, and
+    # only a few once the budget is spent.
+    cdef void build(self, const int32_t* order, int32_t reach, Rng* rng, Budget budget) noexcept nogil
+    cdef Place best_place(self, int32_t task, int32_t reach, Rng* rng, Budget budget) noexcept nogil
+    cdef void put(self, int32_t task, Place place, int32_t reach, Budget budget) noexcept nogil

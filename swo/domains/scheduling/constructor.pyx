@@ -1,90 +1,52 @@
 """The greedy scheduler of the paper's section 3.1."""
 
 cimport cython
+from libc.math cimport INFINITY
+from libc.stdint cimport int64_t
 
-from swo.core cimport better
-from swo.domains.scheduling.analyzer cimport blame_line
-from swo.domains.scheduling.line cimport Insertion, Slot, clear, consider, copy, insert, no_insertion
+from swo.domains.scheduling.insertion cimport Insertion, consider, no_insertion
+from swo.domains.scheduling.line cimport Line, end_of, splice
 
-cdef int32_t LINE_ITERATIONS = 2
-cdef int32_t TASKS_BETWEEN_POLLS = 64
-cdef int32_t PLACES_IN_A_HURRY = 3
+cdef int32_t TASKS_BETWEEN_POLLS = 16
 
 
 @cython.final
 cdef class Constructor(Arena):
-    def __init__(self, Plant plant, Prioritizer prioritizer):
-        cdef int32_t line
-        cdef int64_t option
-        self.plant = plant
-        self.prioritizer = prioritizer
-        self.lines = <Line*>self.take(plant.line_count, sizeof(Line))
-        for option in range(plant.first_option[plant.task_count]):
-            self.lines[plant.option_line[option]].count += 1
-        for line in range(plant.line_count):
-            self.lines[line].number = line
-            self.lines[line].slots = <Slot*>self.take(self.lines[line].count + 2, sizeof(Slot))
-            clear(self.lines + line)
-        self.trial.slots = <Slot*>self.take(plant.task_count + 2, sizeof(Slot))
-        self.duration = self.take_longs(plant.task_count)
-        self.line_order = self.take_ints(plant.task_count)
-        self.blame = self.take_doubles(plant.task_count)
+    def __init__(self, Shop shop, bint prefers_slack, bint reuses_prefix):
+        self.plant = shop.plant
+        self.shop = shop
+        self.prefers_slack = prefers_slack
+        self.reuses_prefix = reuses_prefix
+        self.last_order = self.take_ints(self.plant.task_count)
+        self.last_places = <Place*>self.take(self.plant.task_count, sizeof(Place))
 
-    cdef void build(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
-        cdef int32_t place, task, number
+    cdef void build(self, const int32_t* order, int32_t reach, Rng* rng, Budget budget) noexcept nogil:
+        cdef int32_t rank
+        self.shop.clear()
+        self.shop.price_strictly(0)
+        for rank in range(self.plant.task_count):
+            if rank % TASKS_BETWEEN_POLLS == TASKS_BETWEEN_POLLS - 1 and budget.spent():
+                reach = HURRIED
+            if rank >= self.remembered or order[rank] != self.last_order[rank]:
+                self.remembered = 0
+                self.last_order[rank] = order[rank]
+                self.last_places[rank] = self.best_place(order[rank], reach, rng, budget)
+            self.put(order[rank], self.last_places[rank], reach, budget)
+        if self.reuses_prefix:
+            self.remembered = self.plant.task_count
+
+    cdef Place best_place(self, int32_t task, int32_t reach, Rng* rng, Budget budget) noexcept nogil:
+        cdef Insertion best = no_insertion(INFINITY, self.prefers_slack)
         cdef int64_t option
-        cdef bint hurried = False
-        cdef Insertion best
         cdef Line* line
-        for number in range(self.plant.line_count):
-            clear(self.lines + number)
-        for place in range(self.plant.task_count):
-            if place % TASKS_BETWEEN_POLLS == TASKS_BETWEEN_POLLS - 1:
-                hurried = budget.spent()
-            task = order[place]
-            best = no_insertion()
-            for option in range(self.plant.first_option[task], self.plant.first_option[task + 1]):
-                line = self.lines + self.plant.option_line[option]
-                budget.work += consider(
-                    self.plant, line, task, self.plant.option_duration[option],
-                    max(0, line.count - PLACES_IN_A_HURRY) if hurried else 0, &best, rng,
-                )
-            budget.work += insert(self.plant, task, &best)
-            self.duration[task] = best.duration
+        for option in range(self.plant.first_option[task], self.plant.first_option[task + 1]):
+            line = self.shop.lines + self.plant.option_line[option]
+            budget.work += consider(self.plant, line, task, max(0, line.count - reach), line.count, &best, rng)
+        return Place(best.line.rules.number, best.after + 1)
 
-    cdef void resequence(self, Rng* rng, Budget budget) noexcept nogil:
-        cdef int32_t number
-        for number in range(self.plant.line_count):
-            if self.lines[number].count > 2:  # Insertion has already tried both orders of two.
-                self.resequence_line(self.lines + number, rng, budget)
-
-    cdef void resequence_line(self, Line* line, Rng* rng, Budget budget) noexcept nogil:
-        cdef int32_t place, task
-        cdef Insertion best
-        cdef const Line* latest = line
-        cdef int32_t* order = self.line_order
-        for place in range(line.count):
-            order[place] = line.slots[place + 1].task
-        for _ in range(LINE_ITERATIONS):
-            if blame_line(self.plant, latest, self.blame) == 0:
-                return
-            self.prioritizer.reorder(order, line.count, self.blame, latest.score, rng)
-            latest = &self.trial
-            clear(&self.trial)
-            for place in range(line.count):
-                if place % TASKS_BETWEEN_POLLS == TASKS_BETWEEN_POLLS - 1 and budget.spent():
-                    return
-                task = order[place]
-                best = no_insertion()
-                budget.work += consider(self.plant, &self.trial, task, self.duration[task], 0, &best, rng)
-                budget.work += insert(self.plant, task, &best)
-            if better(self.trial.score, line.score):
-                copy(line, &self.trial)
-
-    cdef Score score(self) noexcept nogil:
-        cdef Score total = Score(0, 0)
-        cdef int32_t number
-        for number in range(self.plant.line_count):
-            total.violations += self.lines[number].score.violations
-            total.cost += self.lines[number].score.cost
-        return total
+    cdef void put(self, int32_t task, Place place, int32_t reach, Budget budget) noexcept nogil:
+        cdef Line* line = self.shop.lines + place.line
+        budget.work += splice(line, place.index, 0, &task, 1)
+        # A new goal reprices every line, so in a hurry it rises in strides.
+        if self.plant.makespan_rate and end_of(line) > self.shop.goal:
+            budget.work += self.shop.price_strictly(end_of(line) + end_of(line) * (reach < EVERYWHERE) // 64)

@@ -1,173 +1,101 @@
-"""One line's sequence, and the price of an insertion, worked out from what the insertion changes."""
+"""Keeps a line's times and sums true to its sequence."""
 
-from libc.stdint cimport INT64_MAX
-from libc.string cimport memcpy, memmove, memset
-
-from swo.rng cimport below
+from libc.string cimport memmove
 
 cdef int64_t ENDLESS = 1LL << 61
 
+ctypedef struct Outlook:
+    double slope
+    int64_t slack
 
-cdef inline int64_t start_after(int64_t end, int64_t setup, int64_t release, bint setup_waits) noexcept nogil:
-    return max(end, release) + setup if setup_waits else max(end + setup, release)
 
-
-cdef inline void describe(Plant plant, Slot* slot, int32_t task, int64_t duration) noexcept nogil:
+cdef inline void describe(const Line* line, Slot* slot, int32_t task) noexcept nogil:
     slot.task = task
-    slot.family = plant.family[task]
-    slot.release = plant.release[task]
-    slot.due = plant.due[task]
-    slot.weight = plant.weight[task]
-    slot.duration = duration
+    slot.family = line.plant_jobs[task].family
+    slot.job = job_on(line, task)
+    slot.duration = duration_on(line, task)
 
 
-cdef inline void close(Line* line) noexcept nogil:
-    cdef Slot* sentinel = line.slots + line.count + 1
-    memset(sentinel, 0, sizeof(Slot))
-    sentinel.slack = ENDLESS
+cdef inline void follow(const Line* line, Slot* slot) noexcept nogil:
+    """Derives a slot's time and sums from the one before."""
+    cdef const Slot* before = slot - 1
+    cdef int64_t end = finish(line, slot.job, before.end, slot.setup, slot.duration)
+    slot.end = end
+    slot.waited = before.waited + end - before.end - slot.setup - slot.duration
+    slot.timing = before.timing + timing_price(line, slot.job, end)
+    slot.fixed = before.fixed + slot.link
+    slot.longest = max(before.longest, slot.setup)
+    slot.faults = before.faults
+    if slot.link == line.forbidden:
+        slot.faults += line.forbidden_size
+    if line.rules.strict:
+        slot.faults += max(0, end - slot.job.deadline)
+    slot.batch_before = (before.batch_before + 1) * (slot.family == before.family)
 
 
-cdef inline void link(Plant plant, Slot* slot) noexcept nogil:
-    slot.setup = plant.setup_from[(slot - 1).family * plant.family_count + slot.family]
+cdef inline void bend_at(Outlook* outlook, int64_t room, double rate) noexcept nogil:
+    """Adds a price that grows at `rate` once `room` is used up."""
+    outlook.slope += rate * (room <= 0)
+    outlook.slack = min(outlook.slack, room if (room > 0) & (rate > 0) else ENDLESS)
 
 
-cdef inline void retime(Plant plant, Slot* slot) noexcept nogil:
-    cdef int64_t setup = max(0, slot.setup)
-    cdef int64_t start = start_after((slot - 1).end, setup, slot.release, plant.setup_waits)
-    slot.idle = start - (slot - 1).end - setup
-    slot.end = start + slot.duration
+cdef inline Outlook look_ahead(const Line* line, const Slot* slot, int64_t idle, Outlook outlook) noexcept nogil:
+    """From the next slot's outlook, and the time that the line waits for that one."""
+    cdef const Job* job = slot.job
+    if idle:
+        outlook = Outlook(0, idle if outlook.slope > 0 else min(ENDLESS, idle + outlook.slack))
+    bend_at(&outlook, job.due - slot.end, job.late_rate)
+    if line.rules.strict:
+        outlook.slope += job.flow_rate
+        bend_at(&outlook, job.deadline - slot.end, line.penalty)
+        if job.late_fee and slot.end <= job.due:
+            outlook.slack = min(outlook.slack, job.due - slot.end)
+    if line.rules.calendar.break_count:
+        outlook.slack = 0
+    return outlook
 
 
-cdef inline void look_ahead(Slot* slot) noexcept nogil:
-    """Derives slope and slack from the next slot's."""
-    cdef const Slot* following = slot + 1
-    cdef bint late = slot.end >= slot.due
-    cdef int64_t own_slack = ENDLESS if late or not slot.weight else slot.due - slot.end
-    cdef bint waits_for_late = following.idle > 0 and following.slope > 0
-    slot.slope = (slot.weight if late else 0) + (0 if waits_for_late else following.slope)
-    slot.slack = min(own_slack, following.idle + (0 if waits_for_late else following.slack))
-
-
-cdef inline int64_t delay_cost(const Slot* slot, int64_t delay, int64_t most) noexcept nogil:
-    """What a delay from this slot on costs, or else some figure above `most`."""
-    cdef int64_t cost = 0
-    while delay > 0:
-        if delay <= slot.slack or cost + delay * slot.slope > most:
-            return cost + delay * slot.slope
-        cost += tardiness(slot, slot.end + delay) - tardiness(slot, slot.end)
-        slot += 1
-        delay -= slot.idle
-    return cost
-
-
-cdef int64_t advance_cost(Plant plant, const Line* line, int32_t first, int64_t end) noexcept nogil:
-    """The (negative) cost of ending a slot sooner, as when a short task bridges a long setup."""
-    cdef const Slot* slot = line.slots + first
-    cdef int64_t cost = 0
-    while end < slot.end:
-        cost += tardiness(slot, end) - tardiness(slot, slot.end)
-        slot += 1
-        end = start_after(end, max(0, slot.setup), slot.release, plant.setup_waits) + slot.duration
-    return cost
-
-
-cdef Insertion no_insertion() noexcept nogil:
-    return Insertion(Score(INT64_MAX, ENDLESS), NULL, 0, 0, 0)
-
-
-cdef void clear(Line* line) noexcept nogil:
-    line.count = 0
-    line.score = Score(0, 0)
-    close(line)
-
-
-cdef int64_t consider(
-    Plant plant, Line* line, int32_t task, int64_t duration, int32_t first, Insertion* best, Rng* rng
-) noexcept nogil:
-    cdef const int64_t* into = plant.setup_into + plant.family[task] * plant.family_count
-    cdef const int64_t* out_of = plant.setup_from + plant.family[task] * plant.family_count
-    cdef int64_t release = plant.release[task], due = plant.due[task], weight = plant.weight[task]
-    cdef int64_t setup_weight = plant.setup_weight
-    cdef bint setup_waits = plant.setup_waits
-    # Unless the task can mend a forbidden pair or outrun a setup, a place saves no more than the setup's cost.
-    cdef bint saves_little = not line.score.violations and duration >= plant.longest_setup
-    cdef int64_t most_saved = setup_weight * plant.longest_setup
-    cdef int64_t setup_in, setup_out, violations, cost, most, end, own_cost
-    cdef const Slot* following
-    cdef int32_t after = first
-
-    for after in range(first, line.count + 1):
-        following = line.slots + after + 1
-        setup_in, setup_out = into[(following - 1).family], out_of[following.family]
-        violations = (setup_in < 0) + (setup_out < 0) - (following.setup < 0)
-        if violations > best.price.violations:
-            continue
-        most = best.price.cost if violations == best.price.violations else ENDLESS
-        setup_in, setup_out = max(0, setup_in), max(0, setup_out)
-
-        end = start_after((following - 1).end, setup_in, release, setup_waits) + duration
-        own_cost = weight * max(0, end - due)
-        cost = own_cost + setup_weight * (setup_in + setup_out - max(0, following.setup))
-        if cost > most and saves_little:
-            if not violations and own_cost - weight * setup_in - most_saved > most:
-                break  # Later places only make the task itself later.
-            continue
-        end = start_after(end, setup_out, following.release, setup_waits) + following.duration
-        if end >= following.end:
-            cost += delay_cost(following, end - following.end, most - cost)
-        else:
-            cost += advance_cost(plant, line, after + 1, end)
-        if cost > most:
-            continue
-
-        best.ties = best.ties + 1 if cost == most else 1
-        if best.ties == 1 or below(rng, best.ties) == 0:
-            best.price = Score(violations, cost)
-            best.line, best.after, best.duration = line, after, duration
-    return 30 + 12 * (after - first + 1)
-
-
-cdef int64_t insert(Plant plant, int32_t task, const Insertion* place) noexcept nogil:
-    cdef Line* line = place.line
-    cdef int32_t at = place.after + 1, moved, slot
-    cdef int64_t end
-    memmove(line.slots + at + 1, line.slots + at, (line.count + 2 - at) * sizeof(Slot))
-    line.count += 1
-    line.score.violations += place.price.violations
-    line.score.cost += place.price.cost
-    describe(plant, line.slots + at, task, place.duration)
-    link(plant, line.slots + at)
-    link(plant, line.slots + at + 1)
-    retime(plant, line.slots + at)
-    moved = at
-    for moved in range(at + 1, line.count + 1):
-        end = line.slots[moved].end
-        retime(plant, line.slots + moved)
-        if line.slots[moved].end == end:
-            break
-    for slot in range(moved, 0, -1):
-        look_ahead(line.slots + slot)
-    return 60 + 8 * line.count
-
-
-cdef void fill(Plant plant, Line* line, const int32_t* tasks, int32_t count) noexcept nogil:
-    cdef int32_t place
+cdef int64_t settle(Line* line, int32_t first, int32_t last) noexcept nogil:
+    cdef Line fixed = line[0]  # A local copy, which no write to a slot can alias.
+    cdef Slot* closing = fixed.slots + fixed.count + 1
     cdef Slot* slot
-    line.count = count
-    line.score = Score(0, 0)
-    close(line)
-    for place in range(count):
-        slot = line.slots + place + 1
-        describe(plant, slot, tasks[place], plant.duration_on(tasks[place], line.number))
-        link(plant, slot)
-        retime(plant, slot)
-        line.score.violations += slot.setup < 0
-        line.score.cost += tardiness(slot, slot.end) + plant.setup_weight * max(0, slot.setup)
-    for place in range(count, 0, -1):
-        look_ahead(line.slots + place)
+    cdef Link link
+    cdef int32_t index, batch
+    fixed.slots.family, fixed.slots.batch_before = fixed.rules.initial_family, -1
+    closing.task, closing.family, closing.job, closing.duration = -1, 0, &line.closing, 0
+    closing.setup = closing.link = 0
+    for index in range(first, min(last, fixed.count) + 1):
+        slot = fixed.slots + index
+        link = link_on(&fixed, (slot - 1).family, slot.family)
+        slot.setup, slot.link = link.time, link.price
+    for index in range(first, fixed.count + 1):
+        slot = fixed.slots + index
+        follow(&fixed, slot)
+        if fixed.rules.fees:
+            slot.fixed += fee_on(&fixed, slot.task)
+        fixed.places[slot.task] = Place(fixed.rules.number, index)
+    follow(&fixed, closing)
+
+    cdef Outlook outlook = look_ahead(&fixed, closing, 0, Outlook(0, ENDLESS))
+    closing.slope, closing.slack, closing.batch_after = outlook.slope, outlook.slack, 0
+    index, batch = fixed.count, -1
+    for index in range(fixed.count, 0, -1):
+        slot = fixed.slots + index
+        outlook = look_ahead(&fixed, slot, (slot + 1).waited - slot.waited, outlook)
+        batch = (batch + 1) * (slot.family == (slot + 1).family)
+        if index < first and outlook.slack == slot.slack and outlook.slope == slot.slope and batch == slot.batch_after:
+            break
+        slot.slope, slot.slack, slot.batch_after = outlook.slope, outlook.slack, batch
+    return 90 + 12 * (fixed.count - first + 1) + 8 * (fixed.count - index)
 
 
-cdef void copy(Line* target, const Line* source) noexcept nogil:
-    memcpy(target.slots, source.slots, (source.count + 2) * sizeof(Slot))
-    target.count = source.count
-    target.score = source.score
+cdef int64_t splice(Line* line, int32_t first, int32_t removed, const int32_t* tasks, int32_t count) noexcept nogil:
+    cdef int32_t index
+    if count != removed:
+        memmove(
+            line.slots + first + count, line.slots + first + removed, (line.count + 1 - first - removed) * sizeof(Slot)
+        )
+    line.count += count - removed
+    for index in range(count):
+        describe(line, line.slots + first + index, tasks[index])
+    return settle(line, first, first + count)

@@ -4,54 +4,55 @@ from dataclasses import dataclass
 from typing import Any
 
 from swo.budget import Budget
-from swo.domains.kind import Kind, Method, Plan, warn_of_invalid_start
-from swo.domains.scheduling.bounds import least_costs
+from swo.domains.kind import Kind, Method, Plan
+from swo.domains.scheduling.brief import Brief
 from swo.domains.scheduling.check import check
-from swo.domains.scheduling.flat import FlatPlant
+from swo.domains.scheduling.domain import SchedulingDomain
+from swo.domains.scheduling.hybrid import HybridDomain
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.paper import PaperDomain
-from swo.domains.scheduling.plant import Plant
-from swo.domains.scheduling.solution import as_schedule
+from swo.domains.scheduling.recombine import RecombiningDomain
+from swo.domains.scheduling.replanning import start_from
 from swo.prioritizers import Sticky
+
+# Decoding and checking the result, which the time limit covers.
+_SECONDS_A_TASK = 8e-6
 
 
 @dataclass(frozen=True)
-class Paper(Method):
+class Scheduler(Method):
+    """The plain cycle, unless an ingredient is "repair" or "moves". bench/plant_ablation.py lists them all."""
+
     label: str
+    ingredients: frozenset[str]
 
     @property
     def name(self) -> str:
         return self.label
 
     def _plan(self, problem: SchedulingProblem, initial: Any, seed: int, budget: Budget) -> Plan:
-        flat = FlatPlant(problem)
         size = len(problem.tasks)
-        within_line = Sticky(step=0.1, noise=1)
+        budget.reserve(_SECONDS_A_TASK * size)
+        brief = Brief.of(problem, self.ingredients)
+        is_plain = not self.ingredients & {"repair", "moves"}
+        domain: SchedulingDomain
+        if is_plain:
+            domain = PaperDomain(brief, Sticky(step=0.1, noise=1)._start(size))
+        else:
+            domain = RecombiningDomain(brief) if "pool" in self.ingredients else HybridDomain(brief)
         return Plan(
-            domain=PaperDomain(Plant(flat, least_costs(flat)), within_line._start(size), flat.cost),
-            initial=None if initial is None else _start_from(problem, initial),
-            decode=flat.schedule,
-            prioritizer=Sticky(step=1 / max(size, 1), noise=1),  # One place for average blame.
-            restarts=max(size // 2, 2),
+            domain=domain,
+            initial=None if initial is None else (*start_from(brief.flat, initial), budget),
+            decode=brief.flat.schedule,
+            # The plain cycle moves a task of average blame by one place: longer steps undo its first order.
+            prioritizer=Sticky(step=1 / max(size, 1) if is_plain else 0.1, noise=1),
+            restarts=max(size // 2, 2) if is_plain else 0,
             scale=size,
+            reason=brief.infeasibility,
         )
 
 
-def _start_from(problem: SchedulingProblem, initial: Any) -> list[list[int]]:
-    """Each line's task numbers. A task that the schedule lacks or misplaces goes to the end of a line."""
-    schedule = as_schedule(initial)
-    unplaced = {task.name: number for number, task in enumerate(problem.tasks)}
-    warn_of_invalid_start(check(problem, schedule), any(run.name in unplaced for run in schedule.tasks))
-    sequences: dict[str, list[int]] = {line: [] for line in problem.lines}
-    for line, runs in schedule.by_line().items():
-        for run in runs:
-            if run.name in unplaced and line in problem.durations_of(problem.tasks[unplaced[run.name]]):
-                sequences[line].append(unplaced.pop(run.name))
-    for number in unplaced.values():
-        min((sequences[line] for line in problem.durations_of(problem.tasks[number])), key=len).append(number)
-    return list(sequences.values())
-
-
-SCHEDULING = Kind(
-    name="scheduling", problem_type=SchedulingProblem, methods=(Paper("auto"), Paper("paper")), check=check
-)
+PAPER = Scheduler("paper", frozenset({"prefix"}))
+AUTO = Scheduler("auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack"}))
+RECOMBINE = Scheduler("recombine", AUTO.ingredients | {"pool"})
+SCHEDULING = Kind(name="scheduling", problem_type=SchedulingProblem, methods=(AUTO, PAPER, RECOMBINE), check=check)

@@ -1,6 +1,6 @@
-from swo.core import CompiledDomain, Prioritizer
-from swo.domains.scheduling.flat import Unit
-from swo.domains.scheduling.plant import Plant
+from swo.core import Prioritizer
+from swo.domains.scheduling.brief import Brief
+from swo.domains.scheduling.domain import SchedulingDomain
 
-class PaperDomain(CompiledDomain):
-    def __init__(self, plant: Plant, line_prioritizer: Prioritizer, cost_unit: Unit) -> None: ...
+class PaperDomain(SchedulingDomain):
+    def __init__(self, brief: Brief, line_prioritizer: Prioritizer) -> None: ...

@@ -1,60 +1,44 @@
-"""The paper's scheduling method, as the engine sees it."""
+"""The paper's scheduling method: each cycle builds a whole schedule, and then reorders each line."""
 
+from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 
-from swo.arena cimport Arena, copy_out
 from swo.budget cimport Budget
-from swo.core cimport CompiledDomain, Prioritizer, Score
-from swo.domains.scheduling.analyzer cimport blame_line
-from swo.domains.scheduling.constructor cimport Constructor
-from swo.domains.scheduling.line cimport Line, Slot, fill
-from swo.domains.scheduling.plant cimport Plant
+from swo.core cimport Prioritizer, Score
+from swo.domains.scheduling.constructor cimport EVERYWHERE
+from swo.domains.scheduling.domain cimport SchedulingDomain
+from swo.domains.scheduling.insertion cimport Insertion, consider, no_insertion
+from swo.domains.scheduling.line cimport Line, Slot, price_of, splice
 from swo.rng cimport Rng, uniform
-from swo.sorts cimport Ranker
 
 # Tasks with fewer lines come first. These add less than two lines' worth for a late due date, and for chance.
 cdef double DUE_DATE_SHARE = 1.5
 cdef double NOISE_SHARE = 0.4
-
-ctypedef struct Row:
-    int64_t task
-    int64_t line
-    int64_t start
-    int64_t end
+cdef int32_t LINE_ITERATIONS = 2
+cdef int32_t TASKS_BETWEEN_POLLS = 64
 
 
-cdef class PaperDomain(CompiledDomain):
-    cdef Plant plant
-    cdef Constructor constructor
-    cdef Ranker ranker
-    cdef Row* kept
-    cdef object cost_unit
+cdef class PaperDomain(SchedulingDomain):
+    # For the cycle within one line.
+    cdef Line trial
+    cdef Prioritizer line_prioritizer
+    cdef int32_t* line_order
+    cdef int32_t* sequence
+    cdef double* line_blame
 
-    def __init__(self, Plant plant, Prioritizer line_prioritizer, cost_unit):
-        self.plant = plant
-        self.size = plant.task_count
-        self.lower_bound = plant.least_total
-        self.constructor = Constructor(plant, line_prioritizer)
-        self.ranker = Ranker(self.size)
-        self.kept = <Row*>self.take(self.size, sizeof(Row))
-        self.cost_unit = cost_unit
-
-    def kept_solution(self):
-        return copy_out(self.kept, 4 * self.size, "int64").reshape(-1, 4)
-
-    def objective_of(self, cost):
-        return self.cost_unit.amount(cost)
-
-    def cost_of(self, objective):
-        return self.cost_unit.count(objective)
+    def __init__(self, brief, Prioritizer line_prioritizer):
+        super().__init__(brief)
+        self.line_prioritizer = line_prioritizer
+        self.trial.slots = <Slot*>self.take(self.size + 2, sizeof(Slot))
+        self.line_order = self.take_ints(self.size)
+        self.sequence = self.take_ints(self.size)
+        self.line_blame = self.take_doubles(self.size)
 
     cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
         cdef int32_t task, rank
         cdef int64_t lines
-        for task in range(self.size):
-            order[task] = task
-            self.ranker.key[task] = -self.plant.due[task]
-        self.ranker.sort(order, self.size)
+        self.constructor.remembered = 0
+        self.order_by_due_date(order)
         for rank in range(self.size):
             task = order[rank]
             lines = self.plant.first_option[task + 1] - self.plant.first_option[task]
@@ -62,31 +46,42 @@ cdef class PaperDomain(CompiledDomain):
         self.ranker.sort(order, self.size)
 
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
-        self.constructor.build(order, rng, budget)
-        self.constructor.resequence(rng, budget)
-        return self.constructor.score()
-
-    cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
         cdef int32_t number
-        for number in range(self.plant.line_count):
-            blame_line(self.plant, self.constructor.lines + number, blame)
+        self.constructor.build(order, EVERYWHERE, rng, budget)
+        for number in range(self.plant.line_count - self.plant.has_bin):
+            if self.shop.lines[number].count > 2:  # Insertion has already tried both orders of two.
+                self.resequence(self.shop.lines + number, rng, budget)
+        return self.score_shop()
 
-    cdef void keep(self) noexcept nogil:
-        cdef Row* row = self.kept
-        cdef const Line* line
-        cdef const Slot* slot
-        cdef int32_t number, place
-        for number in range(self.plant.line_count):
-            line = self.constructor.lines + number
-            for place in range(1, line.count + 1):
-                slot = line.slots + place
-                row[0] = Row(slot.task, number, slot.end - slot.duration, slot.end)
-                row += 1
+    cdef void resequence(self, Line* line, Rng* rng, Budget budget) noexcept nogil:
+        """Runs a short cycle on a line's own tasks, from their running order, and keeps its best sequence."""
+        cdef int32_t index
+        cdef const Line* latest = line
+        for index in range(line.count):
+            self.line_order[index] = line.slots[index + 1].task
+        for _ in range(LINE_ITERATIONS):
+            if self.analyzer.blame_line(latest, self.shop.goal, self.line_blame) == 0:
+                return
+            self.line_prioritizer.reorder(self.line_order, line.count, self.line_blame, Score(0, 0), rng)
+            if not self.build_trial(line, rng, budget):
+                return
+            latest = &self.trial
+            if price_of(latest) < price_of(line):
+                for index in range(line.count):
+                    self.sequence[index] = latest.slots[index + 1].task
+                budget.work += splice(line, 1, line.count, self.sequence, line.count)
 
-    cdef Score adopt(self, object solution) except *:
-        """`solution` is each line's task numbers in order: every task once, on a line that can run it."""
-        cdef Arena scratch = Arena()
-        cdef int32_t number
-        for number, tasks in enumerate(solution):
-            fill(self.plant, self.constructor.lines + number, <int32_t*>scratch.borrow(tasks, "int32"), len(tasks))
-        return self.constructor.score()
+    cdef bint build_trial(self, const Line* line, Rng* rng, Budget budget) noexcept nogil:
+        cdef Slot* slots = self.trial.slots
+        cdef int32_t index
+        cdef Insertion best
+        self.trial = line[0]
+        self.trial.slots = slots
+        splice(&self.trial, 1, line.count, NULL, 0)
+        for index in range(line.count):
+            if index % TASKS_BETWEEN_POLLS == TASKS_BETWEEN_POLLS - 1 and budget.spent():
+                return False
+            best = no_insertion(INFINITY, False)
+            budget.work += consider(self.plant, &self.trial, self.line_order[index], 0, index, &best, rng)
+            budget.work += splice(&self.trial, best.after + 1, 0, self.line_order + index, 1)
+        return True

@@ -1,0 +1,86 @@
+"""What a schedule costs, term by term, from the model alone and in exact arithmetic."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from swo.domains.scheduling.amounts import DECIMALS
+from swo.domains.scheduling.model import Line, SchedulingProblem, Task
+from swo.domains.scheduling.solution import Schedule, ScheduledTask
+
+Exact = int | Fraction
+
+
+class Visit(NamedTuple):
+    """A task in its place on a line."""
+
+    run: ScheduledTask
+    task: Task
+    line: Line
+    before: ScheduledTask | None
+    family_before: str | None
+    setup: float | None  # its time; None is forbidden
+    setup_cost: float  # what the setup term counts for it
+
+
+class Charge(NamedTuple):
+    task: str
+    term: str  # one of the objective's, "costs" or "reject_cost"
+    cost: Exact
+
+
+def exact(number: float) -> Exact:
+    return number if type(number) is int else round(Fraction(str(number)), DECIMALS)
+
+
+def plain(number: Exact) -> float:
+    return int(number) if number.denominator == 1 else float(number)
+
+
+def visits_of(problem: SchedulingProblem, schedule: Schedule) -> list[list[Visit]]:
+    """Line by line, in running order. A run of an unknown task is left out."""
+    tasks = {task.name: task for task in problem.tasks}
+    lines = {line.name: line for line in problem.lines}
+    known = Schedule(tuple(run for run in schedule.tasks if run.name in tasks))
+    return [list(_walk(problem, tasks, lines.get(name) or Line(name), runs)) for name, runs in known.by_line().items()]
+
+
+def charges(problem: SchedulingProblem, schedule: Schedule, visits: list[list[Visit]]) -> Iterator[Charge]:
+    """Every cost that is not 0. The makespan falls on the task that ends last."""
+    rates = {term: exact(weight) for term, weight in problem.objective.items() if weight}
+    for line in visits:
+        for visit in line:
+            for term, quantity in _quantities(visit):
+                if quantity and term in rates:
+                    yield Charge(visit.task.name, term, rates[term] * quantity)
+            if visit.task.costs and visit.task.costs.get(visit.line.name):
+                yield Charge(visit.task.name, "costs", exact(visit.task.costs[visit.line.name]))
+    if visits and "makespan" in rates:
+        last = max((visit.run for line in visits for visit in line), key=lambda run: run.end)
+        yield Charge(last.name, "makespan", rates["makespan"] * exact(last.end))
+    rejected = set(schedule.rejected)
+    for task in problem.tasks:
+        if task.reject_cost and task.name in rejected:
+            yield Charge(task.name, "reject_cost", exact(task.reject_cost))
+
+
+def _walk(problem: SchedulingProblem, tasks: dict[str, Task], line: Line, runs: list[ScheduledTask]) -> Iterator[Visit]:
+    times, costs = problem.setups_on(line), problem.setup_costs
+    before, family = None, line.initial_family
+    for run in runs:
+        task = tasks[run.name]
+        time = 0 if family is None else times.get(family, {}).get(str(task.family), 0)
+        cost = time if family is None or costs is None else costs.get(family, {}).get(str(task.family), 0)
+        if time is None or cost is None:
+            time, cost = None, 0
+        yield Visit(run, task, line, before, family, time, cost)
+        before, family = run, task.family
+
+
+def _quantities(visit: Visit) -> Iterator[tuple[str, Exact]]:
+    task, end, weight = visit.task, exact(visit.run.end), exact(visit.task.weight)
+    yield "setup", exact(visit.setup_cost)
+    yield "flow_time", weight * (end - exact(task.release))
+    if task.due is not None and end > exact(task.due):
+        yield "tardiness", weight * (end - exact(task.due))
+        yield "late_tasks", weight

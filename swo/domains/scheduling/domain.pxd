@@ -1,0 +1,29 @@
+from libc.stdint cimport int32_t
+
+from swo.core cimport CompiledDomain, Score
+from swo.domains.scheduling.analyzer cimport Analyzer
+from swo.domains.scheduling.constructor cimport Constructor
+from swo.domains.scheduling.plant cimport Plant
+from swo.domains.scheduling.sacrifice cimport Sacrifices
+from swo.domains.scheduling.shop cimport Shop
+from swo.domains.scheduling.snapshot cimport Row, Snapshot
+from swo.sorts cimport Ranker
+
+
+cdef class SchedulingDomain(CompiledDomain):
+    # What the methods share. The engine's latest solution is `latest`, and `rows` once that is scored.
+    cdef Plant plant
+    cdef Shop shop
+    cdef Constructor constructor
+    cdef Analyzer analyzer
+    cdef Sacrifices sacrifices  # or None
+    cdef Ranker ranker
+    cdef Snapshot latest
+    cdef Row* rows
+    cdef Row* kept
+    cdef object cost_unit
+
+    cdef void order_by_due_date(self, int32_t* order) noexcept nogil
+    # Fills the shop from each line's tasks in order.
+    cdef void load(self, object sequences) except *
+    cdef Score score_shop(self) noexcept nogil

@@ -1,0 +1,3 @@
+from swo.domains.scheduling.domain import SchedulingDomain
+
+class HybridDomain(SchedulingDomain): ...

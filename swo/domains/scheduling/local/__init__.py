@@ -1,0 +1,1 @@
+"""The searches behind method="auto": annealing and breeding, and their steps."""

@@ -1,0 +1,3 @@
+from swo.domains.scheduling.hybrid import HybridDomain
+
+class RecombiningDomain(HybridDomain): ...

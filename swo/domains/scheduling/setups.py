@@ -1,0 +1,81 @@
+"""Tables by pair of families: given as nested mappings, or as a square array."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from math import inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from swo import expect
+from swo.domains.scheduling.amounts import DECIMALS, entries, optional_amount
+from swo.errors import InputError, show
+
+Setups = Mapping[str, Mapping[str, float | None]]
+
+
+class SetupMatrix(Mapping[str, Mapping[str, float | None]]):
+    """An array that reads as nested mappings do. Infinity forbids a pair."""
+
+    def __init__(self, families: Sequence[str], array: NDArray[Any]) -> None:
+        self.numbers = {family: number for number, family in enumerate(families)}
+        self.array = array
+
+    def __getitem__(self, family: str) -> Mapping[str, float | None]:
+        return _Row(self.numbers, self.array[self.numbers[family]])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.numbers)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+
+class _Row(Mapping[str, float | None]):
+    def __init__(self, numbers: Mapping[str, int], values: NDArray[Any]) -> None:
+        self._numbers = numbers
+        self._values = values
+
+    def __getitem__(self, family: str) -> float | None:
+        value = self._values[self._numbers[family]].item()
+        return None if value == inf else expect.number(family, value)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._numbers)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+
+def as_setups(owner: str, what: str, table: Any, families: Sequence[str] = ()) -> Setups:
+    """`what` is "setup" or "setup cost". `families` names the rows and columns of an array."""
+    place = f"{owner}{what.replace(' ', '_')}s"
+    if isinstance(table, SetupMatrix):
+        return table
+    if isinstance(table, np.ndarray):
+        return _matrix(place, f"{owner}the {what}", table, families)
+    return {
+        before: {
+            after: optional_amount(f"{owner}the {what} from {before!r} to {after!r}", value)
+            for after, value in entries(f"{place} from {show(before)}", row, "{family: number}")
+        }
+        for before, row in entries(place, table, "{family: {family: number}}")
+    }
+
+
+def _matrix(place: str, entry: str, table: NDArray[Any], families: Sequence[str]) -> SetupMatrix:
+    size = len(families)
+    if table.shape != (size, size) or table.dtype.kind not in "iuf":
+        raise InputError(
+            f"{place} is an array of {table.dtype} with shape {table.shape}; expected {size} by {size} numbers, "
+            f"a row and a column for each of the families {show(list(families))}"
+        )
+    if table.dtype.kind == "f" or np.ma.isMaskedArray(table):
+        array = np.round(np.ma.filled(table.astype(float), inf), DECIMALS)
+    else:
+        array = np.array(table)
+    for before, after in np.argwhere(~(array >= 0))[:1]:
+        pair = f"{entry} from {families[before]!r} to {families[after]!r}"
+        expect.refuse(pair, array[before, after].item(), "a number of 0 or more, or inf to forbid the pair")
+    array.flags.writeable = False
+    return SetupMatrix(families, array)
