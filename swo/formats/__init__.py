@@ -13,10 +13,13 @@ from swo.formats import (
     edge_list,
     enrolments,
     files,
+    masclib,
     matrix_market,
     metis,
     result_json,
     scheduling_json,
+    vallada,
+    wtsds,
 )
 from swo.formats.format import Format, Source
 
@@ -25,6 +28,9 @@ FORMATS = (
     result_json.FORMAT,
     scheduling_json.FORMAT,
     dimacs.BINARY,
+    wtsds.FORMAT,
+    masclib.FORMAT,
+    vallada.FORMAT,
     dimacs.TEXT,
     matrix_market.FORMAT,
     edge_list.PLAIN,
