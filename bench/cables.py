@@ -1,40 +1,52 @@
-"""The synthetic cable plants: method="paper" against the reference values, and against CP-SAT."""
+"""The synthetic cable plants: method="auto" against an annealer (ANNEAL_BIN), CP-SAT and method="paper"."""
 
+import os
+import subprocess
 from statistics import mean
 
 import harness
+import plants
 
 import swo
 
-LARGEST = 297
-CP_SAT_FROM = 148
+SMALL = 70
 
 
-def costs(problem: swo.SchedulingProblem, seconds: float, seeds: int) -> list[float]:
-    results = [swo.solve(problem, method="paper", time_limit=seconds, seed=seed) for seed in range(seeds)]
-    if any(result.violations for result in results):
-        raise SystemExit(f"no valid schedule for {problem} in {seconds} s")
-    return [result.objective for result in results]
+def mean_cost(case: plants.Case, seconds: float, seeds: int, **options: object) -> float:
+    return round(mean(result.objective for result in case.runs(seconds, seeds, **options)), 1)
+
+
+def annealer(case: plants.Case, seconds: float, seeds: int) -> float | None:
+    if "ANNEAL_BIN" not in os.environ:
+        return None
+    commands = ([os.environ["ANNEAL_BIN"], str(case.path), str(seconds), str(seed)] for seed in range(seeds))
+    return round(mean(int(subprocess.check_output(command).split()[0]) for command in commands), 1)
 
 
 def main() -> None:
-    parser = harness.argument_parser(__doc__, seeds=5)
-    parser.add_argument("--cp-sat", action="store_true", help="also give CP-SAT 60 s on the larger plants")
+    parser = harness.argument_parser(__doc__, seeds=3)
+    parser.add_argument("--cp-sat", action="store_true", help="also give CP-SAT 60 s on each plant but the largest")
     options = parser.parse_args()
-    folder = harness.subfolder(options.data, "scheduling/cables")
-    table = harness.Table("plant", "reference", "mean, 5 s", "gap %", "worst gap %", "mean, 1 s", "CP-SAT, 60 s")
-    for row in harness.read_rows(folder / "best.csv"):
-        problem, reference = swo.read(folder / row["file"]), int(row["best"])
-        if options.only not in row["file"] or len(problem.tasks) > LARGEST:
-            continue
-        slow, quick = costs(problem, 5, options.seeds), costs(problem, 1, options.seeds)
-        peer = None
-        if options.cp_sat and len(problem.tasks) >= CP_SAT_FROM:
-            from scheduling_peers import cp_sat
+    headings = "auto, 0.5 s", "auto, 2 s", "auto, 20 s", "gap %", "annealer, 10 s", "paper, 5 s", "CP-SAT, 60 s"
+    table = harness.Table("plant", "reference", *headings)
+    for case in plants.cases(options.data, "cables", options.only):
+        problem, seeds = case.problem(), options.seeds
+        costs: list[float | None] = [mean_cost(case, 0.5, seeds), None, None]
+        if len(problem.tasks) > SMALL:
+            costs[1:] = mean_cost(case, 2, seeds), mean_cost(case, 20, seeds)
+        gap = round(plants.gap(costs[2] or costs[0] or 0, case.best), 2)
+        rival = annealer(case, 10, seeds) if len(problem.tasks) > SMALL else None
+        paper = mean_cost(case, 5, seeds, method="paper", target=case.best)
+        table.row(case.name, case.best, *costs, gap, rival, paper, cp_sat(problem) if options.cp_sat else None)
 
-            peer = cp_sat(problem, 60) or "none valid"
-        gaps = (round(100 * (cost / reference - 1), 1) for cost in (mean(slow), max(slow)))
-        table.row(row["file"], reference, mean(slow), *gaps, mean(quick), peer)
+
+def cp_sat(problem: swo.SchedulingProblem) -> str | None:
+    import scheduling_peers
+
+    if len(problem.tasks) > 1000:  # Its model alone would not fit in memory.
+        return None
+    cost, seconds = harness.timed(scheduling_peers.cp_sat, problem, 60)
+    return f"{cost or 'none valid'} ({seconds:.0f} s)"
 
 
 if __name__ == "__main__":

@@ -1,0 +1,53 @@
+"""What each ingredient of the scheduler adds: the mean gap in percent without it in auto, or with it in paper."""
+
+from dataclasses import replace
+from statistics import mean
+
+import harness
+import plants
+
+from swo.domains.scheduling.methods import AUTO, PAPER, RECOMBINE, Scheduler
+
+GROUPS = {
+    "cables": ["cables-148", "cables-297"],
+    "wtsds": ["wt_sds_61", "wt_sds_91"],
+    "vallada": ["I_100_10_S_1-99_1"],
+}
+
+
+def changed(method: Scheduler, *names: str) -> Scheduler:
+    return replace(method, ingredients=method.ingredients ^ set(names))
+
+
+VARIANTS = {
+    "auto": AUTO,
+    **{f"no {name}": changed(AUTO, name) for name in sorted(AUTO.ingredients)},
+    "recombine": RECOMBINE,
+    "paper": PAPER,
+    "paper, no prefix": changed(PAPER, "prefix"),
+    "paper and slack": changed(PAPER, "slack"),
+    "paper and sacrifices": changed(PAPER, "sacrifices"),
+    "paper, sacrifices and stretches": changed(PAPER, "sacrifices", "stretches"),
+}
+
+
+def main() -> None:
+    parser = harness.argument_parser(__doc__, seeds=3)
+    parser.add_argument("--seconds", type=float, default=1)
+    options = parser.parse_args()
+    groups = [[case for case in plants.cases(options.data, name) if case.name in GROUPS[name]] for name in GROUPS]
+    table = harness.Table("variant", *GROUPS, "iterations")
+    for label, method in VARIANTS.items():
+        if options.only in label:
+            runs = {
+                case: case.runs(options.seconds, options.seeds, method=method) for cases in groups for case in cases
+            }
+            gaps = (
+                mean(plants.gap(run.objective, case.best) for case in cases for run in runs[case]) for cases in groups
+            )
+            iterations = mean(run.iterations for each in runs.values() for run in each)
+            table.row(label, *(round(gap, 2) for gap in gaps), round(iterations))
+
+
+if __name__ == "__main__":
+    main()
