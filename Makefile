@@ -4,8 +4,12 @@ BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 COMPILED := $(shell find swo -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
+FUZZ_SECONDS ?= 300
+SOURCES ?= dist/*.whl git+file://$(CURDIR)
+SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0 \
+	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)"
 
-.PHONY: demo test lint sanitize wheel test-install clean
+.PHONY: debug-build demo test lint sanitize fuzz wheel test-install clean
 
 demo: .venv/built
 	$(BIN)/swo demo
@@ -16,22 +20,27 @@ test: .venv/built .venv/tools
 lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(filter %.pyx %.pxd,$(COMPILED))
+	@$(BIN)/cython-lint $(filter %.pyx %.pxd,$(COMPILED))
 	$(BIN)/mypy
 
 # The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
-sanitize: .venv/tools
+sanitize: debug-build
+	$(SANITIZED) $(BIN)/pytest --capture=sys
+
+# Lets atheris damage the sample files, on that build. What it finds is saved in build/.
+fuzz: debug-build
+	$(INSTALL) atheris
+	$(SANITIZED) $(BIN)/python tests/fuzz.py -max_total_time=$(FUZZ_SECONDS) -timeout=30 -artifact_prefix=build/
+
+debug-build: .venv/tools
 	SWO_DEBUG=1 $(BIN)/python setup.py --quiet build --build-lib build/debug/lib
-	PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0 \
-	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
-	$(BIN)/pytest --capture=sys
 
 wheel: .venv/tools
 	rm -rf dist
 	$(BIN)/python -m build --quiet
 
 test-install: wheel
-	PYTHON=$(PYTHON) bash tests/install.sh dist/*.whl git+file://$(CURDIR)
+	PYTHON=$(PYTHON) bash tests/install.sh $(SOURCES)
 
 clean:
 	rm -rf .venv build dist swo.egg-info $(shell find swo -name '*.so')
@@ -48,6 +57,6 @@ clean:
 
 # Read from pyproject.toml, since installing ".[dev]" would compile everything again.
 .venv/tools: .venv/ready
-	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *p["optional-dependencies"]["dev"], sep="\n")' > .venv/tools.txt
+	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *(each for extra in ("dev", "mip", "plot", "tables") for each in p["optional-dependencies"][extra]), sep="\n")' > .venv/tools.txt
 	$(INSTALL) --requirement .venv/tools.txt
 	touch $@

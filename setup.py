@@ -38,6 +38,7 @@ setup(
     ext_modules=cythonize(
         extensions,
         build_dir=f"{build}/c",
+        nthreads=JOBS if sys.platform == "linux" else 0,  # Elsewhere, each worker would run this file again.
         compiler_directives={
             "language_level": 3,
             "boundscheck": DEBUG,

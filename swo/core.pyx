@@ -9,9 +9,14 @@ from swo.rng cimport next_bits, shuffle
 import math
 
 cdef int64_t ADAPTIVE = -1
-cdef int64_t LEAST_PATIENCE = 50
+cdef double LEAST_PATIENCE = 12
+cdef double FIRST_RIPE_AGE = 30
+cdef double LEARNING_RATE = 0.3
 cdef int64_t WORK_PER_CYCLE = 400
 cdef int64_t WORK_PER_ELEMENT = 6
+
+cdef enum:
+    ELITE = 4
 
 NO_BOUND = INT64_MIN
 
@@ -100,6 +105,9 @@ cdef class Search(Arena):
     cdef int64_t pass_length
     cdef int64_t pass_best_at
     cdef Score pass_best
+    # For restarts="auto": the best passes' scores, best first, and the age at which such passes lately peaked.
+    cdef Score[ELITE] elite
+    cdef double ripe_age
 
     def __init__(
         self, CompiledDomain domain not None, Prioritizer prioritizer not None, Budget budget not None,
@@ -115,6 +123,9 @@ cdef class Search(Arena):
         self.blame = self.take_doubles(domain.size)
         self.total_blame = self.take_doubles(domain.size)
         self.best = no_solution()
+        self.ripe_age = FIRST_RIPE_AGE
+        for rank in range(ELITE):
+            self.elite[rank] = no_solution()
 
     def run(self, initial=None):
         if initial is not None:
@@ -200,9 +211,23 @@ cdef class Search(Arena):
         if better(score, self.pass_best):
             self.pass_best = score
             self.pass_best_at = self.pass_length
-        if self.restarts == ADAPTIVE:
-            return self.pass_length >= 2 * self.pass_best_at + LEAST_PATIENCE
-        return self.pass_length == self.restarts
+        if self.restarts != ADAPTIVE:
+            return self.pass_length == self.restarts
+        if self.pass_length < LEAST_PATIENCE + max(1.3 * self.pass_best_at, 1.5 * self.ripe_age):
+            return False
+        self.learn_from_pass()
+        return True
+
+    cdef void learn_from_pass(self) noexcept nogil:
+        """If the best passes peak late, the next ones get longer; if early, shorter."""
+        cdef int32_t rank = ELITE - 1
+        if not better(self.pass_best, self.elite[rank]):
+            return
+        while rank and better(self.pass_best, self.elite[rank - 1]):
+            self.elite[rank] = self.elite[rank - 1]
+            rank -= 1
+        self.elite[rank] = self.pass_best
+        self.ripe_age += LEARNING_RATE * (self.pass_best_at - self.ripe_age)
 
     cdef void restart(self) noexcept nogil:
         self.pass_length = 0

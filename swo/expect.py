@@ -5,6 +5,8 @@ import numbers
 from decimal import Decimal
 from typing import Any, NoReturn
 
+import numpy as np
+
 from swo.errors import InputError, show
 
 
@@ -35,10 +37,22 @@ def number(place: str, value: Any, least: float = 0) -> float:
     return int(found) if found == int(found) else found
 
 
-def flag(place: str, value: object) -> bool:
-    if not isinstance(value, bool):
-        refuse(place, value, "true or false")
+def native(value: Any) -> Any:
+    """NumPy's and pandas's scalars as Python's own."""
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        is_day = isinstance(value, np.datetime64) and np.datetime_data(value.dtype)[0] == "D"
+        return value.item() if is_day else value.astype(f"{value.dtype.kind}8[us]").item()
+    if isinstance(value, np.generic):
+        return value.item()
+    if type(value).__name__ in ("Timestamp", "Timedelta"):
+        return value.to_pydatetime(warn=False) if hasattr(value, "to_pydatetime") else value.to_pytimedelta()
     return value
+
+
+def flag(place: str, value: object) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        refuse(place, value, "true or false")
+    return bool(value)
 
 
 def name(place: str, value: object) -> str:

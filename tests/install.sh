@@ -8,9 +8,12 @@ for source in "$@"; do
     "${PYTHON:-python3}" -m venv --clear "$scratch/env"
     "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check "$source"
     (
+        rm -rf "$scratch/tables"
         cd "$scratch"
         printf 'p edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 4 1\n' > square.col
         env/bin/swo demo | grep 'Mixer 1: '
+        env/bin/swo template tables > /dev/null
+        env/bin/swo solve tables --iterations 3 --report plan.html | grep '8 tasks on 2 lines'
         env/bin/swo solve square.col --output square.json | grep 'optimal: 2 colours'
         env/bin/python -m swo check square.col square.json | grep '^valid'
     )

@@ -59,11 +59,11 @@ def test_no_valid_solution_is_status_one(command, graph):
     ("arguments", "message"),
     [
         (["solve", "absent.col"], "absent.col: No such file"),
-        (["solve", ROOT], "directory"),
+        (["solve", ROOT], "no tasks.csv"),
         (["solve", PLANT, "--time-limit", "-1"], "time_limit is -1"),
         (["solve", PLANT, "--method", "best"], "no method 'best'"),
         (["solve", PLANT, "--format", "dimax"], "did you mean 'dimacs'"),
-        (["solve", PLANT, "--colors", "3"], "only be given for a graph"),
+        (["solve", PLANT, "--colors", "3"], "colors does not apply"),
         (["solve", PLANT, "--time-limit", "600", "--output", "absent/out.json"], "cannot write there"),
         (["solve", PLANT, "--time-limit", "600", "--output", "out.txt"], ".json"),
         (["solve", PLANT, "--time-limit", "600", "--output", PLANT], "would replace the problem"),

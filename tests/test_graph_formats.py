@@ -93,7 +93,7 @@ def test_a_first_line_that_may_be_counts_is_not_taken_in_silence(saved):
         ("g.txt", "1 2\n3", "line 2: expected two vertices"),
         ("g.txt", "1 2\n3 4 5 6\n", "line 2: 4 columns"),
         ("g.csv", "1,2,5\n3,,4\n", "line 2: expected two vertices"),
-        ("g.csv", b"a,b\nK\xf6ln,b\n", "line 2: byte 0xf6 is not UTF-8"),
+        ("g.csv", b"a,b\nK\xf6ln,\0b\n", "line 2: byte 0xf6 is not UTF-8"),
         ("g.crs", "0001 252\n", "cannot tell the file's format"),
         ("c.csv", "vertex,color\n1,0\n1,1\n", "line 3: vertex '1' has a colour already"),
         ("c.csv", "vertex,color\n1,red\n", "line 2: the colour of vertex '1' is 'red'"),
@@ -119,7 +119,7 @@ def test_a_colouring_survives_csv_and_no_cell_is_a_formula(tmp_path):
     swo.write(swo.solve(problem), tmp_path / "out.csv")
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
         cells = [row[0] for row in csv.reader(file)]
-    assert cells[:6] == ["vertex", "'=1+1", "''=x", "'@a", "'-b", "-5"]
+    assert cells[:6] == ["vertex", "'=1+1", "''=x", "'@a", "'-b", "'-5"]
     assert swo.check(problem, swo.read(tmp_path / "out.csv")) == swo.Check(True, 2)
 
 

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 import swo
-from swo.cli import check, demo, solve
+from swo.cli import check, demo, solve, template
 from swo.cli.common import BAD_INPUT, INTERRUPTED, NO_SOLUTION, complain
 
 
@@ -16,7 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="swo", description="Colour graphs and schedule production lines.")
     parser.add_argument("--version", action="version", version=f"swo {swo.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (solve, check, demo):
+    for command in (solve, check, template, demo):
         name, summary = command.__name__.rpartition(".")[2], command.__doc__
         command_parser = commands.add_parser(name, help=summary, description=summary)
         command_parser.set_defaults(run=command.run)

@@ -6,18 +6,18 @@ from dataclasses import asdict
 from pathlib import Path
 
 import swo
-from swo.cli import common
+from swo.cli import common, inputs
 from swo.formats import files
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    common.add_input_arguments(parser)
-    parser.add_argument("solution", metavar="SOLUTION", help="a result file; only its solution is used")
+    inputs.add_arguments(parser)
+    parser.add_argument("solution", metavar="SOLUTION", help="a result file, or a schedule or colouring as a table")
     parser.add_argument("--json", action="store_true", help="print the verdict as JSON")
 
 
 def run(options: argparse.Namespace) -> int:
-    problem, solution = common.read_problem(options), common.read_solution(options.solution)
+    problem, solution = inputs.read_problem(options), inputs.read_solution(options.solution, options)
     with files.blaming(Path(options.solution)):
         verdict = swo.check(problem, solution)
     if options.json:

@@ -1,13 +1,9 @@
-"""What the commands share: exit statuses, the input flags, and the wording of a result."""
+"""What the commands share: exit statuses, and the wording of a result."""
 
-import argparse
 import sys
 from collections.abc import Sequence
-from typing import Any
 
 import swo
-from swo.domains.coloring.model import ELEMENTS
-from swo.formats import FORMATS
 
 VALID, NO_SOLUTION, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
@@ -28,33 +24,6 @@ Problem = swo.ColoringProblem | swo.SchedulingProblem
 
 def complain(message: str) -> None:
     print(f"swo: {message}", file=sys.stderr)
-
-
-def add_input_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a graph or a plant, plain or compressed")
-    group = parser.add_argument_group("input")
-    names = ", ".join(each.name for each in FORMATS if each.holds is not swo.Result)
-    group.add_argument("--format", metavar="F", help=f"{names}; by default, what the content shows")
-    group.add_argument("--colors", metavar="K", type=int, help="any colouring with at most K colours will do")
-    group.add_argument("--elements", choices=ELEMENTS, help="what to colour: by default, a graph's vertices")
-    group.add_argument("--distance", type=int, choices=(1, 2), help="2: vertices with a common neighbour differ too")
-    group.add_argument("--balanced", action="store_true", default=None, help="class sizes differ by at most one")
-
-
-def read_problem(options: argparse.Namespace) -> Problem:
-    given = {key: getattr(options, key) for key in ("colors", "elements", "distance", "balanced")}
-    settings = {key: value for key, value in given.items() if value is not None}
-    problem = swo.read(options.file, options.format, **settings)
-    if not isinstance(problem, Problem):
-        raise swo.InputError(f"{options.file}: this is a result; expected a graph or a plant")
-    return problem
-
-
-def read_solution(path: str) -> Any:
-    solution = swo.read(path)
-    if isinstance(solution, Problem):
-        raise swo.InputError(f"{path}: this is a problem; expected a result, as --output writes it")
-    return solution
 
 
 def describe_objective(problem: Problem, objective: float) -> str:

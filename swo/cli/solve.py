@@ -5,13 +5,12 @@ import sys
 from pathlib import Path
 
 import swo
-from swo.cli import common
-from swo.formats import coloring_csv, files, result_json, writer_for
-from swo.formats.format import Format
+from swo.cli import common, inputs
+from swo.formats import files, result_json, result_table, tables_in, workbook, writer_for
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    common.add_input_arguments(parser)
+    inputs.add_arguments(parser)
     limits = parser.add_argument_group("limits (the first one reached stops the run; by default, 1 to 10 s)")
     limits.add_argument("--time-limit", metavar="S", type=float, help="seconds, not counting reading the file")
     limits.add_argument("--iterations", metavar="N", type=int)
@@ -19,24 +18,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     limits.add_argument("--target", metavar="V", type=float, help="an objective that is good enough")
     search = parser.add_argument_group("search")
     search.add_argument(
-        "--method", metavar="M", default="auto", help="auto (the default) or paper; for graphs, ig or impasse too"
+        "--method", metavar="M", default="auto", help="auto or paper; for plants recombine, for graphs ig or impasse"
     )
     search.add_argument("--seed", metavar="N", type=int, default=0)
     search.add_argument("--workers", metavar="N", type=int, default=1, help="this version uses one")
-    search.add_argument("--initial", metavar="SOLUTION", help="a result file to start from")
+    search.add_argument("--initial", metavar="SOLUTION", help="a result file or an edited schedule to start from")
     output = parser.add_argument_group("output")
     output.add_argument(
-        "--output", metavar="FILE", type=Path, help="where to save the result: .json, or .csv for a colouring"
+        "--output", metavar="FILE", type=Path, help="where to save the result: .json, .csv, .tsv or .xlsx"
     )
+    output.add_argument("--report", metavar="FILE.html", type=Path, help="a page that shows and explains the result")
     output.add_argument("--json", action="store_true", help="print the result as JSON")
     output.add_argument("--quiet", action="store_true", help="no progress bar and no summary")
 
 
 def run(options: argparse.Namespace) -> int:
-    output_format = options.output and _output_format(options.output, Path(options.file))
-    problem = common.read_problem(options)
-    if isinstance(problem, swo.SchedulingProblem) and output_format is coloring_csv.FORMAT:
-        raise swo.InputError(f"{options.output}: {coloring_csv.ONLY_COLORINGS}")
+    _check_outputs(options)
+    problem = inputs.read_problem(options)
     result = swo.solve(
         problem,
         method=options.method,
@@ -46,15 +44,17 @@ def run(options: argparse.Namespace) -> int:
         target=options.target,
         seed=options.seed,
         workers=options.workers,
-        initial=common.read_solution(options.initial) if options.initial else None,
+        initial=inputs.read_solution(options.initial, options) if options.initial else None,
         progress=not options.quiet,
     )
-    if options.output:
-        try:
+    try:
+        if options.output:
             swo.write(result, options.output)
-        except (swo.InputError, KeyboardInterrupt):
-            sys.stdout.write(result_json.to_text(result))  # Printed, so that it is not lost.
-            raise
+        if options.report:
+            swo.write_report(problem, result, options.report, title=Path(options.file).resolve().name)
+    except (swo.InputError, KeyboardInterrupt, MemoryError):
+        sys.stdout.write(result_json.to_text(result))  # Printed, so that it is not lost.
+        raise
     if options.json:
         sys.stdout.write(result_json.to_text(result))
     elif not options.quiet:
@@ -64,10 +64,22 @@ def run(options: argparse.Namespace) -> int:
     return common.NO_SOLUTION if result.violations else common.VALID
 
 
-def _output_format(output: Path, problem_file: Path) -> Format:
+def _check_outputs(options: argparse.Namespace) -> None:
     """Refuses now what could not be written after the search."""
-    with files.blaming(output):
-        files.check_writable(output)
-        if output.exists() and problem_file.exists() and output.samefile(problem_file):
-            raise swo.InputError("the result would replace the problem; choose another --output")
-    return writer_for(swo.Result, output)
+    taken = [Path(file) for file in inputs.input_files(options)]
+    if taken[0].is_dir():
+        taken += tables_in(taken[0]).values()
+    for flag, path in (("--output", options.output), ("--report", options.report)):
+        if path:
+            with files.blaming(path):
+                files.check_writable(path)
+                if any(
+                    path.resolve() == each.resolve() or (path.exists() and each.exists() and path.samefile(each))
+                    for each in taken
+                ):
+                    raise swo.InputError(f"this would replace the problem or another output; choose another {flag}")
+            taken.append(path)
+    if options.report and options.report.suffix.lower() not in (".html", ".htm"):
+        raise swo.InputError(f"{options.report}: expected a name that ends in .html")
+    if options.output and writer_for(swo.Result, options.output) is result_table.WORKBOOK:
+        workbook.load_writer()

@@ -1,14 +1,15 @@
 """The one path from a file to a model, and back."""
 
+import inspect
 import os
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-from swo import expect
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.scheduling import tables
 from swo.errors import InputError, show, suggest
 from swo.formats import (
-    coloring_csv,
     dimacs,
     edge_list,
     enrolments,
@@ -16,12 +17,17 @@ from swo.formats import (
     masclib,
     matrix_market,
     metis,
+    plant_tables,
     result_json,
+    result_table,
     scheduling_json,
+    text,
     vallada,
     wtsds,
 )
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
+from swo.formats.source import Source
+from swo.result import Result
 
 # Where several formats recognise the content or claim the extension, the first wins.
 FORMATS = (
@@ -31,37 +37,80 @@ FORMATS = (
     wtsds.FORMAT,
     masclib.FORMAT,
     vallada.FORMAT,
+    result_table.CSV,
+    plant_tables.FORMAT,
     dimacs.TEXT,
     matrix_market.FORMAT,
     edge_list.PLAIN,
     metis.FORMAT,
     edge_list.COUNTED,
     enrolments.FORMAT,
-    coloring_csv.FORMAT,
+    result_table.TSV,
+    result_table.WORKBOOK,
 )
+_READ_BY_EXTENSION = tuple(each for each in FORMATS if each.read is not result_table.read)
 
 
-def read(path: str | os.PathLike[str], format: str | None = None, **options: Any) -> Any:
+def read(
+    path: str | os.PathLike[str], format: str | None = None, *, encoding: str | None = None, **options: Any
+) -> Any:
     """Open a problem or a result, plain or compressed. The format comes from the content, then the extension.
 
-    `options` are those of ColoringProblem, such as `colors`, and apply to graph files.
+    For a graph, `options` are those of ColoringProblem, such as `colors`. For a plant's tables they are those of
+    SchedulingProblem.from_tables, and `setups`, `lines` and `settings` name further files; `path` may then be a
+    folder of all four. `encoding` names the code page of a file that is not Unicode.
     """
-    path = _as_path(path)
-    named = None if format is None else _named(format)
+    path, named = files.as_path(path), None if format is None else _named(format)
+    text.check_encoding(encoding)
+    options = {option: value for option, value in options.items() if value is not None}
+    if path.is_dir():
+        options = tables_in(path) | options
+        path, named = options.pop("tasks"), plant_tables.FORMAT
+    source = Source.open(path, encoding)
+    beside = {
+        table: Source.open(files.as_path(options.pop(table)), encoding)
+        for table in tables.TABLES[1:]
+        if table in options
+    }
     with files.blaming(path):
-        source = Source(files.uncompressed_name(path), files.read_bytes(path))
-        chosen = named or _recognized(source) or _by_extension(path, FORMATS, "cannot tell the file's format")
-        content = chosen.read(source)
-        if chosen.holds is ColoringProblem:
-            return ColoringProblem(content, **options)
-        if options:
-            raise InputError(f"{' and '.join(options)} can only be given for a graph, not for {chosen.name}")
-        return content
+        chosen = named or _recognized(source)
+        if not chosen and (beside or options.keys() & {"columns", *tables.SETTINGS}):
+            chosen = plant_tables.FORMAT
+        chosen = chosen or _by_extension(path, _READ_BY_EXTENSION, "cannot tell the file's format")
+        if chosen is plant_tables.FORMAT:
+            return plant_tables.read(source, beside, options)
+        return _read(chosen, source, options | dict.fromkeys(beside))
+
+
+def _read(chosen: Format, source: Source, options: dict[str, Any]) -> Any:
+    known: Collection[str] = ()
+    if chosen.holds is ColoringProblem:
+        known = inspect.signature(ColoringProblem).parameters
+    elif chosen.holds is Result:
+        known = tables.OPTIONS  # A table of a result may need them; its JSON does not.
+    for option in options.keys() - known:
+        raise InputError(f"{option} does not apply to a file in the format {chosen.name}")
+    if chosen.read is result_table.read:
+        return result_table.read(source, **options)
+    return ColoringProblem(chosen.read(source), **options) if chosen.holds is ColoringProblem else chosen.read(source)
+
+
+def tables_in(folder: Path) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    with files.blaming(folder):
+        for path in sorted(folder.iterdir()):
+            stem, _, extension = files.uncompressed_name(path).rpartition(".")
+            table = plant_tables.table_named(stem) if extension in ("csv", "tsv") else None
+            if table and found.setdefault(table, path) != path:
+                raise InputError(f"{found[table].name} and {path.name} could both be the {table}")
+        if "tasks" not in found:
+            raise InputError("it is a folder, and has no tasks.csv")
+    return found
 
 
 def write(item: Any, path: str | os.PathLike[str], format: str | None = None) -> None:
     """Save a result or a problem. An earlier file is replaced in one step, or not at all."""
-    path = _as_path(path)
+    path = files.as_path(path)
     chosen = writer_for(type(item), path, format)
     assert chosen.write
     with files.blaming(path):
@@ -78,12 +127,6 @@ def writer_for(item_type: type, path: Path, format: str | None = None) -> Format
     if _named(format) not in able:
         raise InputError(f"cannot write a {item_type.__name__} as {format}")
     return _named(format)
-
-
-def _as_path(path: Any) -> Path:
-    if not isinstance(path, str | os.PathLike):
-        expect.refuse("the path", path, "a file name")
-    return Path(path)
 
 
 def _named(name: str) -> Format:

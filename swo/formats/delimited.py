@@ -3,56 +3,70 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 
+from swo import times
 from swo.errors import InputError
-from swo.formats import text
 
-_FIRST_DATA_LINE = re.compile(rb"^(?:sep=(.)|[ \t]*[^\s#%].*)$", re.M)
+_DECLARED = re.compile(r'\s*"?sep=(.)')
+_LINES_SAMPLED = 60
 # What a spreadsheet would take for a formula, and the same behind the apostrophes that guard it.
-_FORMULA = re.compile(r"'*\s*(?!-?\d+(\.\d+)?$)[=+\-@]|'*[\t\r]")
+_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 
 
-def delimiter_of(content: bytes) -> str | None:
-    """What separates the cells of the first row. None for runs of spaces."""
-    line = _FIRST_DATA_LINE.search(content)
-    if not line or line[1]:
-        return line and line[1].decode("latin-1")
-    bare = re.sub(rb'"[^"]*"|\s\{.*', b"", line[0].strip())
-    return next((mark for mark in "\t;," if mark.encode() in bare), None)
+def delimiter_of(head: str) -> str | None:
+    """The mark that parts most of a file's first lines into equally many cells. None for runs of spaces."""
+    if declared := _DECLARED.match(head):
+        return declared[1] if declared[1] != '"' else None
+    bare = re.sub(r'"[^"]*"|\s\{.*', "", head)  # without quoted cells, and networkx's attributes
+    lines = [line.strip(" ") for line in bare.split("\n") if line.strip() and line.lstrip()[0] not in "#%"]
+
+    def agreement(mark: str) -> int:
+        counts = Counter(line.count(mark) for line in lines[:_LINES_SAMPLED] if mark in line.strip())
+        return max(counts.values(), default=0) + counts.total()
+
+    best = max("\t;,|", key=agreement)
+    return best if 2 * agreement(best) > len(lines[:_LINES_SAMPLED]) else None
 
 
-def rows(content: bytes, delimiter: str | None) -> Iterator[tuple[int, list[str]]]:
-    """Each row's line number and trimmed cells, without comments and empty rows."""
-    lines = io.StringIO(text.decoded(content))
+def rows(content: str, delimiter: str | None, *, comments: bool = True) -> Iterator[tuple[int, list[str]]]:
+    """Each row's number and trimmed cells, without empty rows."""
+    lines = io.StringIO(content)
     if delimiter is None:
         found: Iterable[tuple[int, list[str]]] = enumerate(map(str.split, lines), start=1)
     else:
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
-        found = ((reader.line_num, [cell.strip() for cell in cells]) for cells in reader)
+        reader = csv.reader(
+            lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=content.count('"') % 2 == 1
+        )
+        found = enumerate(([cell.strip() for cell in cells] for cells in reader), start=1)
     started = False
     try:
         for line, cells in found:
             # Once the rows of a CSV file have begun, a # starts a name.
-            is_comment = (
-                cells and cells[0].startswith(("#", "%", "sep=")) and not (started and len(cells) > 1 and delimiter)
-            )
+            marks = ("#", "%", "sep=") if comments else "sep="
+            is_comment = cells and cells[0].startswith(marks) and not (started and len(cells) > 1 and delimiter)
             if any(cells) and not is_comment:
                 started = True
                 yield line, cells
     except csv.Error as error:
-        raise InputError(f"line {reader.line_num}: {error}") from None
+        cause = "a quoted cell is never closed" if "end of data" in str(error) or "limit" in str(error) else error
+        raise InputError(f"line {reader.line_num}: {cause}") from None
 
 
-def to_csv(table: Iterable[Iterable[object]]) -> bytes:
+def to_csv(table: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:
     """UTF-8, marked as such where a spreadsheet would otherwise guess wrong."""
     out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows([_guarded(str(cell)) for cell in row] for row in table)
+    # The writer quotes what holds a character of its line end, and a name may hold either.
+    csv.writer(out, delimiter=delimiter, lineterminator="\r\n").writerows(map(_guarded, row) for row in table)
     return out.getvalue().encode("utf-8" if out.getvalue().isascii() else "utf-8-sig", "backslashreplace")
 
 
-def _guarded(cell: str) -> str:
-    return f"'{cell}" if _FORMULA.match(cell) else cell
+def _guarded(cell: object) -> object:
+    if isinstance(cell, datetime):
+        return times.as_text(cell)
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
 def unguarded(cell: str) -> str:

@@ -8,8 +8,9 @@ from swo.domains.coloring.inputs import Edges, Ints, first_of_each_edge
 from swo.domains.coloring.model import ColoringProblem
 from swo.errors import InputError, warn
 from swo.formats.dimacs_parser import parse_text, parse_triangle
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
 from swo.formats.graph_text import check_edge_count
+from swo.formats.source import Source
 
 _PROBLEM_LINE = re.compile(rb"^[ \t]*p[ \t]+(?:edges?|col|clq|band)[ \t]+\S+[ \t]+\d+\s*$", re.M | re.I)
 _PREAMBLE_LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=[cp]\s)")

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Hashable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ from swo.domains.coloring.inputs import Edges, Ints, number_integers, number_nam
 from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.vertices import MOST_VERTICES
 from swo.errors import InputError, show, warn
-from swo.formats import delimited
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
 from swo.formats.graph_parsers import parse_numbered_edges
 from swo.formats.graph_text import check_edge_count
+from swo.formats.source import Source
 
+_MOST_TITLE_ROWS = 5
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
 _KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
 _END = r"(node|vertex|exam|course|item|name|id)"
@@ -38,11 +40,11 @@ def _read(source: Source) -> Edges:
 
 
 def _edges(source: Source) -> Edges:
-    delimiter = delimited.delimiter_of(source.text)
+    delimiter = source.delimiter
     pairs = _numbered_pairs(source.text, delimiter)
     if pairs is not None:
         return number_integers(pairs) if len(pairs) else number_names(())
-    rows = list(_named_pairs(source.text, delimiter))
+    rows = list(_named_pairs(source))
     if _is_heading_over_numbers(rows):
         del rows[0]
     edges = number_names(rows)
@@ -61,9 +63,9 @@ def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
     return parse_numbered_edges(body if delimiter == "\t" else body.replace(mark, b" "))
 
 
-def _named_pairs(text: bytes, delimiter: str | None) -> Iterator[tuple[str, str]]:
-    width, columns = 0, (0, 1)
-    for line, cells in delimited.rows(text, delimiter):
+def _named_pairs(source: Source) -> Iterator[tuple[str, str]]:
+    width, columns, text, delimiter = 0, (0, 1), source.text, source.delimiter
+    for line, cells in _below_any_title(source):
         if delimiter is None and len(cells) > 2 and cells[2].startswith("{"):  # networkx's attributes
             del cells[2:]
         if not width and (named := _named_columns(cells, text)):
@@ -78,13 +80,26 @@ def _named_pairs(text: bytes, delimiter: str | None) -> Iterator[tuple[str, str]
         yield cells[columns[0]], cells[columns[1]]
 
 
-def _named_columns(cells: list[str], text: bytes) -> tuple[int, int] | None:
-    """Where a heading such as 'source, target' puts the two ends. Words that recur are vertices instead."""
+def _below_any_title(source: Source) -> Iterator[tuple[int, list[str]]]:
+    """Only a heading shows that the rows above it are no edges."""
+    rows = source.rows()
+    first = list(islice(rows, _MOST_TITLE_ROWS + 1))
+    headings = (index for index, (_, cells) in enumerate(first) if _named_columns(cells, source.text))
+    return chain(first[next(headings, 0) :], rows)
+
+
+def end_columns(cells: list[str]) -> tuple[int, int] | None:
+    """Where a heading such as 'source, target' puts the two ends."""
     words = [re.sub(r"[\s_#-]", "", cell.lower()) for cell in cells]
     one, other = ([place for place, word in enumerate(words) if end.fullmatch(word)] for end in (_ONE_END, _OTHER_END))
-    if not one or not other:
+    return (one[0], other[0]) if one and other else None
+
+
+def _named_columns(cells: list[str], text: bytes) -> tuple[int, int] | None:
+    """Words that recur are vertices, not a heading."""
+    columns = end_columns(cells)
+    if not columns:
         return None
-    columns = one[0], other[0]
     pattern = rb'(?:^|[\s,;"])(?:%b|%b)(?=$|[\s,;"])' % tuple(re.escape(cells[each].encode()) for each in columns)
     return None if len(re.findall(pattern, re.sub(rb"(?m)^[#%].*", b"", text))) > 2 else columns
 

@@ -5,12 +5,12 @@ import numpy as np
 from swo.domains.coloring import groups
 from swo.domains.coloring.inputs import Edges
 from swo.domains.coloring.model import ColoringProblem
-from swo.formats import text
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
+from swo.formats.source import Source
 
 
 def _read(source: Source) -> Edges:
-    lines = text.decoded(source.text).replace(",", " ").replace(";", " ").split("\n")
+    lines = source.decoded.replace(",", " ").replace(";", " ").split("\n")
     students = [line.split() for line in lines if not line.lstrip().startswith("#")]
     names = sorted({exam for exams in students for exam in exams})
     numbers = {name: number for number, name in enumerate(names)}

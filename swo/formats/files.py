@@ -8,9 +8,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from swo import expect
 from swo.errors import InputError
 
 MOST_BYTES = 512 << 20
+# Unpacking all of that takes seconds, so a file that swells as no real data does is refused sooner.
+MOST_SWELLING, _FREE_BYTES = 500, 32 << 20
 
 # By extension: the first bytes, and the standard module, which is imported on use.
 _COMPRESSIONS = {".gz": (b"\x1f\x8b", "gzip"), ".bz2": (b"BZh", "bz2"), ".xz": (b"\xfd7zXZ\x00", "lzma")}
@@ -25,6 +28,12 @@ def blaming(path: Path) -> Iterator[None]:
         raise InputError(f"{path}: {error}") from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror or error}") from error
+
+
+def as_path(path: object) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        expect.refuse("the path", path, "a file name")
+    return Path(path)
 
 
 def uncompressed_name(path: Path) -> str:
@@ -93,10 +102,12 @@ def _check_size(size: int) -> None:
         raise InputError(f"the content is larger than the limit of {MOST_BYTES >> 20} MiB")
 
 
-def _read_within_limit(file: io.BufferedIOBase) -> bytes:
+def _read_within_limit(file: io.BufferedIOBase, packed_size: int = MOST_BYTES) -> bytes:
     content = io.BytesIO()
     while chunk := file.read(1 << 22):
         _check_size(content.tell() + len(chunk))
+        if content.tell() > max(_FREE_BYTES, MOST_SWELLING * packed_size):
+            raise InputError(f"the content unpacks to more than the limit of {MOST_SWELLING} times its size")
         content.write(chunk)
     return content.getvalue()
 
@@ -105,7 +116,7 @@ def _unpacked(data: bytes, module: str) -> bytes:
     opener = importlib.import_module(module).open
     try:
         with opener(io.BytesIO(data)) as file:
-            return _read_within_limit(file)
+            return _read_within_limit(file, len(data))
     except (InputError, MemoryError):
         raise
     except EOFError:

@@ -4,10 +4,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from swo import expect
-from swo.domains.scheduling.model import Line, SchedulingProblem, Task
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import Line, Task
 from swo.errors import InputError, show, warn
-from swo.formats import delimited
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
+from swo.formats.source import Source
 
 _LINE = "M"
 
@@ -32,7 +33,7 @@ class _Record(NamedTuple):
 
 
 def _read(source: Source) -> SchedulingProblem:
-    sections = _sections(source.text)
+    sections = _sections(source)
     if len(sections["RESOURCE"]) != 1:
         raise InputError(f"the file has {len(sections['RESOURCE'])} RESOURCE rows; only one machine is supported")
     machine = sections["RESOURCE"][0]
@@ -71,10 +72,10 @@ def _task(name: str, activity: _Record, mode: _Record, due: _Record | None) -> T
     )
 
 
-def _sections(content: bytes) -> dict[str, list[_Record]]:
+def _sections(source: Source) -> dict[str, list[_Record]]:
     columns: dict[str, list[str]] = {}
     sections: dict[str, list[_Record]] = defaultdict(list)
-    for line, (head, *cells) in delimited.rows(content, delimited.delimiter_of(content)):
+    for line, (head, *cells) in source.rows():
         name, _, role = head.partition("|")
         if role == "NAMES":
             columns[name] = cells

@@ -7,8 +7,9 @@ import numpy as np
 from swo.domains.coloring.inputs import Edges
 from swo.domains.coloring.model import ColoringProblem
 from swo.errors import InputError, show
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
 from swo.formats.graph_parsers import parse_coordinates
+from swo.formats.source import Source
 
 _BANNER = re.compile(rb"\s*%%?\s*MatrixMarket\b(.*)", re.I)
 _MIRRORED = {"symmetric", "skew-symmetric", "hermitian"}

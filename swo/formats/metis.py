@@ -5,8 +5,9 @@ import numpy as np
 from swo.domains.coloring.inputs import Edges
 from swo.domains.coloring.model import ColoringProblem
 from swo.errors import InputError
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
 from swo.formats.graph_parsers import parse_metis
+from swo.formats.source import Source
 
 
 def _read(source: Source) -> Edges:

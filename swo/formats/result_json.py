@@ -1,14 +1,17 @@
 """The swo-result file."""
 
 import json
+from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
 
+from swo import times
 from swo.domains.coloring.solution import Coloring, as_coloring
 from swo.domains.scheduling.solution import Schedule, as_schedule
 from swo.errors import InputError, show
-from swo.formats.format import Format, Source, check_header
+from swo.formats.format import Format, check_header
+from swo.formats.source import Source
 from swo.result import Result
 
 _NAME, _VERSION = "swo-result", 1
@@ -36,6 +39,8 @@ def _plain(item: Any) -> Any:
         return {"colors": colors_by_text(item)}
     if isinstance(item, Schedule):
         return {"tasks": [task._asdict() for task in item.tasks], "rejected": item.rejected}
+    if isinstance(item, date | timedelta):
+        return times.as_json(item)
     if isinstance(item, np.ndarray | np.generic):
         return item.tolist()
     raise TypeError(f"it holds {show(item)}")

@@ -3,15 +3,18 @@
 import json
 from collections.abc import Collection, Mapping
 from dataclasses import fields
+from datetime import date, timedelta, tzinfo
 from typing import Any
 
-from swo import expect
-from swo.domains.scheduling.model import Line, SchedulingProblem, Task
+from swo import expect, times
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import Line, Task
 from swo.errors import InputError, show, suggest
-from swo.formats.format import Format, Source, check_header
+from swo.formats.format import Format, check_header
+from swo.formats.source import Source
 
 _NAME, _VERSION = "swo-scheduling", 1
-_SETTINGS = ["setups", "setup_costs", "setup_before_release", "objective"]
+_SETTINGS = ["setups", "setup_costs", "setup_before_release", "objective", "start", "timezone"]
 
 
 def _read(source: Source) -> SchedulingProblem:
@@ -53,11 +56,17 @@ def _objects(what: str, given: Any, known: Collection[str]) -> list[dict[str, An
 
 def _write(problem: SchedulingProblem) -> bytes:
     document = {"format": _NAME, "version": _VERSION, **_stated(problem)}
+    if problem._clock and hasattr(problem._clock.zone, "key"):  # An offset alone would not say when it changes.
+        document["timezone"] = problem._clock.zone
     return json.dumps(document, indent=1, ensure_ascii=False, default=_stated).encode() + b"\n"
 
 
-def _stated(item: Any) -> dict[str, Any]:
-    """A plant, a line or a task without the fields that stand at their defaults; or an array of setups."""
+def _stated(item: Any) -> Any:
+    """A plant, a line or a task without the fields that stand at their defaults; or what else JSON lacks."""
+    if isinstance(item, date | timedelta):
+        return times.as_json(item)
+    if isinstance(item, tzinfo):
+        return getattr(item, "key", None) or expect.refuse("timezone", item, "a named one, such as 'Europe/Berlin'")
     if isinstance(item, Mapping):
         return dict(item)
     values = ((field, getattr(item, field.name)) for field in fields(item))

@@ -4,10 +4,12 @@ import re
 
 import numpy as np
 
-from swo.domains.scheduling.model import Line, SchedulingProblem, Task
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import Line, Task
 from swo.errors import InputError
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
 from swo.formats.numbers import integers_between
+from swo.formats.source import Source
 
 _SETUPS = re.compile(rb"^[ \t]*SSD\s+(?=M0\b)", re.M)
 _HEADER = re.compile(rb"\s*(\d{1,9})[ \t]+(\d{1,9})[ \t]+\d+\s+\d+\b")
@@ -28,7 +30,7 @@ def _read(source: Source) -> SchedulingProblem:
     lines = []
     for mark, end in zip(marks, [*(mark.start() for mark in marks[1:]), len(text)], strict=True):
         table = integers_between(text, mark.end(), end, jobs**2, mark[0].decode())
-        lines.append(Line(mark[0].decode(), setups=table.reshape(jobs, jobs)))  # type: ignore[arg-type]
+        lines.append(Line(mark[0].decode(), setups=table.reshape(jobs, jobs)))
     tasks = []
     for job, row in enumerate(pairs.reshape(jobs, machines, 2)):
         if not np.array_equal(np.sort(row[:, 0]), np.arange(machines)):

@@ -4,10 +4,12 @@ import re
 
 import numpy as np
 
-from swo.domains.scheduling.model import Line, SchedulingProblem, Task
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import Line, Task
 from swo.errors import InputError
-from swo.formats.format import Format, Source
+from swo.formats.format import Format
 from swo.formats.numbers import integers_between
+from swo.formats.source import Source
 
 _LABELS = (b"Process Times:", b"Weights:", b"Duedates:", b"Setup Times:", b"End Problem Specification")
 _START = "start"  # the machine's initial state

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple, Self
 
+from swo.domains.scheduling import minutes
 from swo.domains.scheduling.bounds import LeastCosts, least_costs
 from swo.domains.scheduling.flat import FlatPlant
 from swo.domains.scheduling.model import SchedulingProblem
@@ -18,6 +19,7 @@ class Brief(NamedTuple):
 
     @classmethod
     def of(cls, problem: SchedulingProblem, ingredients: frozenset[str]) -> Self:
-        flat = FlatPlant(problem)
+        in_minutes, reason = minutes.for_search(problem)
+        flat = FlatPlant(in_minutes)
         plant = Plant(flat)
-        return cls(flat, plant, least_costs(flat, plant), infeasibility(flat, plant), ingredients)
+        return cls(flat, plant, least_costs(flat, plant), reason or infeasibility(flat, plant), ingredients)

@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from swo.domains.scheduling.amounts import DECIMALS
-from swo.domains.scheduling.model import Line, SchedulingProblem, Task
+from swo.domains.scheduling.clock import Exact
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import Line, Task
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
-
-Exact = int | Fraction
 
 
 class Visit(NamedTuple):
@@ -29,8 +29,8 @@ class Charge(NamedTuple):
     cost: Exact
 
 
-def exact(number: float) -> Exact:
-    return number if type(number) is int else round(Fraction(str(number)), DECIMALS)
+def exact(number: float | Fraction) -> Exact:
+    return number if isinstance(number, int | Fraction) else round(Fraction(str(number)), DECIMALS)
 
 
 def plain(number: Exact) -> float:

@@ -47,7 +47,7 @@ class FlatPlant:
 
     def schedule(self, rows: Longs) -> Schedule:
         """`rows` hold task, line, start and end."""
-        tasks, lines, amount = self.problem.tasks, self.problem.lines, self.time.amount
+        tasks, lines, amount = self.problem.tasks, self.problem.lines, self.moment
         rejected = rows[:, 1] == len(lines)
         return Schedule(
             tuple(
@@ -56,6 +56,15 @@ class FlatPlant:
             ),
             tuple(tasks[task].name for task in sorted(rows[rejected, 0].tolist())),
         )
+
+    def moment(self, count: int) -> Any:
+        """In the form that the plant's times have."""
+        clock = self.problem._clock
+        return clock.moment(Fraction(count, self.time.scale)) if clock else self.time.amount(count)
+
+    def moment_text(self, count: Any) -> str:
+        clock = self.problem._clock
+        return clock.text(Fraction(int(count), self.time.scale)) if clock else str(self.time.amount(int(count)))
 
     def next_twins(self) -> list[int]:
         """For each line, the next in the circle of those that are interchangeable with it."""

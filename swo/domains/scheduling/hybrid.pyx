@@ -25,14 +25,14 @@ cdef int32_t MOST_KINDS_TO_FAVOUR_BREEDING = 2
 cdef double TRAILING_SHARE = 0.05
 cdef double LEADING_SHARE = 0.4
 # The favourite takes all that is left, if that is less than this many of its turns.
-cdef double LAST_TURNS = 10
+cdef double LAST_TURNS = 20
 
 
 cdef class HybridDomain(SchedulingDomain):
     def __init__(self, brief):
         super().__init__(brief)
         ingredients = brief.ingredients
-        self.slice_length = 2e6 + 1000.0 * self.size
+        self.slice_length = 2e6 + 2000.0 * self.size
         self.chain = Chain(self.shop)
         cdef Descent descent = Descent(self.chain)
         if "repair" in ingredients:

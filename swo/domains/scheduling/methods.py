@@ -1,6 +1,6 @@
 """The scheduling methods."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from swo.budget import Budget
@@ -32,7 +32,7 @@ class Scheduler(Method):
 
     def _plan(self, problem: SchedulingProblem, initial: Any, seed: int, budget: Budget) -> Plan:
         size = len(problem.tasks)
-        budget.reserve(_SECONDS_A_TASK * size)
+        budget.reserve(_SECONDS_A_TASK * size * (1 if problem._clock is None else 3))
         brief = Brief.of(problem, self.ingredients)
         is_plain = not self.ingredients & {"repair", "moves"}
         domain: SchedulingDomain
@@ -42,8 +42,8 @@ class Scheduler(Method):
             domain = RecombiningDomain(brief) if "pool" in self.ingredients else HybridDomain(brief)
         return Plan(
             domain=domain,
-            initial=None if initial is None else (*start_from(brief.flat, initial), budget),
-            decode=brief.flat.schedule,
+            initial=None if initial is None else (*start_from(problem, brief.flat, initial), budget),
+            decode=lambda rows: replace(brief.flat.schedule(rows), _plant=problem),
             # The plain cycle moves a task of average blame by one place: longer steps undo its first order.
             prioritizer=Sticky(step=1 / max(size, 1) if is_plain else 0.1, noise=1),
             restarts=max(size // 2, 2) if is_plain else 0,

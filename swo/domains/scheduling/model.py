@@ -1,92 +1,24 @@
 """The scheduling problem, as users state it."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta, tzinfo
 from math import inf
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from swo import expect
-from swo.domains.scheduling.amounts import amount, by_line, entries, listed, optional_amount
+from swo import expect, times
+from swo.domains.scheduling.amounts import amount, entries, listed, moment, optional
+from swo.domains.scheduling.clock import Clock, clock_for
+from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, TERMS, Line, Moment, Task
 from swo.domains.scheduling.setups import Setups, as_setups
+from swo.domains.scheduling.tables import plant_arguments
 from swo.errors import InputError, show, suggest
 
-TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time")
 DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
-
-
-@dataclass(frozen=True)
-class Task:
-    """One job. It runs once, on a line that `durations` names; `duration` stands for every line.
-
-    `durations` may be a NumPy array, with a number for each of the plant's lines and inf where one cannot
-    run the task. `fixed` is {"line": name, "start": time}, or the line alone. docs/scheduling.md has the rest.
-    """
-
-    name: str
-    durations: Mapping[str, float] | None = None
-    _: KW_ONLY
-    duration: float | None = None
-    family: str | None = None
-    release: float = 0
-    due: float | None = None
-    weight: float = 1
-    deadline: float | None = None
-    reject_cost: float | None = None
-    costs: Mapping[str, float] | None = None
-    fixed: Mapping[str, Any] | None = None
-    resumable: bool = False
-
-    def __post_init__(self) -> None:
-        name = expect.name("a task's name", self.name)
-        place = f"task {show(name)}"
-        if (self.durations is None) == (self.duration is None):
-            raise InputError(f"{place} needs one of durations (by line) and duration (on every line)")
-        vars(self).update(
-            name=name,
-            durations=_durations(place, self.durations),
-            duration=optional_amount(f"{place}: duration", self.duration),
-            family=name if self.family is None else expect.name(f"{place}: family", self.family),
-            release=amount(f"{place}: release", self.release),
-            due=optional_amount(f"{place}: due", self.due, -inf),
-            weight=amount(f"{place}: weight", self.weight),
-            deadline=optional_amount(f"{place}: deadline", self.deadline, -inf),
-            reject_cost=optional_amount(f"{place}: reject_cost", self.reject_cost),
-            costs=None if self.costs is None else by_line(place, "cost", self.costs),
-            fixed=None if self.fixed is None else _fixed(f"{place}: fixed", self.fixed),
-            resumable=expect.flag(f"{place}: resumable", self.resumable),
-        )
-
-
-@dataclass(frozen=True)
-class Line:
-    """A line with rules of its own; a plain name will do for one without.
-
-    It is free from `available`, set up for `initial_family`, and stands still in each (from, to) of `breaks`.
-    Its `setups`, if it has any, take the place of the plant's.
-    """
-
-    name: str
-    _: KW_ONLY
-    available: float = 0
-    initial_family: str | None = None
-    setups: Setups | None = None
-    breaks: Sequence[tuple[float, float]] = ()
-
-    def __post_init__(self) -> None:
-        name = expect.name("a line's name", self.name)
-        place, family = f"line {show(name)}", self.initial_family
-        vars(self).update(
-            name=name,
-            available=amount(f"{place}: available", self.available),
-            initial_family=None if family is None else expect.name(f"{place}: initial_family", family),
-            breaks=_breaks(f"{place}: breaks", self.breaks),
-        )
-        if self.setups is not None and not isinstance(self.setups, np.ndarray):  # The plant names an array's rows.
-            vars(self).update(setups=as_setups(f"{place}: ", "setup", self.setups))
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -97,6 +29,9 @@ class SchedulingProblem:
     forbidden if None. It may be a square NumPy array over `families`, by default those of the tasks in order
     of appearance. `objective` weighs "tardiness", "setup", "makespan", "late_tasks" and "flow_time"; a term
     that it leaves out counts 0. With `setup_costs`, the setup term sums those in place of the times.
+
+    With dates, plain numbers are minutes, and the lines are free from `start`, by default the earliest release.
+    Datetimes without a zone are in `timezone`.
     """
 
     lines: tuple[Line, ...]
@@ -105,6 +40,8 @@ class SchedulingProblem:
     setup_costs: Setups | None
     setup_before_release: bool
     objective: Mapping[str, float]
+    start: Moment | None
+    timezone: tzinfo | None
 
     def __init__(
         self,
@@ -116,10 +53,12 @@ class SchedulingProblem:
         families: Iterable[str] | None = None,
         setup_before_release: bool = True,
         objective: Mapping[str, float] | None = None,
+        start: Moment | None = None,
+        timezone: str | tzinfo | None = None,
     ) -> None:
-        lines = [line if isinstance(line, Line) else Line(line) for line in listed("lines", lines)]
+        lines = [line if isinstance(line, Line) else Line(line) for line in _at_most(MOST_LINES, "lines", lines)]
         names = dict.fromkeys(_distinct("lines", [line.name for line in lines]))
-        tasks = [_task_on(names, number, task) for number, task in enumerate(listed("tasks", tasks))]
+        tasks = [_task_on(names, number, task) for number, task in enumerate(_at_most(MOST_TASKS, "tasks", tasks))]
         _distinct("tasks", [task.name for task in tasks])
         if families is None:
             families = list(dict.fromkeys(str(task.family) for task in tasks))
@@ -132,54 +71,74 @@ class SchedulingProblem:
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=expect.flag("setup_before_release", setup_before_release),
             objective=_objective(DEFAULT_OBJECTIVE if objective is None else objective),
+            start=optional(moment, "start", start),
+            timezone=None if timezone is None else times.zone_named("timezone", timezone),
         )
+        if self.start is not None and not isinstance(self.start, date):
+            expect.refuse("start", start, "a date or a datetime")
+        vars(self).update(_found_clock=_clock_of(self))
 
-    def durations_of(self, task: Task) -> Mapping[str, float]:
+    @classmethod
+    def from_tables(
+        cls, tasks: Any, setups: Any = None, lines: Any = None, settings: Any = None, **options: Any
+    ) -> Self:
+        """From pandas or Polars frames, or lists of dicts. docs/tables.md describes their columns and the options."""
+        tables = {"tasks": tasks, "setups": setups, "lines": lines, "settings": settings}
+        return cls(**plant_arguments(tables, options))
+
+    @property
+    def _clock(self) -> Clock | None:
+        clock: Clock | None = vars(self)["_found_clock"]
+        return clock
+
+    def durations_of(self, task: Task) -> Mapping[str, Any]:
         """The lines that can run a task, and how long each takes."""
         return task.durations or {line.name: task.duration or 0 for line in self.lines}
 
     def setups_on(self, line: Line) -> Setups:
         """The setup times that hold on a line: its own, or else the plant's."""
-        return self.setups if line.setups is None else line.setups
+        table: Setups = self.setups if line.setups is None else line.setups
+        return table
 
     def __repr__(self) -> str:
         return f"<SchedulingProblem: {len(self.tasks):,} tasks, {len(self.lines):,} lines>"
 
 
-def _durations(place: str, table: Any) -> Any:
-    if table is None or isinstance(table, np.ndarray):  # The plant names an array's lines.
-        return table
-    expected = "{line: time}, with at least one line"
-    return by_line(place, "duration", table) or expect.refuse(f"{place}: durations", table, expected)
+def _at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
+    items = listed(what, given)
+    if len(items) > limit:
+        raise InputError(f"the plant has {len(items):,} {what}; the limit is {limit:,}")
+    return items
 
 
-def _fixed(place: str, given: Any) -> dict[str, Any]:
-    if not isinstance(given, Mapping):
-        given = {"line": expect.name(place, given)}
-    for key in given:
-        if key not in ("line", "start"):
-            raise InputError(f"{place}: unknown key {show(key)}; {suggest(key, ('line', 'start'))}")
-    if "line" not in given:
-        raise InputError(f"{place} has no 'line'")
-    start = {} if given.get("start") is None else {"start": amount(f"{place}: start", given["start"])}
-    return {"line": expect.name(f"{place}: line", given["line"]), **start}
+def _clock_of(plant: SchedulingProblem) -> Clock | None:
+    """None for a plant of plain numbers."""
+    kinds = {type(each) for _, _, each in _moments(plant, named=False)}
+    if plant.start or any(issubclass(kind, date) for kind in kinds):
+        return clock_for(list(_moments(plant, named=True)), plant.start, plant.timezone)
+    for line in plant.lines:
+        if line.shifts:
+            raise InputError(f"line {show(line.name)} has shifts, so the plant needs dates: give it a start")
+    tables = [table for table in (plant.setups, *(line.setups for line in plant.lines)) if isinstance(table, dict)]
+    rows = [
+        *(task.durations or {"": task.duration} for task in plant.tasks),
+        *(row for each in tables for row in each.values()),
+    ]
+    for row in rows:
+        kinds.update(map(type, row.values()))
+    return Clock(timedelta(0)) if any(issubclass(kind, timedelta) for kind in kinds) else None
 
 
-def _breaks(place: str, given: Any) -> tuple[tuple[float, float], ...]:
-    """In order, and joined where they touch."""
-    spans = []
-    for number, pair in enumerate(listed(place, given, "a list of [from, to]")):
-        ends = [amount(f"{place}[{number}]", time) for time in listed(f"{place}[{number}]", pair, "[from, to]")]
-        if len(ends) != 2 or ends[0] > ends[1]:
-            expect.refuse(f"{place}[{number}]", pair, "[from, to], in that order")
-        spans.append(ends)
-    joined: list[tuple[float, float]] = []
-    for start, end in sorted(spans):
-        if joined and start <= joined[-1][1]:
-            joined[-1] = joined[-1][0], max(end, joined[-1][1])
-        elif start < end:
-            joined.append((start, end))
-    return tuple(joined)
+def _moments(plant: SchedulingProblem, *, named: bool) -> Iterator[tuple[str, str, Moment]]:
+    """Each with its owner and its field. 0 stands for the start in any plant."""
+    for task in plant.tasks:
+        start = task.fixed and task.fixed.get("start")
+        fields = ("release", task.release), ("due", task.due), ("deadline", task.deadline), ("fixed start", start)
+        owner = f"task {task.name!r}" if named else ""
+        yield from ((owner, field, each) for field, each in fields if each)
+    for line in plant.lines:
+        fields = ("available", line.available), *(("a break", each) for span in line.breaks for each in span)  # type: ignore[assignment]
+        yield from ((f"line {line.name!r}", field, each) for field, each in fields if each)
 
 
 def _objective(table: Any) -> dict[str, float]:

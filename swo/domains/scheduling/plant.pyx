@@ -25,7 +25,7 @@ cdef class Plant(Arena):
         charged = flat.setup_times if flat.setup_costs is None else flat.setup_costs
         self.dearest_setup = flat.setup_rate * charged.max()
         others = flat.tardiness_rate, flat.flow_rate, flat.late_fee, flat.fee, self.dearest_setup
-        self.counts_only_makespan = not any(np.any(costs) for costs in others)
+        self.counts_only_makespan = flat.makespan_rate > 0 and not any([np.any(costs) for costs in others])
         self.most_cost = flat.most_cost
         self.misfits = len(flat.misfits)
 

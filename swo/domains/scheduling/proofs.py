@@ -27,11 +27,11 @@ def _alone(flat: FlatPlant, plant: Plant, deadlines: Longs) -> Iterator[str]:
     for number in flat.misfits:
         yield f"{tasks[number].name} is fixed to {(tasks[number].fixed or {})['line']}, which cannot run it"
     for number in np.flatnonzero(ends > deadlines).tolist():
-        task, amount = tasks[number], flat.time.amount
+        task, say = tasks[number], flat.moment_text
         if task.fixed and ends[number] <= flat.deadline[number]:
-            start = amount(int(flat.fixed_start[number]))
+            start = say(flat.fixed_start[number])
             yield f"{task.name} cannot start on {task.fixed['line']} at {start}, even with the line to itself"
-        end, deadline = amount(int(ends[number])), amount(int(deadlines[number]))
+        end, deadline = say(ends[number]), say(deadlines[number])
         yield f"{task.name} cannot end before {end}, but its deadline is {deadline}"
 
 
@@ -59,9 +59,8 @@ def _overloads(flat: FlatPlant, deadlines: Longs) -> Iterator[str]:
             needed, offered = np.cumsum(shortest[confined] * inside), working[: len(ends)] - passed
             for last in np.flatnonzero(inside & (needed > offered))[:1]:
                 names = _named(flat, bound[confined[: last + 1][inside[: last + 1]]])
-                need, have, since, until = (
-                    flat.time.amount(int(each)) for each in (needed[last], offered[last], start, ends[last])
-                )
+                need, have = (flat.time.amount(int(each[last])) for each in (needed, offered))
+                since, until = flat.moment_text(start), flat.moment_text(ends[last])
                 where = _listed([flat.problem.lines[line].name for line in np.flatnonzero(lines)])
                 yield f"{names} need {need} of work between {since} and {until}, but there is only {have} on {where}"
 

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import expect
-from swo.domains.scheduling.amounts import DECIMALS, entries, optional_amount
+from swo.domains.scheduling.amounts import DECIMALS, amount, entries, length, optional
 from swo.errors import InputError, show
 
-Setups = Mapping[str, Mapping[str, float | None]]
+Setups = Mapping[str, Mapping[str, Any]]  # numbers, timedeltas or None
 
 
 class SetupMatrix(Mapping[str, Mapping[str, float | None]]):
@@ -56,7 +56,9 @@ def as_setups(owner: str, what: str, table: Any, families: Sequence[str] = ()) -
         return _matrix(place, f"{owner}the {what}", table, families)
     return {
         before: {
-            after: optional_amount(f"{owner}the {what} from {before!r} to {after!r}", value)
+            after: optional(
+                length if what == "setup" else amount, f"{owner}the {what} from {before!r} to {after!r}", value
+            )
             for after, value in entries(f"{place} from {show(before)}", row, "{family: number}")
         }
         for before, row in entries(place, table, "{family: {family: number}}")

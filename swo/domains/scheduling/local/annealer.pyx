@@ -9,16 +9,17 @@ from swo.domains.scheduling.local.repair cimport MOST_LIFTED
 from swo.domains.scheduling.shop cimport ahead
 from swo.rng cimport below
 
-cdef double REPAIR_SHARE = 0.5
+cdef double REPAIR_SHARE = 0.65
 cdef int32_t MOVES_A_BURST = 32  # of one recipe, so that the processor can predict their branches
 # Where only the makespan counts, its price leans this much on load, at first and at last.
-cdef double FIRST_LOAD_SHARE = 0.25
-cdef double LAST_LOAD_SHARE = 0.25
+cdef double FIRST_LOAD_SHARE = 0.6
+cdef double LAST_LOAD_SHARE = 0.15
 # Temperatures, in typical rises. A round with less than ample work starts cooler. Its last part is a quench.
 cdef double HOT = 1.2
-cdef double COLD = 0.15
+cdef double COLD = 0.13
 cdef double AMPLE_WORK_A_TASK = 6e6
 cdef double QUENCH = 0.06
+cdef double MAKESPAN_COOLNESS = 0.5  # Without due dates a task has far more places than a scan for its rise sees.
 # Until this point of a round, the goal for the makespan leads the best by more than a unit.
 cdef double BOLD = 0.6
 cdef int64_t NO_GOAL = 1LL << 61
@@ -47,6 +48,8 @@ cdef class Annealer(Arena):
         self.shop.reprice(self.shop.penalty, NO_GOAL if self.shop.goal else 0, self.shop.load_share)
         self.first_share = self.shop.load_share
         cdef double rise = self.typical_rise(rng)
+        if self.shop.plant.counts_only_makespan:
+            rise *= MAKESPAN_COOLNESS
         cdef double ease = min(1, sqrt(length / AMPLE_WORK_A_TASK / self.shop.plant.task_count))
         self.hottest, self.coldest = max(1.5 * COLD, HOT * ease) * rise, COLD * rise
 
@@ -60,7 +63,7 @@ cdef class Annealer(Arena):
         while self.chain.work < work:
             before = self.chain.work
             if self.moves is None or (self.repair is not None and self.repair_debt > 0):
-                self.repair.step(2 + below(rng, MOST_LIFTED - 1), rng)
+                self.repair.step(2 + below(rng, 1 + below(rng, MOST_LIFTED - 1)), rng)
                 self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.chain.work - before))
             else:
                 arm, self.chain.movement = self.roulette.spin(rng), 0
@@ -100,7 +103,7 @@ cdef class Annealer(Arena):
         if self.shop.plant.has_rules_to_break:
             self.penalty *= 1.5 if self.shop.standing().faults else 0.95
             self.penalty = max(min(self.penalty, self.shop.plant.most_cost + 1), 2 * self.shop.plant.steepest_rate)
-        if self.shop.plant.makespan_rate and self.shop.plant.counts_only_makespan:
+        if self.shop.plant.counts_only_makespan:
             share = max(share, FIRST_LOAD_SHARE * pow(LAST_LOAD_SHARE / FIRST_LOAD_SHARE, progress))
             goal = min(goal, (goal + self.shop.mean_end()) // 2 + 1) if progress < BOLD else goal
         self.chain.work += self.shop.reprice(ceil(self.penalty), goal, share)

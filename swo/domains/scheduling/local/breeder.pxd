@@ -28,4 +28,5 @@ cdef class Breeder(Arena):
     # Before another search takes the shop.
     cdef void finish_child(self) noexcept nogil
     cdef void start_child(self, Rng* rng, Budget budget) noexcept nogil
+    cdef void set_prices(self, Rng* rng) noexcept nogil
     cdef void kick_child(self, Rng* rng, Budget budget) noexcept nogil

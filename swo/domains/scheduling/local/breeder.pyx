@@ -5,7 +5,7 @@ from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.constructor cimport EVERYWHERE
 from swo.domains.scheduling.shop cimport ahead
-from swo.rng cimport below, shuffle
+from swo.rng cimport below, shuffle, uniform
 
 cdef int32_t MEMBERS = 7
 cdef int32_t MOST_KICKS = 2
@@ -44,11 +44,20 @@ cdef class Breeder(Arena):
             self.constructor.build(self.order, EVERYWHERE, rng, budget)
         else:
             self.chain.work += self.population.breed(rng)
-        self.chain.work += self.shop.price_strictly(self.chain.goal())
+        self.set_prices(rng)
         self.descent.wake_all()
         self.descent.descend(rng, budget)
         self.shop.end_trial(True)
         self.has_child = True
+
+    cdef void set_prices(self, Rng* rng) noexcept nogil:
+        """No one goal suits a makespan that is traded against other costs, so each such child draws its own."""
+        cdef int64_t goal = self.chain.goal()
+        if not self.shop.plant.makespan_rate or self.shop.plant.counts_only_makespan or below(rng, 3) == 0:
+            self.chain.work += self.shop.price_strictly(goal)
+        else:
+            goal += <int64_t>(goal * (uniform(rng) - 0.5) * uniform(rng))
+            self.chain.work += self.shop.reprice(self.shop.plant.most_cost + 1, goal, 0)
 
     cdef void kick_child(self, Rng* rng, Budget budget) noexcept nogil:
         for _ in range(1 + below(rng, MOST_KICKS)):

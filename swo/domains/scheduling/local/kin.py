@@ -15,7 +15,7 @@ class Kin(NamedTuple):
     before: Longs  # for each family, those with the least setup before it
     after: Longs
     first_member: Longs  # by family
-    members: Longs  # the tasks, family by family
+    members: Longs  # the tasks, family by family, and by the middle of their windows
 
 
 def find_kin(flat: FlatPlant) -> Kin:
@@ -27,7 +27,12 @@ def find_kin(flat: FlatPlant) -> Kin:
     distance[np.diag_indices_from(distance)] = np.where(counts > 1, distance.diagonal(), np.inf)
     used = np.flatnonzero(counts)
     before, after = (_nearest(table[:, used], used) for table in (distance.T, distance))
-    return Kin(before, after, np.append(0, np.cumsum(counts)), np.argsort(flat.family, kind="stable"))
+    return Kin(
+        before,
+        after,
+        np.append(0, np.cumsum(counts)),
+        np.lexsort((flat.release + np.minimum(flat.due, flat.horizon), flat.family)),
+    )
 
 
 def _nearest(distance: np.ndarray, families: Longs) -> Longs:

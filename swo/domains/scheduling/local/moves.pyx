@@ -11,6 +11,7 @@ from swo.rng cimport next_bits
 cdef int32_t NEAR = 5
 cdef int32_t FAR = 60
 cdef int32_t WIDE = 12
+cdef int32_t FEW_MEMBERS = 6
 
 
 cdef inline int32_t draw(uint64_t* bits, int32_t count) noexcept nogil:
@@ -141,8 +142,11 @@ cdef inline Block beside_kin(
     cdef const Slot* edge = sent.line.slots + sent.first + (0 if follows else sent.count - 1)
     cdef const int32_t* kin = (moves.kin_before if follows else moves.kin_after) + edge.family * moves.kin_count
     cdef int32_t family = kin[draw(bits, 1 + draw(bits, moves.kin_count))]
-    cdef int32_t first = moves.first_member[family]
-    cdef Place place = places[moves.members[first + draw(bits, moves.first_member[family + 1] - first)]]
+    cdef int32_t first = moves.first_member[family], count = moves.first_member[family + 1] - first
+    # In a large family, among the members that are likely to run at about the same time.
+    cdef int32_t choices = min(count, FEW_MEMBERS + count // 4)
+    first += max(0, min(count - choices, <int32_t>(sent.first * <float>count / sent.line.count) - choices // 2))
+    cdef Place place = places[moves.members[first + draw(bits, choices)]]
     cdef Line* line = lines + place.line
     cdef const Slot* slot = line.slots + place.index
     cdef int32_t index = place.index

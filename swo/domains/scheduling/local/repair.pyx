@@ -7,14 +7,25 @@ order. A task that an insertion makes dearer is lifted in turn, but only if its 
 cimport cython
 
 from swo.domains.scheduling.insertion cimport Insertion, consider, no_insertion
-from swo.domains.scheduling.line cimport Place, Slot, first_ending_from, splice
+from swo.domains.scheduling.line cimport Place, Slot, end_of, first_ending_from, splice
 from swo.rng cimport below, uniform
 
 cdef int32_t REACH = 12  # slots either side of a task's old time, on a long line
+cdef int32_t NEAR = 4
 cdef int32_t RIPPLE_REACH = 4
 # One step in this many starts at a contested stretch, and as many at the most blamed of a few rivals.
 cdef int32_t BLAME_ODDS = 8
 cdef int32_t RIVALS = 3
+
+
+cdef inline int32_t slot_near(const Line* line, int64_t time) noexcept nogil:
+    """By two guesses where the line is evenly filled, since a binary search waits for memory at every step."""
+    cdef double density = line.count / (end_of(line) + 1.0)
+    cdef int32_t index = <int32_t>min(line.count, time * density)
+    index = <int32_t>max(NEAR, min(line.count - NEAR, index + (time - line.slots[index].end) * density))
+    if line.slots[index - NEAR].end <= time and (time <= line.slots[index + NEAR].end or index + NEAR == line.count):
+        return index
+    return first_ending_from(line, time)
 
 
 @cython.final
@@ -100,10 +111,10 @@ cdef class Repair(Arena):
             line = self.chain.shop.lines + self.plant.option_line[option]
             first, last = 0, line.count
             if line.count > 2 * REACH:
-                first = first_ending_from(line, lifted.time) if lifted.time >= 0 else below(rng, line.count)
+                first = slot_near(line, lifted.time) if lifted.time >= 0 else below(rng, line.count)
                 first, last = max(0, first - REACH), min(last, first + REACH)
-            if earliest and line.slots[first + 1].end < earliest:
-                first = min(last, first_ending_from(line, earliest) - 1)
+            while first + 3 < last and line.slots[first + 3].end < earliest:
+                first += 3
             self.chain.work += consider(self.plant, line, lifted.task, first, last, &best, rng)
         if best.line:
             self.edit(best.line, best.after + 1, 0, &lifted.task)

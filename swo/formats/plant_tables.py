@@ -1,0 +1,84 @@
+"""A plant as tables: a CSV file each, or the sheets of a workbook."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.tables import TABLES, tasks
+from swo.errors import InputError, show, warn
+from swo.formats import edge_list, workbook
+from swo.formats.format import Format
+from swo.formats.source import Source
+from swo.tables.sheet import Sheet, key_of
+
+_SHEET_NAMES = {
+    "tasks": ("tasks", "task", "orders", "jobs"),
+    "setups": ("setups", "setup", "setuptimes", "changeovers", "changeover"),
+    "lines": ("lines", "line", "machines", "resources"),
+    "settings": ("settings",),
+}
+_ASIDES = ("notes", "readme", "help", "schedule")
+
+
+def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any]) -> SchedulingProblem:
+    """`beside` holds the tables that come in files of their own, by name; they overrule a workbook's sheets."""
+    sheets = _sheets_of(source) if workbook.is_workbook(source.data) else {"tasks": source.sheet()}
+    sheets |= {table: other.sheet(*_SHEET_NAMES[table]) for table, other in beside.items()}
+    return SchedulingProblem.from_tables(**sheets, **options)
+
+
+def table_named(name: str) -> str | None:
+    return next((table for table in TABLES if key_of(name) in _SHEET_NAMES[table]), None)
+
+
+def _sheets_of(source: Source) -> dict[str, Sheet]:
+    names: dict[str, str] = {}
+    others = []
+    for name in source.workbook.names:
+        table = table_named(name)
+        if table in names:
+            raise InputError(f"the sheets {show(names[table])} and {show(name)} could both be the {table}; rename one")
+        if table:
+            names[table] = name
+        elif key_of(name) not in _ASIDES and source.named_sheet(name).rows:
+            others.append(name)
+    if "tasks" not in names and len(others) != 1:
+        raise InputError(f"no sheet is named tasks; the workbook has {', '.join(map(show, source.workbook.names))}")
+    if "tasks" not in names:
+        names["tasks"] = others.pop()
+    for name in others:
+        warn(f"the sheet {show(name)} was ignored; swo reads those named {', '.join(TABLES)}")
+    sheets = {table: source.named_sheet(name) for table, name in names.items()}
+    return {table: sheet for table, sheet in sheets.items() if sheet.rows or table == "tasks"}
+
+
+def _recognizes(source: Source) -> bool:
+    if workbook.is_workbook(source.data):
+        return True
+    rows = source.first_rows
+    for index, cells in enumerate(rows):
+        if edge_list.end_columns(cells):
+            return False
+        if _heads_tasks(cells, rows[index + 1 :][:3], is_first=index == 0):
+            return True
+    return False
+
+
+def _heads_tasks(cells: list[str], below: list[list[str]], is_first: bool) -> bool:
+    """An edge list may have a column of ids too, but it has no times, and its vertices are all of one kind."""
+    meanings = tasks.HEADINGS.meanings_in(cells, {})
+    if meanings & {"due", "release", "duration", "deadline"}:
+        return is_first or len(meanings) > 1
+    if "task" not in meanings or len(meanings) > 2:
+        return "task" in meanings
+    numbers = [cell[0].isdigit() for row in below for cell in row[len(meanings) :] if cell]
+    return bool(numbers) and all(numbers) and (len(cells) > 2 or not any(row[0].isdigit() for row in below))
+
+
+FORMAT = Format(
+    name="tables",
+    extensions=workbook.EXTENSIONS,
+    holds=SchedulingProblem,
+    recognizes=_recognizes,
+    read=lambda source: read(source, {}, {}),
+)

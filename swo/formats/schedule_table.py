@@ -1,0 +1,91 @@
+"""A schedule as a table, a row a task, which a planner may edit and hand back."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta, timezone
+from typing import Any
+
+from swo import times
+from swo.domains.scheduling import minutes
+from swo.domains.scheduling.costing import exact, plain, visits_of
+from swo.domains.scheduling.solution import Schedule, ScheduledTask
+from swo.errors import InputError
+from swo.formats import workbook
+from swo.formats.source import Source
+from swo.tables.cells import Cells, date_order
+from swo.tables.headings import Vocabulary
+from swo.tables.options import TableOptions
+from swo.tables.sheet import Faults, key_of
+
+SHEET = "schedule"
+_REJECTED = "rejected"
+_HEADINGS = Vocabulary(task="name,job,order", line="machine", start="start time", end="end time,finish", status="")
+
+
+def rows_of(schedule: Schedule) -> Iterator[list[Any]]:
+    """A schedule that was read from a file has no plant to work out setups and lateness from."""
+    yield ["task", "line", "start", "end", "setup", "lateness", "status"]
+    details = dict(_details(schedule))
+    for name, line, start, end in schedule.tasks:
+        setup, lateness = details.get(name, ("", ""))
+        status = "late" if lateness else "on time" if lateness == 0 else ""
+        yield [name, line, _cell(start), _cell(end), setup, lateness, status]
+    for name in schedule.rejected:
+        yield [name, "", "", "", "", "", _REJECTED]
+
+
+def recognizes(source: Source) -> bool:
+    if not workbook.is_workbook(source.data):
+        return any(map(_is_heading, source.first_rows))
+    names = source.workbook.names
+    if len(names) > 1 and (SHEET not in map(key_of, names) or "tasks" in map(key_of, names)):
+        return False
+    return source.sheet(SHEET).below(_is_heading) is not None
+
+
+def read(source: Source, options: TableOptions) -> Schedule:
+    sheet, faults = source.sheet(SHEET).below(_is_heading), Faults()
+    if sheet is None:
+        raise InputError("expected a schedule, with the columns task, line, start and end")
+    cells = Cells(sheet, options, faults, date_order([sheet], options))
+    known, _ = _HEADINGS.assign(cells)
+    cells.require(known["task"])
+    names, lines, statuses = (cells.read(known.get(column), cells.name) for column in ("task", "line", "status"))
+    starts, ends = (cells.read(known[column], cells.moment) for column in ("start", "end"))
+    runs, rejected = [], []
+    for row, (name, line, start, end) in enumerate(zip(names, lines, starts, ends, strict=True)):
+        if line is None and (start is end is None or key_of(statuses[row]) == _REJECTED):
+            rejected.append(str(name))
+            continue
+        for column in ("line", "start", "end"):
+            if "".join(map(str, sheet.rows[row + 1].cells[known[column].index :][:1])) in ("", "-"):
+                cells.fault(row, known[column], f"{column} is empty; to reject a task, empty its line, start and end")
+        runs.append(ScheduledTask(str(name), str(line), start, end))
+    faults.raise_any()
+    return Schedule(tuple(runs), tuple(rejected))
+
+
+def _is_heading(cells: list[Any]) -> bool:
+    meanings = _HEADINGS.meanings_in(cells, {})
+    return meanings >= {"task", "line", "start", "end"}
+
+
+def _details(schedule: Schedule) -> Iterator[tuple[str, tuple[Any, Any]]]:
+    if schedule._plant is None:
+        return
+    for visits in visits_of(*minutes.for_checking(schedule._plant, schedule)):
+        for visit in visits:
+            lateness = 0 if visit.task.due is None else max(0, exact(visit.run.end) - exact(visit.task.due))
+            setup = "forbidden" if visit.setup is None else round(plain(exact(visit.setup)), 6)
+            yield visit.task.name, (setup, round(plain(lateness), 6))
+
+
+def _cell(moment: Any) -> Any:
+    """A time in a named zone is its clock's reading, as the planner's own tables have it, unless that comes twice."""
+    if isinstance(moment, timedelta):
+        return times.as_json(moment)
+    if not isinstance(moment, datetime):
+        return moment
+    is_clear = moment.utcoffset() == moment.replace(fold=1 - moment.fold).utcoffset()
+    if moment.microsecond or isinstance(moment.tzinfo, timezone) or not is_clear:
+        return times.as_text(moment)
+    return moment.replace(tzinfo=None)

@@ -1,0 +1,70 @@
+"""A schedule as bars along each line, which explanations, plots and the report all draw on."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from swo import expect
+from swo.domains.scheduling import minutes
+from swo.domains.scheduling.check import after_work, exact_breaks
+from swo.domains.scheduling.clock import Clock, Exact
+from swo.domains.scheduling.costing import Visit, exact, plain, visits_of
+from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import Line
+from swo.domains.scheduling.solution import Schedule, as_schedule
+from swo.result import Result
+
+
+class Bar(NamedTuple):
+    """A setup is drawn as early as it can be made."""
+
+    visit: Visit
+    setup_start: Exact
+    setup_end: Exact
+    start: Exact
+    end: Exact
+    lateness: Exact
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """In plain numbers: minutes from the plant's start, if it has a clock."""
+
+    plant: SchedulingProblem
+    schedule: Schedule
+    clock: Clock | None
+    visits: list[list[Visit]]
+    bars: list[tuple[Line, list[Bar]]]  # for every line of the plant
+    end: Exact
+
+    def moment(self, count: Exact) -> str:
+        return self.clock.text(count) if self.clock else self.span(count)
+
+    def span(self, count: Exact) -> str:
+        return f"{round(plain(count), 6):,}" + " min" * bool(self.clock)
+
+
+def timeline_of(problem: Any, result: Any) -> Timeline:
+    """`result` may be a bare schedule."""
+    if not isinstance(problem, SchedulingProblem):
+        expect.refuse("the problem", problem, "a SchedulingProblem")
+    plant, schedule = minutes.for_checking(problem, as_schedule(solution_of(result)))
+    visits = visits_of(plant, schedule)
+    by_name = {line[0].line.name: line for line in visits}
+    bars = [(line, _bars(plant, line, by_name.get(line.name, []))) for line in plant.lines]
+    return Timeline(plant, schedule, problem._clock, visits, bars, exact(schedule.makespan))
+
+
+def solution_of(result: Any) -> Any:
+    return result.solution if isinstance(result, Result) else result
+
+
+def _bars(plant: SchedulingProblem, line: Line, visits: list[Visit]) -> list[Bar]:
+    breaks, bars = exact_breaks(line), []
+    for visit in visits:
+        free = exact(visit.before.end if visit.before else line.available)
+        begins = free if plant.setup_before_release else max(free, exact(visit.task.release))
+        ready = after_work(begins, exact(visit.setup), breaks) if visit.setup else begins
+        end = exact(visit.run.end)
+        lateness = 0 if visit.task.due is None else max(0, end - exact(visit.task.due))
+        bars.append(Bar(visit, begins, ready, exact(visit.run.start), end, lateness))
+    return bars

@@ -1,0 +1,1 @@
+"""Tables as people keep them: rows of cells, and what the cells mean. This package knows no domain."""

@@ -1,0 +1,141 @@
+"""A table's cells, the names of their places, and the faults found in them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from swo import expect
+from swo.errors import InputError
+
+MOST_ROWS = 500_000
+MOST_COLUMNS = 5_100
+MOST_CELLS = 10_000_000
+ROWS_BEFORE_A_HEADING = 30
+_MOST_FAULTS_SHOWN = 100
+_NO_DIFFERENCE = re.compile(r"[\s_]+|(?<=\w)-(?=[^\W\d])|(?<=[^\W\d])-(?=\w)|\.$")
+
+
+class Row(NamedTuple):
+    number: int  # as a spreadsheet shows it
+    cells: list[Any]  # text is trimmed, and an empty cell is ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Without its empty rows."""
+
+    name: str
+    rows: list[Row]
+    source: str  # "workbook", "frame", or the delimiter of a text file
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.name}, cell {column_letters(column)}{row}"
+
+    def below(self, is_heading: Callable[[list[Any]], bool]) -> "Sheet | None":
+        """From the first row that passes as the heading, without the titles above it or its repeats below."""
+        for index, heading in enumerate(self.rows[:ROWS_BEFORE_A_HEADING]):
+            if is_heading(heading.cells):
+                body = (row for row in self.rows[index + 1 :] if row.cells != heading.cells)
+                return Sheet(self.name, [heading, *body], self.source)
+        return None
+
+    def column(self, index: int) -> list[Any]:
+        """Below the heading."""
+        return [cells[index] if index < len(cells) else "" for _, cells in self.rows[1:]]
+
+
+class Faults:
+    """Gathers all that is wrong with some tables, to be reported together."""
+
+    def __init__(self) -> None:
+        self._messages: dict[str, None] = {}
+
+    def add(self, place: str, cause: str) -> None:
+        self._messages[f"{place}: {cause}"] = None
+        if len(self._messages) > _MOST_FAULTS_SHOWN:
+            shown = "\n  ".join(list(self._messages)[:-1])
+            raise InputError(f"more than {_MOST_FAULTS_SHOWN} faults; the first are:\n  {shown}")
+
+    def raise_any(self) -> None:
+        if self._messages:
+            count = len(self._messages)
+            raise InputError("\n  ".join([*([f"{count} faults:"] if count > 1 else []), *self._messages]))
+
+
+def column_letters(index: int) -> str:
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def key_of(word: Any) -> str:
+    """What is left of a name when case, spaces, and the marks that stand for spaces do not count."""
+    return _NO_DIFFERENCE.sub("", unicodedata.normalize("NFKC", text_of(word)).casefold())
+
+
+def text_of(cell: Any) -> str:
+    """A workbook holds the order number 1041 as 1041.0."""
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
+
+
+def sheet_of(name: str, rows: Iterable[tuple[int, Iterable[Any]]], source: str) -> Sheet:
+    kept: list[Row] = []
+    cell_count = 0
+    for number, given in rows:
+        cells = list(given)
+        cell_count += len(cells)
+        check_size(name, len(kept), len(cells), cell_count)
+        if cells.count("") < len(cells):
+            kept.append(Row(number, cells))
+    return Sheet(name, kept, source)
+
+
+def check_size(name: str, rows: int, columns: int, cells: int) -> None:
+    if rows > MOST_ROWS or columns > MOST_COLUMNS or cells > MOST_CELLS:
+        limits = f"{MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells"
+        raise InputError(f"{name} is larger than the limit of {limits}")
+
+
+def as_sheet(name: str, table: Any) -> Sheet:
+    """From a pandas or Polars frame, a list of dicts or a dict of columns."""
+    if isinstance(table, Sheet):
+        return table
+    rows = (map(_plain, row) for row in _rows_of(name, table))
+    return sheet_of(name, enumerate(rows, start=1), "frame")
+
+
+def _rows_of(name: str, table: Any) -> Iterator[Iterable[Any]]:
+    if hasattr(table, "itertuples"):
+        has_labels = any(table.index.names) or table.index.dtype.kind not in "iu"
+        table = table.reset_index() if has_labels else table
+        yield table.columns
+        yield from table.itertuples(index=False, name=None)
+    elif hasattr(table, "iter_rows") and hasattr(table, "columns"):
+        yield table.columns
+        yield from table.iter_rows()
+    elif isinstance(table, Mapping) and _are_columns(table.values()):
+        yield table
+        yield from zip(*table.values(), strict=True)
+    elif isinstance(table, list | tuple) and all(isinstance(row, Mapping) for row in table):
+        headings = dict.fromkeys(heading for row in table for heading in row)
+        yield headings
+        yield from (map(row.get, headings) for row in table)
+    else:
+        expect.refuse(name, table, "a pandas or Polars frame, a list of dicts or a dict of equally long lists")
+
+
+def _are_columns(values: Iterable[Any]) -> bool:
+    lengths = {len(column) if isinstance(column, list | tuple | np.ndarray) else None for column in values}
+    return len(lengths) == 1 and None not in lengths
+
+
+def _plain(cell: Any) -> Any:
+    if isinstance(cell, np.ndarray | list | tuple):
+        return ";".join(map(text_of, cell))
+    cell = expect.native(cell)
+    if isinstance(cell, str):
+        return cell.strip()
+    is_missing = cell is None or type(cell).__name__ in ("NAType", "NaTType") or cell != cell
+    return "" if is_missing else cell

@@ -1,0 +1,86 @@
+"""Feeds swo.read damaged files. Run by itself, as `make fuzz` does, it lets atheris choose the damage."""
+
+import sys
+import tempfile
+import warnings
+from contextlib import suppress
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+TEMPLATE = "template"
+
+
+def samples():
+    """Small valid files, by name."""
+    import test_plant_formats as plants
+
+    from swo.formats.template import write_template
+
+    with tempfile.TemporaryDirectory() as folder:
+        tables = {path.name: path.read_bytes() for path in write_template(Path(folder, TEMPLATE))}
+    return tables | {
+        "matrix/setups.csv": b"from;White;Red;Black\nWhite;0;1,5;2\nRed;x;0;1:30\nBlack;1.000;2 h;0\n",
+        "jobs.csv": b'job,duration,machine,due date,release\nA,1:30,"M1, M2",3/15/27 6:00 PM,2027-03-15T01:00\n',
+        "schedule.csv": b"task,line,start,end\nP-101,Mixer 1,2027-03-15 06:00,2027-03-15 08:00\nP-105,,,\n",
+        "colors.csv": b"vertex,color\na,0\nb,1\n",
+        "plant.json": (ROOT / "examples/plant.json").read_bytes(),
+        "dated.json": b'{"timezone":"Europe/Berlin","lines":[{"name":"L","shifts":"Mon 06:00-14:00","breaks":'
+        b'[["2027-03-15","2027-03-16"]]}],"tasks":[{"name":"A","duration":"1 h","release":"2027-03-15 06:00",'
+        b'"fixed":{"line":"L"},"costs":{"L":2},"reject_cost":9}]}',
+        "result.json": b'{"solution":{"tasks":[{"name":"P-101","line":"Mixer 1","start":0,"end":120}],"rejected":[]}}',
+        "a.instance": plants.WTSDS.encode(),
+        "vallada.txt": plants.VALLADA.encode(),
+        "masclib.csv": plants.MASCLIB.encode(),
+        "a.col": b"c x\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\nf 1 2 3\n",
+        "a.col.b": b"11\np edge 3 2\n\x00\x80\x40",
+        "a.graph": b"3 2 011 1\n5 2 7\n5 1 7 3 1\n5 2 1\n",
+        "a.mtx": b"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 3 1\n",
+        "edges.txt": b"# Nodes: 3 Edges: 2\n1 2\n2 3\n",
+        "edges.csv": b"source,target\na,b\nb,c\n",
+        "a.stu": b"01 02\n02 03\n",
+    }
+
+
+def try_file(folder, name, content, valid):
+    """Reads one file, among the template's other tables, and uses what it holds. Returns whether that worked."""
+    import swo
+
+    is_accepted = False
+    for table in ("tasks.csv", "setups.csv", "lines.csv", "settings.csv"):
+        (folder / table).write_bytes(valid[table])
+    path = folder / Path(name).name
+    path.write_bytes(content)
+    with warnings.catch_warnings(action="ignore", category=swo.InputWarning), suppress(swo.InputError):
+        found = swo.read(folder if path.stem in ("tasks", "setups", "lines", "settings") else path)
+        if isinstance(found, swo.SchedulingProblem):
+            swo.explain(found, swo.solve(found, method="paper", iterations=1))
+        elif isinstance(found, swo.Schedule):
+            swo.check(swo.read(folder), found)
+        elif isinstance(found, swo.ColoringProblem) and len(found.vertices) < 10_000:
+            swo.solve(found, method="paper", iterations=1)
+        is_accepted = True
+    path.unlink()
+    return is_accepted
+
+
+def main():
+    import atheris
+
+    with atheris.instrument_imports(include=["swo"]):
+        import swo  # noqa: F401
+
+    valid = samples()
+    names = list(valid)
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as corpus:
+        for number, content in enumerate(valid.values()):  # An input's first byte chooses its file's name.
+            Path(corpus, str(number)).write_bytes(bytes([number]) + content)
+
+        def one_input(data):
+            try_file(Path(folder), names[sum(data[:1]) % len(names)], data[1:], valid)
+
+        atheris.Setup([*sys.argv, corpus], one_input)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
