@@ -10,7 +10,6 @@ from statistics import median
 
 import harness
 
-import swo
 from swo.formats import delimited, workbook
 
 LINES, FAMILIES = 13, 60
@@ -43,7 +42,7 @@ def main() -> None:
             for size in (3000, 30_000):
                 path = Path(folder, f"orders.{extension}")
                 path.write_bytes(write(orders(size)))
-                seconds.append(median(harness.timed(swo.read, path)[1] for _ in range(3)))
+                seconds.append(median(harness.timed(harness.read, path)[1] for _ in range(3)))
             table.row(f"3,000 and 30,000 orders, {extension}", *seconds, round(seconds[1] / seconds[0], 1))
     for statement in ("import swo", "from swo import solve", "from swo import *"):
         pairs = [(import_seconds("import numpy"), import_seconds(statement)) for _ in range(9)]

@@ -57,7 +57,7 @@ def flag(place: str, value: object) -> bool:
 
 def name(place: str, value: object) -> str:
     """Names are text. A whole number, such as an order number, stands for its digits."""
-    if is_whole(value) or (isinstance(value, str) and value and _is_unicode(value)):
+    if (isinstance(value, str) and value and _is_unicode(value)) or is_whole(value):
         return str(value)
     refuse(place, value, "a name")
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from swo.core import NO_BOUND, Search
 from swo.domains.kind import Plan
+from swo.garbage import collector_paused
 from swo.result import Check, Improvement, Result, Status, Step
 
 # A trace that outgrows these drops every other step, and goes on at half the rate.
@@ -76,6 +77,7 @@ class Recorder:
         places = np.append(np.argsort(order), len(order))[self._plan.elements]
         return tuple(np.argsort(places, kind="stable").tolist())
 
+    @collector_paused()
     def _result(self, stop: str | None) -> Result:
         search, domain = self._search, self._search.domain
         solution = self._plan.decode(domain.kept_solution())

@@ -42,6 +42,7 @@ _MOMENT = re.compile(
     r" ?(?P<half>[ap]\.?m\.?)? ?(?P<offset>z|utc|[-+]\d\d(?::?\d\d)?)?)?",
     re.A | re.I,
 )
+_PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?")
 _NAMED_ZONE = re.compile(r"(.*?\d[zZ]?) ?\[?([A-Za-z]+/[\w/+-]+)\]?")
 
 
@@ -81,6 +82,14 @@ def order_shown_by(text: str) -> DateOrder | None:
         return None
     first, second = int(found["a"]), int(found["b"])
     return "dmy" if second <= 12 < first else "mdy" if first <= 12 < second else None
+
+
+def parse_plain_iso(text: str) -> datetime | None:
+    """The quick way, for the usual '2027-03-15 06:00'."""
+    try:
+        return datetime.fromisoformat(text) if _PLAIN_ISO.fullmatch(text) else None
+    except ValueError:
+        return None
 
 
 def parse_moment(text: str, order: DateOrder | None = None) -> date | None:

@@ -75,7 +75,7 @@ def test_heat_lengthens_the_first_steps():
 
 
 @pytest.mark.parametrize(
-    ("restarts", "expected"), [(0, [0]), (None, [0, 56, 108]), (60, [0, 60, 120]), ("auto", [0, 56, 108])]
+    ("restarts", "expected"), [(0, [0]), (None, [0, 57, 102]), (60, [0, 60, 120]), ("auto", [0, 57, 102])]
 )
 def test_restarts_ask_for_a_fresh_order(restarts, expected):
     domain = Scripted(scores=(3, 2, 1))

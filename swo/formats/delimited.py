@@ -40,7 +40,7 @@ def rows(content: str, delimiter: str | None, *, comments: bool = True) -> Itera
         reader = csv.reader(
             lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=content.count('"') % 2 == 1
         )
-        found = enumerate(([cell.strip() for cell in cells] for cells in reader), start=1)
+        found = enumerate((list(map(str.strip, cells)) for cells in reader), start=1)
     started = False
     try:
         for line, cells in found:

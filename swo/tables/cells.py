@@ -10,6 +10,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from swo import times
@@ -22,6 +23,7 @@ T = TypeVar("T")
 
 _BLANKS = {"", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "null", "NULL", "None", "none"}
 _FLAGS = dict.fromkeys(["yes", "y", "true", "1", "x", "\u2713"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
+_MAY_BE_A_DATE = re.compile(r"([a-zA-Z.,]{3,11} )?\d\d?[-/. ]")
 _UNIT = re.compile(r"(.+?)(?: ?[(\[](?:in )?([a-z]+)\.?[)\]]|(?:[ _]in)?[ _]([a-z]{3,}))", re.I)
 
 
@@ -75,20 +77,24 @@ class Cells:
         """Each distinct value is parsed once."""
         if column is None:
             return [None] * len(self)
-        known: dict[Any, T | None] = {"": None}
-        found = []
-        for row, cell in enumerate(self.sheet.column(column.index)):
-            key = cell if type(cell) is str else (type(cell), repr(cell))
-            if key not in known:
-                self._at = row, column
-                try:
-                    known[key] = parse(cell, column)
-                except CellError as error:
-                    self.fault(row, column, f"{column.heading} is {show(cell)}; {error}")
-                except InputError as error:
-                    self.fault(row, column, str(error))
-            found.append(known.get(key))
-        return found
+        cells = keys = self.sheet.column(column.index)
+        if self.sheet.source in ("workbook", "frame"):  # There, 1 equals True, and one moment equals its other zones.
+            keys = tuple(cell if type(cell) in (str, int) else (type(cell), repr(cell)) for cell in cells)
+        first_rows = dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
+        values: dict[Any, T] = {}
+        causes = {}
+        for key in (key for key in dict.fromkeys(keys) if key != ""):
+            self._at = first_rows[key], column
+            try:
+                values[key] = parse(cells[first_rows[key]], column)
+            except CellError as error:
+                causes[key] = f"{column.heading} is {show(cells[first_rows[key]])}; {error}"
+            except InputError as error:
+                causes[key] = str(error)
+        for row, key in enumerate(keys) if causes else ():
+            if key in causes:
+                self.fault(row, column, causes[key])
+        return list(map(values.get, keys))
 
     def require(self, column: Column) -> None:
         for row, cell in enumerate(self.sheet.column(column.index)):
@@ -123,6 +129,8 @@ class Cells:
         return None if minutes is None else self._as_duration(cell, minutes)
 
     def moment(self, cell: Any, column: Column) -> float | timedelta | date | None:
+        if type(cell) is str and (usual := times.parse_plain_iso(cell)):
+            return usual
         if isinstance(cell, date) or is_blank(cell):
             return cell if isinstance(cell, date) else None
         if (minutes := self._minutes(cell, column)) is not None:
@@ -138,7 +146,7 @@ class Cells:
     def endings(self, column: Column | None) -> list[Any]:
         """Moments where a date alone means that day's end. Workbooks and frames blur dates with midnights."""
         moments = self.read(column, self.moment)
-        cells = [] if column is None else self.sheet.column(column.index)
+        cells = self.sheet.column(column.index) if column and self.sheet.source in ("workbook", "frame") else ()
         days = [row for row, cell in enumerate(cells) if type(cell) is date]
         stamps = [row for row, cell in enumerate(cells) if isinstance(cell, datetime)]
         if column and days and stamps and self.sheet.source == "workbook":
@@ -181,6 +189,8 @@ class Cells:
         if not isinstance(cell, str):
             is_number = isinstance(cell, int | float | Decimal | Fraction) and not isinstance(cell, bool)
             return Fraction(str(cell)) if is_number and abs(cell) < 1e30 and math.isfinite(cell) else None
+        if "." not in cell and "," not in cell:
+            return numbers.parse_number(cell, "point")
         if self._decimal is None and numbers.is_two_faced(cell):
             return self._guess(cell)
         return numbers.parse_number(cell, self._decimal or "point")
@@ -200,8 +210,8 @@ class Cells:
         """None if the table does not tell. Where it shows both marks, cells of the less usual one are faults."""
         if self.options.decimal:
             return self.options.decimal
-        cells = (cell for column in self.values for cell in self.sheet.column(column.index) if isinstance(cell, str))
-        shown = numbers.decimal_marks_shown_by(texts := set(cells))
+        cells = chain.from_iterable(self.sheet.column(column.index) for column in self.values)
+        shown = numbers.decimal_marks_shown_by(texts := {cell for cell in cells if type(cell) is str})
         if self.sheet.source == ",":
             return "comma" if shown == {"comma"} and not any(map(numbers.is_two_faced, texts)) else "point"
         return ("comma" if self.sheet.source == ";" else "point") if len(shown) > 1 else next(iter(shown), None)
@@ -240,10 +250,11 @@ def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrde
     """What the tables' own dates show, such as 15/03/2027, unless they disagree."""
     if options.dates:
         return options.dates
-    texts = {
-        cell for sheet in sheets for row in sheet.rows for cell in row.cells if type(cell) is str and len(cell) > 5
+    cells = chain.from_iterable(row.cells for sheet in sheets for row in sheet.rows)
+    texts = [cell for cell in set(cells) if type(cell) is str]
+    shown = {
+        order: text for text in sorted(filter(_MAY_BE_A_DATE.match, texts)) if (order := times.order_shown_by(text))
     }
-    shown = {order: text for text in sorted(texts) if not text[:3].isdigit() and (order := times.order_shown_by(text))}
     if len(shown) > 1:
         both = f"{show(shown['dmy'])} has the day first and {show(shown['mdy'])} the month"
         raise InputError(f"{both}; write all dates alike, or {settle_with('dates', 'dmy', 'mdy')}")

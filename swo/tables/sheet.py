@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -43,9 +45,15 @@ class Sheet:
                 return Sheet(self.name, [heading, *body], self.source)
         return None
 
-    def column(self, index: int) -> list[Any]:
+    def column(self, index: int) -> tuple[Any, ...]:
         """Below the heading."""
-        return [cells[index] if index < len(cells) else "" for _, cells in self.rows[1:]]
+        return self._columns[index] if index < len(self._columns) else ("",) * (len(self.rows) - 1)
+
+    @cached_property
+    def _columns(self) -> list[tuple[Any, ...]]:
+        widest = max(len(row.cells) for row in self.rows)
+        check_size(self.name, 0, 0, widest * len(self.rows))
+        return list(zip_longest(*(row.cells for row in self.rows[1:]), fillvalue=""))
 
 
 class Faults:
@@ -135,7 +143,7 @@ def _plain(cell: Any) -> Any:
     if isinstance(cell, np.ndarray | list | tuple):
         return ";".join(map(text_of, cell))
     cell = expect.native(cell)
-    if isinstance(cell, str):
-        return cell.strip()
+    if isinstance(cell, str) or not isinstance(cell, Hashable):
+        return str(cell).strip()
     is_missing = cell is None or type(cell).__name__ in ("NAType", "NaTType") or cell != cell
     return "" if is_missing else cell

@@ -1,7 +1,7 @@
 """Checks of the numbers, lists and tables that a plant is stated in."""
 
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from swo import expect, times
@@ -33,7 +33,11 @@ def length(place: str, value: Any, least: float = 0) -> Any:
 
 def moment(place: str, value: Any, least: float = 0) -> Any:
     """A date, a datetime, either as text, or a length of time from the start."""
+    if type(value) is datetime or (type(value) is int and least <= value < 2**63):
+        return value
     value = expect.native(value)
+    if isinstance(value, str) and (quick := times.parse_plain_iso(value)):
+        return quick
     if isinstance(value, str) and times.parse_duration(value) is None:
         try:
             found = times.parse_moment(value)
@@ -72,12 +76,12 @@ def entries(place: str, table: Any, expected: str) -> Iterable[tuple[str, Any]]:
     return ((expect.name(f"{place}: a key", key), value) for key, value in table.items())
 
 
-def by_line(owner: str, what: str, table: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
+def by_line(what: str, table: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
     if type(table) is dict and _is_plain(table):
         return dict(table)
     return {
-        line: check(f"{owner}: the {what} on line {line!r}", value)
-        for line, value in entries(f"{owner}: {what}s", table, f"{{line: {what}}}")
+        line: check(f"the {what} on line {line!r}", value)
+        for line, value in entries(f"{what}s", table, f"{{line: {what}}}")
     }
 
 

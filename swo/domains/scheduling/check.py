@@ -66,7 +66,7 @@ def _line_faults(problem: SchedulingProblem, visits: list[Visit]) -> Iterator[st
 
 def _length_faults(visit: Visit, duration: float, breaks: Breaks, say: Say) -> Iterator[str]:
     name, line, start, end = visit.run
-    for pause, resume in _breaks_after(exact(start), breaks):
+    for pause, resume in _breaks_after(exact(start), breaks) if breaks else ():
         starts_within = pause <= exact(start) and pause < exact(end)
         if starts_within or (pause < exact(end) and not visit.task.resumable):
             yield f"{name} runs {_period(start, end, say)}, but {line} has a break at {_period(pause, resume, say)}"
@@ -122,7 +122,7 @@ def _breaks_after(time: Exact, breaks: Breaks) -> Iterator[tuple[Exact, Exact]]:
 
 def after_work(time: Exact, work: Exact, breaks: Breaks) -> Exact:
     """When work that begins at `time` is done, if it pauses over the breaks."""
-    for pause, resume in _breaks_after(time, breaks):
+    for pause, resume in _breaks_after(time, breaks) if breaks else ():
         if time + work <= pause:
             break
         work -= max(0, pause - time)

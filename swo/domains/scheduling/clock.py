@@ -59,14 +59,14 @@ def instant(moment: date, zone: tzinfo | None, *, ending: bool = False) -> datet
         raise InputError(f"{show(str(moment))} is too near the end of the calendar") from None
 
 
-def clock_for(moments: list[tuple[str, str, Any]], start: Any, zone: tzinfo | None) -> Clock | None:
+def clock_for(moments: list[tuple[Any, str, Any]], start: Any, zone: tzinfo | None) -> Clock | None:
     """From each moment of a plant, with its owner and its field. None if there is no date among them."""
-    moments = [("the plant", "start", start), *moments] if start is not None else moments
+    moments = [(None, "start", start), *moments] if start is not None else moments
     if not any(isinstance(moment, date) for _, _, moment in moments):
         return None
     for owner, field, moment in moments:
         if not isinstance(moment, date):
-            raise InputError(f"{owner}: {field} is {show(moment)}; expected a date, as the plant has elsewhere")
+            raise InputError(f"{_named(owner)}: {field} is {show(moment)}; expected a date, as the plant has elsewhere")
     zone = zone or _zone_in(moments)
     begins = list(_beginnings(moments, zone))
     if not begins:
@@ -75,20 +75,25 @@ def clock_for(moments: list[tuple[str, str, Any]], start: Any, zone: tzinfo | No
     return Clock(min(begins), zone)
 
 
-def _beginnings(moments: list[tuple[str, str, Any]], zone: tzinfo | None) -> Iterator[datetime]:
+def _beginnings(moments: list[tuple[Any, str, Any]], zone: tzinfo | None) -> Iterator[datetime]:
     for owner, field, moment in moments:
         try:
             if field in ("start", "release", "available", "fixed start"):
                 yield instant(moment, zone)
         except InputError as error:
-            raise InputError(f"{owner}: {field}: {error}") from None
+            raise InputError(f"{_named(owner)}: {field}: {error}") from None
 
 
-def _zone_in(moments: list[tuple[str, str, Any]]) -> tzinfo | None:
+def _named(owner: Any) -> str:
+    return "the plant" if owner is None else f"{type(owner).__name__.lower()} {show(owner.name)}"
+
+
+def _zone_in(moments: list[tuple[Any, str, Any]]) -> tzinfo | None:
     stamps = [each for each in moments if isinstance(each[2], datetime)]
     zones = [moment.tzinfo for _, _, moment in stamps if moment.tzinfo]
     for owner, field, moment in stamps if zones else ():
         if moment.tzinfo is None:
             advice = "give --timezone (in Python and JSON, timezone)"
-            raise InputError(f"{owner}: {field} is {times.as_text(moment)} in no time zone, unlike others; {advice}")
+            place = f"{_named(owner)}: {field}"
+            raise InputError(f"{place} is {times.as_text(moment)} in no time zone, unlike others; {advice}")
     return zones[0] if zones else None

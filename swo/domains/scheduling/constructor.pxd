@@ -22,8 +22,8 @@ cdef class Constructor(Arena):
     cdef Place* last_places
     cdef int32_t remembered
 
-    # Inserts every task at its best place, in order. A task tries the last `reach` places of each line, and
-    # only a few once the budget is spent.
+    # Inserts every task at its best place, in order. A task tries the last `reach` places of about half as many
+    # lines, and only a few once the budget is spent.
     cdef void build(self, const int32_t* order, int32_t reach, Rng* rng, Budget budget) noexcept nogil
     cdef Place best_place(self, int32_t task, int32_t reach, Rng* rng, Budget budget) noexcept nogil
     cdef void put(self, int32_t task, Place place, int32_t reach, Budget budget) noexcept nogil

@@ -6,6 +6,7 @@ from libc.stdint cimport int64_t
 
 from swo.domains.scheduling.insertion cimport Insertion, consider, no_insertion
 from swo.domains.scheduling.line cimport Line, end_of, splice
+from swo.rng cimport below
 
 cdef int32_t TASKS_BETWEEN_POLLS = 16
 
@@ -37,10 +38,15 @@ cdef class Constructor(Arena):
 
     cdef Place best_place(self, int32_t task, int32_t reach, Rng* rng, Budget budget) noexcept nogil:
         cdef Insertion best = no_insertion(INFINITY, self.prefers_slack)
-        cdef int64_t option
+        cdef int64_t first = self.plant.first_option[task]
+        cdef int32_t options = <int32_t>(self.plant.first_option[task + 1] - first), rank, tried = 2 + reach // 2
         cdef Line* line
-        for option in range(self.plant.first_option[task], self.plant.first_option[task + 1]):
-            line = self.shop.lines + self.plant.option_line[option]
+        for rank in range(options):
+            # The fastest lines and some others will do, unless they all break a rule. The last may be the bin.
+            if 2 * rank >= tried and rank < options - 1 and best.price < self.shop.penalty:
+                if tried < options and below(rng, options - tried // 2) >= tried // 2:
+                    continue
+            line = self.shop.lines + self.plant.option_line[first + rank]
             budget.work += consider(self.plant, line, task, max(0, line.count - reach), line.count, &best, rng)
         return Place(best.line.rules.number, best.after + 1)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 from swo.domains.scheduling.amounts import DECIMALS
@@ -30,7 +31,7 @@ class Charge(NamedTuple):
 
 
 def exact(number: float | Fraction) -> Exact:
-    return number if isinstance(number, int | Fraction) else round(Fraction(str(number)), DECIMALS)
+    return number if type(number) is int or type(number) is Fraction else round(Fraction(str(number)), DECIMALS)
 
 
 def plain(number: Exact) -> float:
@@ -48,13 +49,16 @@ def visits_of(problem: SchedulingProblem, schedule: Schedule) -> list[list[Visit
 def charges(problem: SchedulingProblem, schedule: Schedule, visits: list[list[Visit]]) -> Iterator[Charge]:
     """Every cost that is not 0. The makespan falls on the task that ends last."""
     rates = {term: exact(weight) for term, weight in problem.objective.items() if weight}
-    for line in visits:
-        for visit in line:
-            for term, quantity in _quantities(visit):
+    for visit in chain.from_iterable(visits):
+        task = visit.task
+        if visit.setup_cost and "setup" in rates:
+            yield Charge(task.name, "setup", rates["setup"] * exact(visit.setup_cost))
+        if "flow_time" in rates or (task.due is not None and visit.run.end > task.due):
+            for term, quantity in _timing_quantities(task, exact(visit.run.end)):
                 if quantity and term in rates:
-                    yield Charge(visit.task.name, term, rates[term] * quantity)
-            if visit.task.costs and visit.task.costs.get(visit.line.name):
-                yield Charge(visit.task.name, "costs", exact(visit.task.costs[visit.line.name]))
+                    yield Charge(task.name, term, rates[term] * quantity)
+        if task.costs and task.costs.get(visit.line.name):
+            yield Charge(task.name, "costs", exact(task.costs[visit.line.name]))
     if visits and "makespan" in rates:
         last = max((visit.run for line in visits for visit in line), key=lambda run: run.end)
         yield Charge(last.name, "makespan", rates["makespan"] * exact(last.end))
@@ -77,9 +81,8 @@ def _walk(problem: SchedulingProblem, tasks: dict[str, Task], line: Line, runs: 
         before, family = run, task.family
 
 
-def _quantities(visit: Visit) -> Iterator[tuple[str, Exact]]:
-    task, end, weight = visit.task, exact(visit.run.end), exact(visit.task.weight)
-    yield "setup", exact(visit.setup_cost)
+def _timing_quantities(task: Task, end: Exact) -> Iterator[tuple[str, Exact]]:
+    weight = exact(task.weight)
     yield "flow_time", weight * (end - exact(task.release))
     if task.due is not None and end > exact(task.due):
         yield "tardiness", weight * (end - exact(task.due))

@@ -1,6 +1,9 @@
 """A scheduling problem as arrays of exact integers, and a schedule back from such arrays."""
 
+from collections import Counter
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 from itertools import chain
 from math import lcm
 from typing import Any, NamedTuple
@@ -47,7 +50,8 @@ class FlatPlant:
 
     def schedule(self, rows: Longs) -> Schedule:
         """`rows` hold task, line, start and end."""
-        tasks, lines, amount = self.problem.tasks, self.problem.lines, self.moment
+        tasks, lines = self.problem.tasks, self.problem.lines
+        amount: Any = int if self.time.scale == 1 and not self.problem._clock else self.moment
         rejected = rows[:, 1] == len(lines)
         return Schedule(
             tuple(
@@ -80,7 +84,8 @@ class FlatPlant:
     def _by_line(self, field: str) -> _ByLine:
         tables = [getattr(task, field) or {} for task in self.problem.tasks]
         owners = np.repeat(np.arange(len(tables)), np.array([len(table) for table in tables], np.intp))
-        lines = np.fromiter(map(self.line_numbers.__getitem__, chain.from_iterable(tables)), np.int64, len(owners))
+        numbered = cache(lambda names: np.array([self.line_numbers[name] for name in names], np.int64))
+        lines = np.concatenate([numbered(()), *map(numbered, map(tuple, filter(None, tables)))])
         return _ByLine((owners, lines), list(chain.from_iterable(table.values() for table in tables)))
 
     def _choose_time_unit(self, setups: FlatSetups, durations: list[float]) -> None:
@@ -110,8 +115,8 @@ class FlatPlant:
         self.cost = Unit(lcm(self.time.scale * self._rate.scale, Unit.fitting(lumps).scale))
         self._rate = Unit(self.cost.scale // self.time.scale)
 
-        rate = sum(fraction(task.weight) for task in tasks if task.due is not None) * terms["tardiness"]
-        rate += terms["flow_time"] and sum(fraction(task.weight) for task in tasks) * terms["flow_time"]
+        rate = _total(task.weight for task in tasks if task.due is not None) * terms["tardiness"]
+        rate += terms["flow_time"] and _total(task.weight for task in tasks) * terms["flow_time"]
         rate += terms["makespan"] + (0 if setups.costs else terms["setup"])
         self.most_cost = self._span * self._rate.count(rate) + 3 * len(tasks) * self.cost.count(max(lumps, default=0))
         can_break_rules = any(task.deadline is not None or task.fixed for task in tasks)
@@ -174,6 +179,10 @@ class FlatPlant:
             self.fee[fees.cells] = self.cost.counts(fees.values)
             self.fee[:, line_count:] = self.cost.counts([task.reject_cost or 0 for task in tasks])[:, None]
             self.duration[self.optional, line_count:] = 0
+
+
+def _total(amounts: Iterable[float]) -> int | Fraction:
+    return sum(fraction(amount) * count for amount, count in Counter(amounts).items())
 
 
 def _weighted(unit: Unit, rate: int | Fraction, weights: list[float]) -> Longs:

@@ -18,7 +18,10 @@ from swo.domains.scheduling.shop cimport ahead
 from swo.domains.scheduling.local.kin import find_kin
 
 cdef int32_t MOST_TASKS_TO_BREED = 600
-cdef int32_t FIRST_REACH = 64  # keeps the first construction linear in the tasks
+# These keep the first construction linear in the tasks, and quick.
+cdef int32_t FIRST_REACH = 64
+cdef int32_t FIRST_REACH_WHEN_HUGE = 16
+cdef int32_t HUGE = 10_000
 cdef double FIRST_TURN_A_TASK = 1e5
 cdef double GROWTH = 4
 cdef int32_t MOST_KINDS_TO_FAVOUR_BREEDING = 2
@@ -62,7 +65,7 @@ cdef class HybridDomain(SchedulingDomain):
                 self.repair.rank[order[rank]] = rank
         if not self.is_built:
             if not self.has_start:
-                self.constructor.build(order, FIRST_REACH, rng, budget)
+                self.constructor.build(order, FIRST_REACH if self.size < HUGE else FIRST_REACH_WHEN_HUGE, rng, budget)
             self.chain.refresh()
             self.is_built, self.has_start, self.is_breeding = True, False, True
             self.turn_length, self.turn_left = FIRST_TURN_A_TASK * self.size / GROWTH, 0

@@ -15,8 +15,9 @@ from swo.domains.scheduling.recombine import RecombiningDomain
 from swo.domains.scheduling.replanning import start_from
 from swo.prioritizers import Sticky
 
-# Decoding and checking the result, which the time limit covers.
-_SECONDS_A_TASK = 8e-6
+# The time limit covers decoding and checking the result, which take about as long as the set-up did.
+_MANY_TASKS = 500
+_SECONDS_A_TASK = 15e-6
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,9 @@ class Scheduler(Method):
 
     def _plan(self, problem: SchedulingProblem, initial: Any, seed: int, budget: Budget) -> Plan:
         size = len(problem.tasks)
-        budget.reserve(_SECONDS_A_TASK * size * (1 if problem._clock is None else 3))
         brief = Brief.of(problem, self.ingredients)
+        if size >= _MANY_TASKS:
+            budget.reserve(min(max(_SECONDS_A_TASK * size, budget.seconds), 3 * _SECONDS_A_TASK * size))
         is_plain = not self.ingredients & {"repair", "moves"}
         domain: SchedulingDomain
         if is_plain:

@@ -43,6 +43,8 @@ def for_search(problem: SchedulingProblem) -> tuple[SchedulingProblem, str | Non
 
 
 def for_checking(problem: SchedulingProblem, schedule: Schedule) -> tuple[SchedulingProblem, Schedule]:
+    if schedule._plant is problem and problem._clock is None:
+        return problem, schedule
     clock = problem._clock or Clock(None)
     # A table's cells are trimmed, so a name that had spaces around it comes back without them.
     given = [task.name for task in problem.tasks] + [line.name for line in problem.lines]

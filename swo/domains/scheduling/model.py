@@ -1,7 +1,7 @@
 """The scheduling problem, as users state it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta, tzinfo
 from math import inf
@@ -113,9 +113,10 @@ def _at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
 
 def _clock_of(plant: SchedulingProblem) -> Clock | None:
     """None for a plant of plain numbers."""
-    kinds = {type(each) for _, _, each in _moments(plant, named=False)}
+    moments = _moments(plant)
+    kinds = {type(each) for _, _, each in moments}
     if plant.start or any(issubclass(kind, date) for kind in kinds):
-        return clock_for(list(_moments(plant, named=True)), plant.start, plant.timezone)
+        return clock_for(moments, plant.start, plant.timezone)
     for line in plant.lines:
         if line.shifts:
             raise InputError(f"line {show(line.name)} has shifts, so the plant needs dates: give it a start")
@@ -129,16 +130,20 @@ def _clock_of(plant: SchedulingProblem) -> Clock | None:
     return Clock(timedelta(0)) if any(issubclass(kind, timedelta) for kind in kinds) else None
 
 
-def _moments(plant: SchedulingProblem, *, named: bool) -> Iterator[tuple[str, str, Moment]]:
-    """Each with its owner and its field. 0 stands for the start in any plant."""
-    for task in plant.tasks:
-        start = task.fixed and task.fixed.get("start")
-        fields = ("release", task.release), ("due", task.due), ("deadline", task.deadline), ("fixed start", start)
-        owner = f"task {task.name!r}" if named else ""
-        yield from ((owner, field, each) for field, each in fields if each)
-    for line in plant.lines:
-        fields = ("available", line.available), *(("a break", each) for span in line.breaks for each in span)  # type: ignore[assignment]
-        yield from ((f"line {line.name!r}", field, each) for field, each in fields if each)
+def _moments(plant: SchedulingProblem) -> list[tuple[Any, str, Moment]]:
+    """Each with its task or line, and its field. 0 stands for the start in any plant."""
+    found: list[tuple[Any, str, Moment]] = []
+    for field, owners in (
+        ("release", plant.tasks),
+        ("due", plant.tasks),
+        ("deadline", plant.tasks),
+        ("available", plant.lines),
+    ):
+        found += [(owner, field, each) for owner in owners if (each := getattr(owner, field))]
+    found += [
+        (task, "fixed start", task.fixed["start"]) for task in plant.tasks if task.fixed and task.fixed.get("start")
+    ]
+    return found + [(line, "a break", each) for line in plant.lines for span in line.breaks for each in span if each]
 
 
 def _objective(table: Any) -> dict[str, float]:

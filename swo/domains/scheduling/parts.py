@@ -1,15 +1,16 @@
 """Tasks and lines, as users state them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date, datetime, time, timedelta
+from functools import partial
 from math import inf
 from typing import Any
 
 import numpy as np
 
 from swo import expect
-from swo.domains.scheduling.amounts import amount, by_line, joined, length, listed, moment, optional
+from swo.domains.scheduling.amounts import amount, by_line, joined, length, listed, moment
 from swo.domains.scheduling.setups import as_setups
 from swo.domains.scheduling.shifts import as_shifts
 from swo.errors import InputError, show, suggest
@@ -46,23 +47,16 @@ class Task:
 
     def __post_init__(self) -> None:
         name = expect.name("a task's name", self.name)
-        place = f"task {show(name)}"
         if (self.durations is None) == (self.duration is None):
-            raise InputError(f"{place} needs one of durations (by line) and duration (on every line)")
-        vars(self).update(
-            name=name,
-            durations=_durations(place, self.durations),
-            duration=optional(length, f"{place}: duration", self.duration),
-            family=name if self.family is None else expect.name(f"{place}: family", self.family),
-            release=moment(f"{place}: release", self.release),
-            due=optional(moment, f"{place}: due", self.due, -inf),
-            weight=amount(f"{place}: weight", self.weight),
-            deadline=optional(moment, f"{place}: deadline", self.deadline, -inf),
-            reject_cost=optional(amount, f"{place}: reject_cost", self.reject_cost),
-            costs=None if self.costs is None else by_line(place, "cost", self.costs, amount),
-            fixed=None if self.fixed is None else _fixed(f"{place}: fixed", self.fixed),
-            resumable=expect.flag(f"{place}: resumable", self.resumable),
-        )
+            raise InputError(f"task {show(name)} needs one of durations (by line) and duration (on every line)")
+        fields = vars(self)
+        fields.update(name=name, family=name if self.family is None else self.family)
+        try:
+            for field, check, default in _TASK_CHECKS:
+                if fields[field] is not default:
+                    fields[field] = check(field, fields[field])
+        except InputError as error:
+            raise InputError(f"task {show(name)}: {error}") from None
 
 
 @dataclass(frozen=True)
@@ -97,10 +91,10 @@ class Line:
 
 
 def _durations(place: str, table: Any) -> Any:
-    if table is None or isinstance(table, np.ndarray):  # The plant names an array's lines.
+    if isinstance(table, np.ndarray):  # The plant names an array's lines.
         return table
     expected = "{line: time}, with at least one line"
-    return by_line(place, "duration", table, length) or expect.refuse(f"{place}: durations", table, expected)
+    return by_line("duration", table, length) or expect.refuse(place, table, expected)
 
 
 def _fixed(place: str, given: Any) -> dict[str, Any]:
@@ -136,3 +130,19 @@ def _is_reversed(start: Moment, end: Moment) -> bool:
         return bool(start > end)
     except TypeError:  # The plant refuses a mix of dates and numbers.
         return False
+
+
+# Each field of a task, what checks it, and the value that needs no check.
+_TASK_CHECKS: tuple[tuple[str, Callable[[str, Any], Any], Any], ...] = (
+    ("durations", _durations, None),
+    ("duration", length, None),
+    ("family", expect.name, None),
+    ("release", moment, 0),
+    ("due", partial(moment, least=-inf), None),
+    ("weight", amount, 1),
+    ("deadline", partial(moment, least=-inf), None),
+    ("reject_cost", amount, None),
+    ("costs", lambda _, costs: by_line("cost", costs, amount), None),
+    ("fixed", _fixed, None),
+    ("resumable", expect.flag, False),
+)

@@ -42,7 +42,7 @@ class Schedule:
 
 
 def _running_order(task: ScheduledTask) -> tuple[Any, Any]:
-    return _sortable(task.start), _sortable(task.end)
+    return (task.start, task.end) if type(task.start) is int else (_sortable(task.start), _sortable(task.end))
 
 
 def _sortable(time: Moment) -> Any:

@@ -31,7 +31,7 @@ class Unit:
         return cls(lcm(*(fraction(amount).denominator for amount in set(amounts))))
 
     def count(self, amount: float | Fraction) -> int:
-        return floor(fraction(amount) * self.scale)
+        return amount * self.scale if type(amount) is int else floor(fraction(amount) * self.scale)
 
     def counts(self, amounts: list[Any]) -> Longs:
         if self.scale == 1:

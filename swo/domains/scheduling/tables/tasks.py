@@ -178,8 +178,12 @@ def _by_line(reading: Reading, cells: Cells, columns: list[Column], parse: Any) 
         read[line] = cells.read(column, parse)
     if not read:
         return [None] * len(cells)
-    rows = (zip(read, values, strict=True) for values in zip(*read.values(), strict=True))
-    return [{line: value for line, value in row if value is not None} or None for row in rows]
+    rows: list[dict[str, Any]] = [{} for _ in range(len(cells))]
+    for line, values in read.items():
+        for row, value in zip(rows, values, strict=True):
+            if value is not None:
+                row[line] = value
+    return [row or None for row in rows]
 
 
 def _shared_durations(
