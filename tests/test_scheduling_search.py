@@ -105,3 +105,10 @@ def test_the_result_is_never_worse_than_its_start(seed):
     again = swo.solve(problem, iterations=1, seed=1, initial=good)
     assert again.history[0].iteration == 0
     assert again.objective <= again.history[0].objective == good.objective
+
+
+def test_prices_beyond_floating_point_do_not_send_the_descent_round_in_circles():
+    plant = ruled_plant(160, 1, 252, hard=False)
+    tasks = [replace(task, durations={"L0": task.durations["L0"] * 10**11 + 1}) for task in plant.tasks]
+    problem = SchedulingProblem(plant.lines, tasks, plant.setups, objective={"flow_time": 3, "makespan": 2})
+    assert swo.solve(problem, iterations=8, time_limit=60).stop == "iterations"

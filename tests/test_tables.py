@@ -57,6 +57,7 @@ FORMS = {
     "empty rows": lambda text: text.replace("\n", "\n,,\n\n"),
     "an empty first column": each_line(lambda _, line: f",{line},"),
     "notes": each_line(lambda number, line: line + (',"rush; call, first"' if number else ",Notes")),
+    "the first column last": each_line(lambda _, line: "{2},{0}".format(*line.partition(","))),
     "synonyms": lambda text: text.replace("task,family,release,due", "Order No.,PRODUCT FAMILY,Release_Date,Due Date"),
     "durations as times": lambda text: (
         text.replace(",150", ",2:30", 1).replace(",75", ",1.25 h").replace(",25", ",0:25")
@@ -160,6 +161,7 @@ def test_one_date_that_can_only_be_read_one_way_settles_the_others(read):
         (ORDERS.replace("Mill", "Mill,Customer").replace(",150", ",150,ACME", 1), "cell H1: the column 'Customer' was"),
         (ORDERS + "Total,,,,,1335,320.25\n", "row 5: this row was taken for a total"),
         ("task;due;duration\nA;1.500;5\n", "cell B2: '1.500' was read as 1500"),
+        ("task,due,duration\nA,46461.25,5\n", "cell B2: 46461.25 was read as minutes"),
     ],
 )
 def test_nothing_is_dropped_or_guessed_in_silence(read, orders, message):

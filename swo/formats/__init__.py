@@ -79,9 +79,9 @@ def read(
         if not chosen and (beside or options.keys() & {"columns", *tables.SETTINGS}):
             chosen = plant_tables.FORMAT
         chosen = chosen or _by_extension(path, _READ_BY_EXTENSION, "cannot tell the file's format")
-        if chosen is plant_tables.FORMAT:
-            return plant_tables.read(source, beside, options)
-        return _read(chosen, source, options | dict.fromkeys(beside))
+        if chosen is not plant_tables.FORMAT:
+            return _read(chosen, source, options | dict.fromkeys(beside))
+    return plant_tables.read(source, beside, options)
 
 
 def _read(chosen: Format, source: Source, options: dict[str, Any]) -> Any:

@@ -1,12 +1,13 @@
 """A plant as tables: a CSV file each, or the sheets of a workbook."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from typing import Any
 
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.tables import TABLES, tasks
 from swo.errors import InputError, show, warn
-from swo.formats import edge_list, workbook
+from swo.formats import edge_list, files, workbook
 from swo.formats.format import Format
 from swo.formats.source import Source
 from swo.tables.sheet import Sheet, key_of
@@ -22,9 +23,14 @@ _ASIDES = ("notes", "readme", "help", "schedule")
 
 def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any]) -> SchedulingProblem:
     """`beside` holds the tables that come in files of their own, by name; they overrule a workbook's sheets."""
-    sheets = _sheets_of(source) if workbook.is_workbook(source.data) else {"tasks": source.sheet()}
-    sheets |= {table: other.sheet(*_SHEET_NAMES[table]) for table, other in beside.items()}
-    return SchedulingProblem.from_tables(**sheets, **options)
+    is_workbook = workbook.is_workbook(source.data)
+    with files.blaming(source.path):
+        sheets = _sheets_of(source) if is_workbook else {"tasks": source.sheet()}
+    for table, other in beside.items():
+        with files.blaming(other.path):
+            sheets[table] = other.sheet(*_SHEET_NAMES[table])
+    with files.blaming(source.path) if is_workbook else nullcontext():  # A CSV file's faults name it already.
+        return SchedulingProblem.from_tables(**sheets, **options)
 
 
 def table_named(name: str) -> str | None:

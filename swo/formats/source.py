@@ -24,6 +24,7 @@ class Source:
     def __init__(self, path: Path, data: bytes, encoding: str | None = None) -> None:
         if not data or data.isspace():
             raise InputError("the file is empty")
+        self.path = path
         self.label = path.name
         self.name = files.uncompressed_name(path)
         self.data = data

@@ -1,7 +1,7 @@
 """Local search to a local optimum, looking only where the schedule has changed."""
 
 cimport cython
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int64_t
 
 from swo.domains.scheduling.line cimport Place, duration_on, first_ending_from
@@ -17,8 +17,13 @@ cdef int32_t LONGEST_KICK = 24
 cdef int32_t LONGEST_KICK_WITHOUT_SETUPS = 2
 cdef int32_t MOST_LINES = 6
 cdef double REDEAL_CHANCE = 0.02
-cdef int32_t EXAMS_BETWEEN_POLLS = 64
-cdef double ROUNDING = 1e-6  # Shares of the makespan make prices inexact.
+cdef int64_t WORK_BETWEEN_POLLS = 1_000_000
+cdef int32_t MOST_EXAMS_A_TASK = 30
+
+
+cdef inline double rounding(Shop shop) noexcept nogil:
+    """A change in price below this may be none: shares of the makespan are inexact, and so are huge prices."""
+    return 1e-6 + 1e-13 * fabs(shop.price())
 
 
 cdef inline Block clipped(Line* line, int32_t first, int32_t count) noexcept nogil:
@@ -73,17 +78,21 @@ cdef class Descent(Arena):
             return
 
     cdef void descend(self, Rng* rng, Budget budget) noexcept nogil:
-        cdef int32_t pick, task, exams = 0
+        cdef int32_t pick, task
+        cdef int64_t next_poll = self.chain.work + WORK_BETWEEN_POLLS
         cdef Find find
-        while self.awake_count:
-            exams += 1
-            if exams % EXAMS_BETWEEN_POLLS == 0 and (budget.spent() or exams > 100 * self.plant.task_count):
+        for _ in range(MOST_EXAMS_A_TASK * self.plant.task_count):
+            if not self.awake_count:
                 return
+            if self.chain.work >= next_poll:
+                next_poll = self.chain.work + WORK_BETWEEN_POLLS
+                if budget.spent():
+                    return
             pick = below(rng, self.awake_count)
             task = self.awake[pick]
             self.awake_count -= 1
             self.awake[pick], self.is_awake[task] = self.awake[self.awake_count], False
-            find.floor, find.change = -INFINITY, -ROUNDING
+            find.floor, find.change = -INFINITY, -rounding(self.shop)
             self.examine(task, &find, rng)
             if find.one.line:
                 self.make(find.one, find.other)
@@ -100,7 +109,7 @@ cdef class Descent(Arena):
 
     cdef double least_rise(self, int32_t task, Rng* rng) noexcept nogil:
         cdef Find find
-        find.floor, find.change = ROUNDING, INFINITY
+        find.floor, find.change = rounding(self.shop), INFINITY
         self.examine(task, &find, rng)
         return find.change
 
@@ -134,7 +143,7 @@ cdef class Descent(Arena):
         for _ in range(below(rng, self.shop.line_count - 1)):
             twin = self.shop.lines + (twin if twin.rules.next_twin != place.line else line).rules.next_twin
         place.index = max(1, min(line.count - MOST_DEALT // 3, place.index - below(rng, MOST_DEALT // 2)))
-        if self.resplit.search(line, twin, line.slots[place.index].end, rng) < -ROUNDING:
+        if self.resplit.search(line, twin, line.slots[place.index].end, rng) < -rounding(self.shop):
             self.chain.work += self.shop.back_up(line) + self.shop.back_up(twin)
             for rank in range(self.resplit.count):
                 self.spare[rank] = self.task_before(self.resplit.tasks[rank])

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from typing import Any
 
-from swo.errors import InputError, show
+from swo.errors import InputError, show, warn
 from swo.tables.cells import Cells, Column, date_order
 from swo.tables.options import TableOptions
 from swo.tables.sheet import Faults, Sheet
@@ -58,3 +58,11 @@ class Reading:
         for place, moment in self._plain_moments if self._has_dates else ():
             self.faults.add(place, f"{show(moment)} is no date, though other cells hold dates; format it as one")
         self.faults.raise_any()
+        if self._plain_moments and all(_could_be_a_day(moment) for _, moment in self._plain_moments):
+            place, moment = self._plain_moments[0]
+            warn(f"{place}: {moment} was read as minutes; if it is a spreadsheet's number for a date, format it as one")
+
+
+def _could_be_a_day(moment: Any) -> bool:
+    """Spreadsheets count days from 1900."""
+    return isinstance(moment, int | float) and 43_000 < moment < 55_000

@@ -57,12 +57,14 @@ def _with_a_corner(sheet: Sheet) -> Sheet:
     body = sheet.rows[first + 1 :]
     side = min((next(index for index, cell in enumerate(row.cells) if cell != "") for row in body), default=0)
     number, cells = sheet.rows[first]
+    if "before" in HEADINGS.meanings_in(cells[side + 1 :], {}):
+        return Sheet(sheet.name, sheet.rows[first:], sheet.source)
     heading = Row(number, [*cells[:side], "from", *cells[side + 1 :]])
     return Sheet(sheet.name, [heading, *body], sheet.source)
 
 
 def _matrix(reading: Reading, cells: Cells) -> SetupTables:
-    side, *columns = cells.columns
+    side, *columns = sorted(cells.columns, key=lambda column: HEADINGS.meaning_of(column.heading, {}) != "before")
     cells.require(side)
     befores = reading.families.of_column(cells, side)
     times: Table = {}
@@ -109,9 +111,9 @@ def _pairs(reading: Reading, cells: Cells) -> SetupTables:
         elif line:
             table = tables.by_line.setdefault(reading.lines.of_cell(line, cells, row, known["on_line"]), {})
         for into, value, meaning in ((table, times[row], "time"), (tables.costs, costs[row], "cost")):
-            if into is not None and value is not None:
+            if into is not None and value is not None and befores[row] and afters[row]:
                 value = None if value is _FORBIDDEN else value
-                if into.setdefault(befores[row] or "?", {}).setdefault(afters[row] or "?", value) != value:
+                if into.setdefault(str(befores[row]), {}).setdefault(str(afters[row]), value) != value:
                     pair = f"{show(befores[row])} to {show(afters[row])}"
                     cells.fault(row, known[meaning], f"an earlier row gives {pair} another {meaning}")
     _check_families(reading, cells, {family for family in befores + afters if family}, "row")
