@@ -6,8 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 COMPILED := $(shell find swo -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
 FUZZ_SECONDS ?= 300
 SOURCES ?= dist/*.whl git+file://$(CURDIR)
-SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0 \
-	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)"
+SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0
 
 .PHONY: debug-build demo test lint sanitize fuzz wheel test-install clean
 
@@ -25,12 +24,14 @@ lint: .venv/tools
 
 # The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
 sanitize: debug-build
-	$(SANITIZED) $(BIN)/pytest --capture=sys
+	$(SANITIZED) LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
+	$(BIN)/pytest --capture=sys
 
 # Lets atheris damage the sample files, on that build. What it finds is saved in build/.
 fuzz: debug-build
 	$(INSTALL) atheris
-	$(SANITIZED) $(BIN)/python tests/fuzz.py -max_total_time=$(FUZZ_SECONDS) -timeout=30 -artifact_prefix=build/
+	$(SANITIZED) LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
+	$(BIN)/python tests/fuzz.py -max_total_time=$(FUZZ_SECONDS) -timeout=30 -artifact_prefix=build/
 
 debug-build: .venv/tools
 	SWO_DEBUG=1 $(BIN)/python setup.py --quiet build --build-lib build/debug/lib

@@ -14,7 +14,8 @@ SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
 if sys.platform == "win32":
     compile_flags, link_flags = ["/O2"], []
 elif DEBUG:
-    compile_flags, link_flags = ["-O1", "-g1", "-fno-wrapv", *SANITIZERS], SANITIZERS
+    # AddressSanitizer's runtime is not linked but preloaded: gcc's for the tests, and atheris's for fuzzing.
+    compile_flags, link_flags = ["-O1", "-g1", "-fno-wrapv", *SANITIZERS], ["-fsanitize=undefined"]
 else:
     # Fused multiply-adds would round differently from one processor to the next, and so change a seed's run.
     compile_flags, link_flags = ["-O3", "-g0", "-ffp-contract=off"], []

@@ -67,7 +67,7 @@ def main():
     import atheris
 
     with atheris.instrument_imports(include=["swo"]):
-        import swo  # noqa: F401
+        import swo.cli  # noqa: F401  (It imports all the rest.)
 
     valid = samples()
     names = list(valid)

@@ -162,11 +162,11 @@ def test_the_checker_knows_who_may_be_rejected():
     assert verdict.violations == ("A is rejected, but has to run", "B is both scheduled and rejected")
 
 
-@pytest.mark.parametrize("seed", range(120))
-def test_tiny_plants_against_enumeration(seed):
-    problem = ruled_plant(5, 1 + seed % 3, seed)
+@pytest.mark.parametrize(("size", "seed"), [*((5, seed) for seed in range(120)), (6, 10096), (6, 10246), (6, 10291)])
+def test_tiny_plants_against_enumeration(size, seed):
+    problem = ruled_plant(size, 1 + seed % 3, seed)
     best = plant_twins.optimum(problem)
-    result = swo.solve(problem, iterations=10, target=best)
+    result = swo.solve(problem, iterations=20, target=best)
     paper = swo.solve(problem, method="paper", iterations=20)
     if best is None:
         assert result.violations

@@ -104,7 +104,7 @@ cdef class Annealer(Arena):
             self.penalty *= 1.5 if self.shop.standing().faults else 0.95
             self.penalty = max(min(self.penalty, self.shop.plant.most_cost + 1), 2 * self.shop.plant.steepest_rate)
         if self.shop.plant.counts_only_makespan:
-            share = max(share, FIRST_LOAD_SHARE * pow(LAST_LOAD_SHARE / FIRST_LOAD_SHARE, progress))
+            share = FIRST_LOAD_SHARE * pow(LAST_LOAD_SHARE / FIRST_LOAD_SHARE, progress)
             goal = min(goal, (goal + self.shop.mean_end()) // 2 + 1) if progress < BOLD else goal
         self.chain.work += self.shop.reprice(ceil(self.penalty), goal, share)
         self.chain.refresh()

@@ -51,13 +51,14 @@ cdef class Breeder(Arena):
         self.has_child = True
 
     cdef void set_prices(self, Rng* rng) noexcept nogil:
-        """No one goal suits a makespan that is traded against other costs, so each such child draws its own."""
+        """A price on load, or any one goal, would hide some best schedules, so children draw their own."""
         cdef int64_t goal = self.chain.goal()
-        if not self.shop.plant.makespan_rate or self.shop.plant.counts_only_makespan or below(rng, 3) == 0:
+        if not self.shop.plant.makespan_rate or below(rng, 3) == 0:
             self.chain.work += self.shop.price_strictly(goal)
-        else:
+            return
+        if not self.shop.plant.counts_only_makespan:
             goal += <int64_t>(goal * (uniform(rng) - 0.5) * uniform(rng))
-            self.chain.work += self.shop.reprice(self.shop.plant.most_cost + 1, goal, 0)
+        self.chain.work += self.shop.reprice(self.shop.plant.most_cost + 1, goal, 0)
 
     cdef void kick_child(self, Rng* rng, Budget budget) noexcept nogil:
         for _ in range(1 + below(rng, MOST_KICKS)):
