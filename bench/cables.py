@@ -25,7 +25,7 @@ def annealer(case: plants.Case, seconds: float, seeds: int) -> float | None:
 
 def main() -> None:
     parser = harness.argument_parser(__doc__, seeds=3)
-    parser.add_argument("--cp-sat", action="store_true", help="also give CP-SAT 60 s on each plant but the largest")
+    parser.add_argument("--cp-sat", action="store_true", help="also give CP-SAT 60 s on the plants of 70 to 297 tasks")
     options = parser.parse_args()
     headings = "auto, 0.5 s", "auto, 2 s", "auto, 20 s", "gap %", "annealer, 10 s", "paper, 5 s", "CP-SAT, 60 s"
     table = harness.Table("plant", "reference", *headings)
@@ -43,7 +43,7 @@ def main() -> None:
 def cp_sat(problem: swo.SchedulingProblem) -> str | None:
     import scheduling_peers
 
-    if len(problem.tasks) > 1000:  # Its model alone would not fit in memory.
+    if not SMALL <= len(problem.tasks) <= 1000:
         return None
     cost, seconds = harness.timed(scheduling_peers.cp_sat, problem, 60)
     return f"{cost or 'none valid'} ({seconds:.0f} s)"

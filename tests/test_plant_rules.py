@@ -162,7 +162,9 @@ def test_the_checker_knows_who_may_be_rejected():
     assert verdict.violations == ("A is rejected, but has to run", "B is both scheduled and rejected")
 
 
-@pytest.mark.parametrize(("size", "seed"), [*((5, seed) for seed in range(120)), (6, 10096), (6, 10246), (6, 10291)])
+@pytest.mark.parametrize(
+    ("size", "seed"), [*((5, seed) for seed in range(120)), (6, 10096), (6, 10246), (6, 10291), (6, 10819)]
+)
 def test_tiny_plants_against_enumeration(size, seed):
     problem = ruled_plant(size, 1 + seed % 3, seed)
     best = plant_twins.optimum(problem)

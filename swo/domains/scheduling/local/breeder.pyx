@@ -1,6 +1,7 @@
 """A memetic search, for plants of up to a few hundred tasks: cross two schedules, descend, kick, and descend again."""
 
 cimport cython
+from libc.math cimport exp
 from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.constructor cimport EVERYWHERE
@@ -9,6 +10,7 @@ from swo.rng cimport below, shuffle, uniform
 
 cdef int32_t MEMBERS = 7
 cdef int32_t MOST_KICKS = 2
+cdef double GOAL_SPREAD = 1.3
 # A child is done after this many kicks without gain, and a population after this many children.
 cdef int32_t MOST_IDLE_KICKS = 35
 cdef int32_t MOST_IDLE_CHILDREN = 100
@@ -57,7 +59,7 @@ cdef class Breeder(Arena):
             self.chain.work += self.shop.price_strictly(goal)
             return
         if not self.shop.plant.counts_only_makespan:
-            goal += <int64_t>(goal * (uniform(rng) - 0.5) * uniform(rng))
+            goal = <int64_t>((goal + 1) * exp(GOAL_SPREAD * (2 * uniform(rng) - 1) * uniform(rng)))
         self.chain.work += self.shop.reprice(self.shop.plant.most_cost + 1, goal, 0)
 
     cdef void kick_child(self, Rng* rng, Budget budget) noexcept nogil:
