@@ -90,3 +90,15 @@ def test_a_full_disk_or_a_kill_while_writing_leaves_the_earlier_file(saved, flag
     if not is_killed:
         assert len(json.loads(run.stdout)["solution"]["tasks"]) == 12
         assert list(path.parent.iterdir()) == [path]
+
+
+def test_the_order_of_a_schedules_dates_can_be_given_beside_a_json_plant(command, saved):
+    plant = saved(
+        "p.json", '{"lines": [{"name": "L"}], "tasks": [{"name": "A", "duration": 5, "release": "2027-04-03"}]}'
+    )
+    schedule = saved("s.csv", "task,line,start,end\nA,L,03/04/2027 0:00,03/04/2027 0:05\n")
+    assert [command("check", plant, schedule, *flags)[0] for flags in ([], ["--dates=dmy"], ["--dates=mdy"])] == [
+        2,
+        0,
+        1,
+    ]

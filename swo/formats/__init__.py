@@ -28,7 +28,6 @@ from swo.formats import (
 from swo.formats.format import Format
 from swo.formats.source import Source
 from swo.garbage import collector_paused
-from swo.result import Result
 
 # Where several formats recognise the content or claim the extension, the first wins.
 FORMATS = (
@@ -85,16 +84,21 @@ def read(
 
 
 def _read(chosen: Format, source: Source, options: dict[str, Any]) -> Any:
-    known: Collection[str] = ()
+    if chosen.read is result_table.read:
+        return result_table.read(source, **_only(tables.OPTIONS, options, chosen))
+    # These may have been meant for a schedule that is read beside this file.
+    options = {option: value for option, value in options.items() if option not in ("dates", "decimal")}
     if chosen.holds is ColoringProblem:
-        known = inspect.signature(ColoringProblem).parameters
-    elif chosen.holds is Result:
-        known = tables.OPTIONS  # A table of a result may need them; its JSON does not.
+        return ColoringProblem(
+            chosen.read(source), **_only(inspect.signature(ColoringProblem).parameters, options, chosen)
+        )
+    return chosen.read(source, **_only((), options, chosen))
+
+
+def _only(known: Collection[str], options: dict[str, Any], chosen: Format) -> dict[str, Any]:
     for option in options.keys() - known:
         raise InputError(f"{option} does not apply to a file in the format {chosen.name}")
-    if chosen.read is result_table.read:
-        return result_table.read(source, **options)
-    return ColoringProblem(chosen.read(source), **options) if chosen.holds is ColoringProblem else chosen.read(source)
+    return options
 
 
 def tables_in(folder: Path) -> dict[str, Path]:

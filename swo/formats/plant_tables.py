@@ -5,6 +5,7 @@ from contextlib import nullcontext
 from typing import Any
 
 from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.parts import MOST_TASKS
 from swo.domains.scheduling.tables import TABLES, tasks
 from swo.errors import InputError, show, warn
 from swo.formats import edge_list, files, workbook
@@ -18,6 +19,7 @@ _SHEET_NAMES = {
     "lines": ("lines", "line", "machines", "resources"),
     "settings": ("settings",),
 }
+_MOST_ROWS = MOST_TASKS + 100  # with titles
 _ASIDES = ("notes", "readme", "help", "schedule")
 
 
@@ -25,6 +27,8 @@ def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any
     """`beside` holds the tables that come in files of their own, by name; they overrule a workbook's sheets."""
     is_workbook = workbook.is_workbook(source.data)
     with files.blaming(source.path):
+        if not is_workbook and source.count_lines(_MOST_ROWS) > _MOST_ROWS:
+            raise InputError(f"the table has too many rows; the limit is {MOST_TASKS:,} tasks")
         sheets = _sheets_of(source) if is_workbook else {"tasks": source.sheet()}
     for table, other in beside.items():
         with files.blaming(other.path):

@@ -7,8 +7,9 @@ from datetime import date, timedelta, tzinfo
 from typing import Any
 
 from swo import expect, times
+from swo.domains.scheduling.amounts import at_most
 from swo.domains.scheduling.model import SchedulingProblem
-from swo.domains.scheduling.parts import Line, Task
+from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, Line, Task
 from swo.errors import InputError, show, suggest
 from swo.formats.format import Format, check_header
 from swo.formats.source import Source
@@ -25,6 +26,8 @@ def _read(source: Source) -> SchedulingProblem:
         ["format", "version", "lines", "tasks", *_SETTINGS],
         required=["lines", "tasks"],
     )
+    for what, limit in ("lines", MOST_LINES), ("tasks", MOST_TASKS):
+        at_most(limit, what, plant[what])
     lines = [Line(**line) for line in _objects("line", plant["lines"], {field.name for field in fields(Line)})]
     tasks = [Task(**task) for task in _objects("task", plant["tasks"], {field.name for field in fields(Task)})]
     settings = {key: plant[key] for key in _SETTINGS if key in plant}

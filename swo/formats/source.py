@@ -11,11 +11,12 @@ from typing import Any, Self
 from swo.errors import InputError, show
 from swo.formats import delimited, files, text
 from swo.formats.workbook import Workbook, is_workbook
-from swo.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, check_size, key_of, sheet_of
+from swo.tables.sheet import MOST_ROWS, ROWS_BEFORE_A_HEADING, Sheet, check_size, key_of, sheet_of
 
 MOST_JSON_CONTAINERS = 1_000_000
 MOST_JSON_VALUES = 25_000_000
 _HEAD_BYTES = 1 << 17
+_FILLED_LINE = re.compile(rb"[^\s,;].*")
 
 
 class Source:
@@ -66,10 +67,14 @@ class Source:
             found = [name for name in self.workbook.names if key_of(name) in names] or self.workbook.names
             return self.named_sheet(found[0]) if found else Sheet(self.label, [], "workbook")
         delimiter = self.delimiter or ","
-        lines = self.text.count(b"\n")
-        check_size(self.label, lines // 3, 0, lines + self.text.count(delimiter.encode()))
+        check_size(self.label, self.count_lines(MOST_ROWS), 0, self.text.count(delimiter.encode()))
         rows = delimited.rows(self.decoded, delimiter, comments=False)
         return sheet_of(self.label, _unguarded(self.decoded, rows), delimiter)
+
+    def count_lines(self, limit: int) -> int:
+        """Quickly, and exactly only near the limit, where empty ones are left out. It stops once past that."""
+        count = self.text.count(b"\n")
+        return count if count <= limit else sum(1 for _ in islice(_FILLED_LINE.finditer(self.text), limit + 1))
 
     def named_sheet(self, name: str) -> Sheet:
         if name not in self._sheets:

@@ -16,6 +16,7 @@ _MOST_TEXT = 32_767  # in a cell
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 _XLSX_CELL = re.compile(rb'<(?:\w{1,9}:)?c [^<>]{0,200}?\br=["\']([A-Za-z]{1,9})(\d{1,12})["\'][^<>]{0,200}(?<!/)>')
+_XLSX_FAR_CELL = re.compile(rb'r=["\'][A-Za-z](?:[A-Za-z]|\d{6})')
 _XLSX_ERROR = re.compile(rb'<c r="(\w{1,12})"[^<>]{0,99} t="e"[^<>]{0,99}>(?:<f[^<]*(?:</f>)?)?<v>([^<]{0,20})')
 _XLSX_UNCALCULATED = re.compile(rb'<c r="(\w{1,12})"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _ODS_ELEMENT = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)([ /][^<>]*)?>")
@@ -74,7 +75,7 @@ class Workbook:
 
 def _check_xlsx_size(content: bytes) -> None:
     check_size("a sheet", content.count(b"<row"), 0, content.count(b"<c "))
-    cells = _XLSX_CELL.findall(content)
+    cells = _XLSX_CELL.findall(content) if _XLSX_FAR_CELL.search(content) else []
     rows = max((int(row) for row in {row for _, row in cells}), default=0)
     columns = max((_column_number(letters) for letters in {letters for letters, _ in cells}), default=0)
     check_size("a sheet", rows, columns, rows * columns)

@@ -70,6 +70,13 @@ def listed(place: str, values: Any, expected: str = "a list") -> tuple[Any, ...]
     return tuple(values)
 
 
+def at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
+    items = listed(what, given)
+    if len(items) > limit:
+        raise InputError(f"the plant has {len(items):,} {what}; the limit is {limit:,}")
+    return items
+
+
 def entries(place: str, table: Any, expected: str) -> Iterable[tuple[str, Any]]:
     if not isinstance(table, Mapping):
         expect.refuse(place, table, expected)

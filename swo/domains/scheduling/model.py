@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import expect, times
-from swo.domains.scheduling.amounts import amount, entries, listed, moment, optional
+from swo.domains.scheduling.amounts import amount, at_most, entries, listed, moment, optional
 from swo.domains.scheduling.clock import Clock, clock_for
 from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, TERMS, Line, Moment, Task
 from swo.domains.scheduling.setups import Setups, as_setups
@@ -56,9 +56,9 @@ class SchedulingProblem:
         start: Moment | None = None,
         timezone: str | tzinfo | None = None,
     ) -> None:
-        lines = [line if isinstance(line, Line) else Line(line) for line in _at_most(MOST_LINES, "lines", lines)]
+        lines = [line if isinstance(line, Line) else Line(line) for line in at_most(MOST_LINES, "lines", lines)]
         names = dict.fromkeys(_distinct("lines", [line.name for line in lines]))
-        tasks = [_task_on(names, number, task) for number, task in enumerate(_at_most(MOST_TASKS, "tasks", tasks))]
+        tasks = [_task_on(names, number, task) for number, task in enumerate(at_most(MOST_TASKS, "tasks", tasks))]
         _distinct("tasks", [task.name for task in tasks])
         if families is None:
             families = list(dict.fromkeys(str(task.family) for task in tasks))
@@ -102,13 +102,6 @@ class SchedulingProblem:
 
     def __repr__(self) -> str:
         return f"<SchedulingProblem: {len(self.tasks):,} tasks, {len(self.lines):,} lines>"
-
-
-def _at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
-    items = listed(what, given)
-    if len(items) > limit:
-        raise InputError(f"the plant has {len(items):,} {what}; the limit is {limit:,}")
-    return items
 
 
 def _clock_of(plant: SchedulingProblem) -> Clock | None:
