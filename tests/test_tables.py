@@ -53,6 +53,7 @@ FORMS = {
     "spaces": lambda text: text.replace(",", " , "),
     "all quoted": each_line(lambda _, line: '"' + line.replace(",", '","') + '"'),
     "titles": lambda text: "Week 11, second draft\n\nPlanner's copy\n" + text,
+    "a title that names a column": lambda text: "Order,week 11\n" + text,
     "padded titles": lambda text: "Orders,,\n,,\n" + text,
     "empty rows": lambda text: text.replace("\n", "\n,,\n\n"),
     "an empty first column": each_line(lambda _, line: f",{line},"),
@@ -108,6 +109,11 @@ def test_one_duration_and_a_list_of_lines(read):
     assert (problem.tasks[0].costs, len(problem.lines)) == ({"M2": 7}, 2)
 
 
+def test_only_a_unit_is_taken_for_a_unit(read):
+    (task,) = read("task,Oven (S),Packing Day,Mill [h],Press minutes\nA,1,1,1,1\n").tasks
+    assert task.durations == {"Oven (S)": 1, "Packing Day": 1, "Mill": 60, "Press": 1}
+
+
 def test_setups_by_pair_may_have_costs_and_lines(read):
     pairs = "from,to,time,cost,line\nCrème,Red,25,3,\nRed,Crème,forbidden,,\nCrème,Red,5,,Mill\n"
     problem = read(ORDERS, pairs)
@@ -161,6 +167,8 @@ def test_one_date_that_can_only_be_read_one_way_settles_the_others(read):
         (ORDERS.replace("Mill", "Mill,Customer").replace(",150", ",150,ACME", 1), "cell H1: the column 'Customer' was"),
         (ORDERS + "Total,,,,,1335,320.25\n", "row 5: this row was taken for a total"),
         ("task;due;duration\nA;1.500;5\n", "cell B2: '1.500' was read as 1500"),
+        (ORDERS[:-5], "row 4: .* is the file cut short"),
+        ("task,due,duration (h)\nA,8,5\n", "cell B1: read as minutes, unlike other columns"),
         ("task,due,duration\nA,46461.25,5\n", "cell B2: 46461.25 was read as minutes"),
     ],
 )

@@ -73,13 +73,14 @@ def _check_outputs(options: argparse.Namespace) -> None:
         if path:
             with files.blaming(path):
                 files.check_writable(path)
-                if any(
-                    path.resolve() == each.resolve() or (path.exists() and each.exists() and path.samefile(each))
-                    for each in taken
-                ):
+                if any(_is_same(path, other) for other in taken):
                     raise swo.InputError(f"this would replace the problem or another output; choose another {flag}")
             taken.append(path)
     if options.report and options.report.suffix.lower() not in (".html", ".htm"):
         raise swo.InputError(f"{options.report}: expected a name that ends in .html")
     if options.output and writer_for(swo.Result, options.output) is result_table.WORKBOOK:
         workbook.load_writer()
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    return one.samefile(other) if one.exists() and other.exists() else one.resolve() == other.resolve()

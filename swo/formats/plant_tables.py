@@ -6,7 +6,7 @@ from typing import Any
 
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.parts import MOST_TASKS
-from swo.domains.scheduling.tables import TABLES, tasks
+from swo.domains.scheduling.tables import TABLES, task_headings
 from swo.errors import InputError, show, warn
 from swo.formats import edge_list, files, workbook
 from swo.formats.format import Format
@@ -76,7 +76,7 @@ def _recognizes(source: Source) -> bool:
 
 def _heads_tasks(cells: list[str], below: list[list[str]], is_first: bool) -> bool:
     """An edge list may have a column of ids too, but it has no times, and its vertices are all of one kind."""
-    meanings = tasks.HEADINGS.meanings_in(cells, {})
+    meanings = task_headings.HEADINGS.meanings_in(cells, {})
     if meanings & {"due", "release", "duration", "deadline"}:
         return is_first or len(meanings) > 1
     if "task" not in meanings or len(meanings) > 2:

@@ -11,11 +11,12 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from swo import times
 from swo.errors import InputError, show, warn
 from swo.tables import numbers
+from swo.tables.column import Column, column_of
 from swo.tables.options import TableOptions, settle_with
 from swo.tables.sheet import Faults, Sheet, text_of
 
@@ -24,13 +25,6 @@ T = TypeVar("T")
 _BLANKS = {"", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "null", "NULL", "None", "none"}
 _FLAGS = dict.fromkeys(["yes", "y", "true", "1", "x", "\u2713"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
 _MAY_BE_A_DATE = re.compile(r"([a-zA-Z.,]{3,11} )?\d\d?[-/. ]")
-_UNIT = re.compile(r"(.+?)(?: ?[(\[](?:in )?([a-z]+)\.?[)\]]|(?:[ _]in)?[ _]([a-z]{3,}))", re.I)
-
-
-class Column(NamedTuple):
-    index: int  # type: ignore[assignment]
-    heading: str  # without its unit
-    minutes: int | Fraction | None  # in the unit that the heading names, as in "duration (h)"
 
 
 class CellError(Exception):
@@ -51,6 +45,7 @@ class Cells:
         self.columns = [column_of(index, heading) for index, heading in enumerate(headings) if heading]
         self.values: list[Column] = self.columns  # those whose numbers show the decimal mark
         self._check_for_strays()
+        self._check_for_a_cut()
 
     def __len__(self) -> int:
         return len(self.sheet.rows) - 1
@@ -178,11 +173,7 @@ class Cells:
         if isinstance(cell, timedelta):
             return times.minutes_in(cell)
         if (number := self._number(cell)) is not None:
-            return (
-                round(Fraction(number), 6)
-                if column.minutes is None and type(number) is not int
-                else number * (column.minutes or 1)
-            )
+            return Fraction(number * column.minutes) if column.minutes else round(Fraction(number), 6)
         return times.parse_duration(cell, self._number) if isinstance(cell, str) else None
 
     def _number(self, cell: Any) -> int | Fraction | None:
@@ -234,16 +225,16 @@ class Cells:
             for number, cell in [each for each in cells if each[1] != ""][: not strays]:
                 warn(f"{self.sheet.place(number, index)}: {show(cell)} has no heading, so its column was ignored")
 
+    def _check_for_a_cut(self) -> None:
+        *rows, last = self.sheet.rows
+        if len(rows) > 1 and len(last.cells) < min(len(row.cells) for row in rows):
+            warn(
+                f"{self.sheet.name}, row {last.number}: the last row is shorter than the others; is the file cut short?"
+            )
+
 
 def is_blank(cell: Any) -> bool:
     return isinstance(cell, str) and cell in _BLANKS
-
-
-def column_of(index: int, heading: str) -> Column:
-    heading = " ".join(unicodedata.normalize("NFC", heading).split())
-    found = _UNIT.fullmatch(heading) if len(heading) < 200 else None
-    minutes = times.MINUTES_IN.get((found[2] or found[3]).lower()) if found else None
-    return Column(index, found[1] if found and minutes else heading, minutes)
 
 
 def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrder | None:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from swo.errors import show, warn
-from swo.tables.cells import Cells, Column, column_of
+from swo.tables.cells import Cells
+from swo.tables.column import Column, column_of
 from swo.tables.options import settle_column
 from swo.tables.sheet import key_of, text_of
 

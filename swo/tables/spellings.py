@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from swo.errors import show
-from swo.tables.cells import Cells, Column
+from swo.tables.cells import Cells
+from swo.tables.column import Column
 from swo.tables.options import settle_with
 from swo.tables.sheet import key_of
 

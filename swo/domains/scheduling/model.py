@@ -126,17 +126,12 @@ def _clock_of(plant: SchedulingProblem) -> Clock | None:
 def _moments(plant: SchedulingProblem) -> list[tuple[Any, str, Moment]]:
     """Each with its task or line, and its field. 0 stands for the start in any plant."""
     found: list[tuple[Any, str, Moment]] = []
-    for field, owners in (
-        ("release", plant.tasks),
-        ("due", plant.tasks),
-        ("deadline", plant.tasks),
-        ("available", plant.lines),
-    ):
-        found += [(owner, field, each) for owner in owners if (each := getattr(owner, field))]
-    found += [
-        (task, "fixed start", task.fixed["start"]) for task in plant.tasks if task.fixed and task.fixed.get("start")
-    ]
-    return found + [(line, "a break", each) for line in plant.lines for span in line.breaks for each in span if each]
+    for field in ("release", "due", "deadline"):
+        found += [(task, field, getattr(task, field)) for task in plant.tasks]
+    found += [(task, "fixed start", task.fixed.get("start")) for task in plant.tasks if task.fixed]
+    found += [(line, "available", line.available) for line in plant.lines]
+    found += [(line, "a break", each) for line in plant.lines for span in line.breaks for each in span]
+    return [entry for entry in found if entry[2]]
 
 
 def _objective(table: Any) -> dict[str, float]:

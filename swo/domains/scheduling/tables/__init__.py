@@ -6,6 +6,7 @@ from typing import Any
 from swo.domains.scheduling.tables import lines as lines_table
 from swo.domains.scheduling.tables import settings as settings_table
 from swo.domains.scheduling.tables import setups as setups_table
+from swo.domains.scheduling.tables import task_headings
 from swo.domains.scheduling.tables import tasks as tasks_table
 from swo.domains.scheduling.tables.reading import Reading
 from swo.errors import InputError, show, suggest
@@ -16,8 +17,8 @@ from swo.tables.sheet import as_sheet
 TABLES = ("tasks", "setups", "lines", "settings")
 SETTINGS = ("objective", "setup_before_release", "start", "timezone")
 OPTIONS = tuple(field.name for field in fields(TableOptions))
-_VOCABULARIES = tasks_table.HEADINGS, setups_table.HEADINGS, lines_table.HEADINGS
-_MEANINGS = [IGNORE, tasks_table.LINE, *(meaning for each in _VOCABULARIES for meaning in each.meanings)]
+_VOCABULARIES = task_headings.HEADINGS, setups_table.HEADINGS, lines_table.HEADINGS
+_MEANINGS = [IGNORE, task_headings.LINE, *(meaning for each in _VOCABULARIES for meaning in each.meanings)]
 
 
 def plant_arguments(tables: dict[str, Any], options: dict[str, Any]) -> dict[str, Any]:

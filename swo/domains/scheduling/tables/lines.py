@@ -21,7 +21,7 @@ HEADINGS = headings.Vocabulary(
 
 def read(reading: Reading) -> dict[str, dict[str, Any]]:
     """The fields of each line."""
-    cells = reading.open("lines", partial(_is_heading, reading), "a column named line or machine")
+    cells = reading.open("lines", reading.heading_test("lines", HEADINGS, "line"), "a column named line or machine")
     if cells is None:
         return {}
     known, others = HEADINGS.assign(cells)
@@ -55,10 +55,3 @@ def read(reading: Reading) -> dict[str, dict[str, Any]]:
 
 def build(name: str, fields: dict[str, Any], setups: Setups | None) -> Line:
     return Line(name, **fields, setups=setups)
-
-
-def _is_heading(reading: Reading, cells: list[Any]) -> bool:
-    """A title, such as 'Lines', is no heading if a fuller one follows."""
-    meanings = partial(HEADINGS.meanings_in, given=reading.options.columns)
-    most = max(len(meanings(row.cells)) for row in reading.sheets["lines"].rows[:10])
-    return "line" in meanings(cells) and len(meanings(cells)) >= most

@@ -5,9 +5,11 @@ from datetime import date
 from typing import Any
 
 from swo.errors import InputError, show, warn
-from swo.tables.cells import Cells, Column, date_order
+from swo.tables.cells import Cells, date_order
+from swo.tables.column import Column
+from swo.tables.headings import Vocabulary
 from swo.tables.options import TableOptions
-from swo.tables.sheet import Faults, Sheet
+from swo.tables.sheet import ROWS_BEFORE_A_HEADING, Faults, Sheet
 from swo.tables.spellings import Spellings
 
 
@@ -32,6 +34,17 @@ class Reading:
             return None
         return Cells(sheet, self.options, self.faults, self._dates)
 
+    def heading_test(self, table: str, vocabulary: Vocabulary, required: str) -> Callable[[list[Any]], bool]:
+        """A title, such as 'Order, week 11', is no heading if a fuller one follows."""
+
+        def fullness(cells: list[Any]) -> tuple[int, int]:
+            meanings = vocabulary.meanings_in(cells, self.options.columns)
+            return (len(meanings), len(cells) - cells.count("")) if required in meanings else (0, 0)
+
+        rows = self.sheets[table].rows[:ROWS_BEFORE_A_HEADING] if table in self.sheets else []
+        most = max((fullness(row.cells) for row in rows), default=(0, 0))
+        return lambda cells: fullness(cells) == most > (0, 0)
+
     def families_in(self, cells: Cells, column: Column | None) -> list[str | None]:
         families = self.families.of_column(cells, column)
         for row, family in enumerate(families):
@@ -44,6 +57,9 @@ class Reading:
         self._has_dates |= any(isinstance(moment, date) for moment in moments)
         plain = [row for row, moment in enumerate(moments) if moment and not isinstance(moment, date)]
         self._plain_moments += [(cells.place(row, column), moments[row]) for row in plain[:5] if column]
+        if plain and column and column.minutes is None and any(each.minutes not in (None, 1) for each in cells.columns):
+            place, heading = cells.place(-1, column), show(column.heading + " (h)")
+            warn(f"{place}: read as minutes, unlike other columns; name its unit too, as in {heading}")
         return moments
 
     def attempt(self, place: Callable[[], str], build: Callable[..., Any], *arguments: Any, **fields: Any) -> Any:

@@ -8,7 +8,8 @@ from typing import Any
 from swo.domains.scheduling.tables.reading import Reading
 from swo.errors import show, suggest
 from swo.tables import headings
-from swo.tables.cells import Cells, Column
+from swo.tables.cells import Cells
+from swo.tables.column import Column
 from swo.tables.options import settle_with
 from swo.tables.sheet import Row, Sheet, text_of
 

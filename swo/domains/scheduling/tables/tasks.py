@@ -1,53 +1,19 @@
-"""The tasks table: a row a task, with a duration column a line, or one duration and the lines that can run it."""
+"""The tasks table: a row a task."""
 
-import difflib
-import re
-from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, Task
+from swo.domains.scheduling.parts import MOST_TASKS, Task
+from swo.domains.scheduling.tables import durations
 from swo.domains.scheduling.tables.reading import Reading
+from swo.domains.scheduling.tables.task_headings import HEADINGS
 from swo.errors import InputError, show, warn
-from swo.tables import headings
-from swo.tables.cells import Cells, Column, is_blank
+from swo.tables.cells import Cells
+from swo.tables.column import Column
 from swo.tables.options import settle_column
 from swo.tables.sheet import Row, Sheet, key_of
 
-LINE = "line"
-_ONLY_LINE = "Line 1"
-_NAMES = ["task", "job", "order", "work order", "production order", "sales order", "operation", "activity"]
-HEADINGS = headings.Vocabulary(
-    task=",".join(
-        f"{name}{end}"
-        for name in ["", *_NAMES]
-        for end in ["", "name", "id", "no", "nr", "number", "#"][: 7 if name else 3]
-    ),
-    family="product family,setup family,family name,product group,setup group,product,product type,type,group",
-    release="release date,release time,released,ready,ready date,ready time,earliest start,available from",
-    due="due date,due time,due by,due at,due on,date due,delivery date",
-    weight="tardiness weight,late weight,priority weight",
-    deadline="hard deadline,latest end,latest finish",
-    reject_cost="rejection cost,rejection,reject",
-    resumable="can pause,may pause",
-    fixed_line="fixed machine,fixed",
-    fixed_start="",
-    duration="processing time,process time,run time,time,minutes,hours",
-    lines="machine,machines,eligible lines,eligible machines,allowed lines,resource,resources",
-)
-HEADINGS.words[key_of("line")] = "lines"
-# Numbers under these words are seldom a line's durations.
-_OTHER_NUMBERS = re.compile(
-    r"\b(qty|quantity|amount|count|units|pieces|pcs|priority|prio|rank|price|value|revenue|margin|cost|penalty|"
-    r"length|width|size|volume|kg|tons|metres|meters|customer|client|item|article|sku|part|batch|lot|id|no|nr|number|"
-    r"index|row|unnamed|week|month|year|date|setup|start|end|total|sum|status|code)\b(?! ?\d{1,2}$)|^#$|unnamed",
-    re.I,
-)
-_COST = re.compile(r"costs?(?: on)?[ :_]+(.+)|(.+?)[ _]costs?", re.I)
-
-
-def is_heading(cells: list[Any], given: Mapping[str, str]) -> bool:
-    return "task" in HEADINGS.meanings_in(cells, given) and len(cells) - cells.count("") > 1
+_TOTALS = ("total", "totals", "sum", "grandtotal")
 
 
 def read(reading: Reading, lines_are_listed: bool) -> list[Task]:
@@ -55,16 +21,7 @@ def read(reading: Reading, lines_are_listed: bool) -> list[Task]:
     if cells is None:
         return []
     known, others = HEADINGS.assign(cells)
-    if "lines" in known and reading.options.columns.get(known["lines"].heading) == LINE:
-        others.append(known.pop("lines"))
-    cost_columns = [column for column in others if _is_cost(column, others, reading)]
-    others = [column for column in others if column not in cost_columns]
-    if "duration" in known:
-        times = _shared_durations(reading, cells, known, lines_are_listed)
-        cost_columns += (late := [column for column in others if _is_cost(column, others, reading)])
-        headings.ignore(cells, (column for column in others if column not in late))
-    else:
-        times = _durations_by_line(reading, cells, known, others, lines_are_listed)
+    times, costs = durations.read(reading, cells, known, others, lines_are_listed)
     fields = {
         "family": reading.families_in(cells, known.get("family")),
         "release": reading.moments(cells, known.get("release")),
@@ -74,9 +31,7 @@ def read(reading: Reading, lines_are_listed: bool) -> list[Task]:
         "reject_cost": cells.read(known.get("reject_cost"), cells.amount),
         "resumable": cells.read(known.get("resumable"), cells.flag),
         "fixed": _fixed(reading, cells, known),
-        "costs": _by_line(
-            reading, cells, [column._replace(heading=_costed_line(column)) for column in cost_columns], cells.amount
-        ),
+        "costs": costs,
     }
     return _build(reading, cells, known["task"], times, fields)
 
@@ -89,16 +44,11 @@ def _open(reading: Reading) -> Cells | None:
         warn(f"{sheet.name}, row {sheet.rows[-1].number}: this row was taken for a total, and ignored")
         reading.sheets["tasks"] = Sheet(sheet.name, sheet.rows[:-1], sheet.source)
     expected = f"a column named task, job or order; for another name, {settle_column('NAME', 'task')}"
-    return reading.open("tasks", partial(is_heading, given=reading.options.columns), expected)
+    return reading.open("tasks", reading.heading_test("tasks", HEADINGS, "task"), expected)
 
 
 def _is_total(row: Row) -> bool:
-    return key_of(next(cell for cell in row.cells if cell != "")).rstrip(":") in (
-        "total",
-        "totals",
-        "sum",
-        "grandtotal",
-    )
+    return key_of(next(cell for cell in row.cells if cell != "")).rstrip(":") in _TOTALS
 
 
 def _build(
@@ -116,112 +66,11 @@ def _build(
         rows.setdefault(name, row)
         given = {field: values[row] for field, values in fields.items() if values[row] is not None}
         if "family" not in given and "setups" in reading.sheets:
-            reading.family_places.setdefault(
-                reading.families.of_cell(name, cells, row, column), cells.place(row, column)
-            )
+            family = reading.families.of_cell(name, cells, row, column)
+            reading.family_places.setdefault(family, cells.place(row, column))
         if time:
             tasks.append(reading.attempt(partial(cells.place, row, column), Task, name, **time, **given))
     return tasks
-
-
-def _durations_by_line(
-    reading: Reading, cells: Cells, known: dict[str, Column], others: list[Column], lines_are_listed: bool
-) -> list[dict[str, Any] | None]:
-    columns = [column for column in others if _is_line(reading, cells, column, lines_are_listed)]
-    if len(columns) > MOST_LINES:
-        raise InputError(f"{cells.sheet.name} has {len(columns):,} lines; the limit is {MOST_LINES:,}")
-    if "lines" in known:
-        advice = settle_column(known["lines"].heading, "fixed_line", "ignore")
-        cells.fault(-1, known["lines"], f"this column needs a duration column beside it; otherwise {advice}")
-    elif not columns and len(cells):
-        cells.fault(-1, known["task"], "found no durations; expected a column for each line, or one named duration")
-    durations = _by_line(reading, cells, columns, cells.duration)
-    for row, times in enumerate(durations):
-        given = cells.sheet.rows[row + 1].cells
-        if columns and not times and all(is_blank(given[each.index]) for each in columns if each.index < len(given)):
-            cells.fault(row, known["task"], "this task has no duration on any line")
-    return [times and {"durations": times} for times in durations]
-
-
-def _is_line(reading: Reading, cells: Cells, column: Column, lines_are_listed: bool) -> bool:
-    if column.heading in reading.lines or HEADINGS.meaning_of(column.heading, reading.options.columns) == LINE:
-        return True
-    values = {cell for cell in cells.sheet.column(column.index)[:1000] if not is_blank(cell)}
-    values = values or {cell for cell in cells.sheet.column(column.index) if not is_blank(cell)}
-    durations = sum(map(cells.looks_like_duration, values))
-    near = difflib.get_close_matches(key_of(column.heading), HEADINGS.words, 1, 0.8)
-    near = [HEADINGS.words[word] for word in near if not re.search(r"\d|\b\w$", column.heading)]
-    is_other = _OTHER_NUMBERS.search(column.heading.replace("_", " "))
-    if values and near and near[0] not in ("task", "lines"):
-        doubt = f"might be a line, or mean {near[0]}"
-    elif not durations:
-        headings.ignore(cells, [column])
-        return not values and not (is_other or near or lines_are_listed)
-    elif lines_are_listed:
-        doubt = "might be a line, but the lines table does not list it"
-    elif is_other or 2 * durations < len(values):
-        doubt = "might be a line, since it holds numbers"
-    else:
-        return True
-    advice = settle_column(column.heading, *near[:1], "ignore", LINE)
-    cells.fault(-1, column, f"the column {show(column.heading)} {doubt}; {advice}")
-    return False
-
-
-def _by_line(reading: Reading, cells: Cells, columns: list[Column], parse: Any) -> list[dict[str, Any] | None]:
-    read: dict[str, list[Any]] = {}
-    for column in columns:
-        line = reading.lines.of_heading(column.heading, cells, column)
-        if line in read:
-            advice = "rename one of them" if line == column.heading else "rename one, or give --spellings distinct"
-            cells.fault(-1, column, f"a second column for the line {show(line)}; {advice}")
-        read[line] = cells.read(column, parse)
-    if not read:
-        return [None] * len(cells)
-    rows: list[dict[str, Any]] = [{} for _ in range(len(cells))]
-    for line, values in read.items():
-        for row, value in zip(rows, values, strict=True):
-            if value is not None:
-                row[line] = value
-    return [row or None for row in rows]
-
-
-def _shared_durations(
-    reading: Reading, cells: Cells, known: dict[str, Column], lines_are_listed: bool
-) -> list[dict[str, Any] | None]:
-    column = known["duration"]
-    durations = cells.read(column._replace(minutes=60) if key_of(column.heading) == "hours" else column, cells.duration)
-    for row, cell in enumerate(cells.sheet.column(column.index)):
-        if is_blank(cell):
-            cells.fault(row, column, "this task has no duration")
-    eligible = _eligible(reading, cells, known["lines"], lines_are_listed) if "lines" in known else [[]] * len(cells)
-    if not reading.lines.names and "fixed_line" not in known:
-        reading.lines.of_cell(_ONLY_LINE, cells, -1, column)
-    return [
-        None if time is None else {"durations": dict.fromkeys(lines, time)} if lines else {"duration": time}
-        for time, lines in zip(durations, eligible, strict=True)
-    ]
-
-
-def _eligible(reading: Reading, cells: Cells, column: Column, lines_are_listed: bool) -> list[list[str]]:
-    """Names are parted by commas, semicolons or bars, or by spaces where each word is a line of its own."""
-    listed = [re.split(r" ?[,;|] ?", text) if text else [] for text in cells.read(column, cells.label)]
-    single = {name for names in listed for name in names}
-
-    def split(name: str) -> list[str]:
-        words = re.split(r"[ /+]+", name)
-        are_lines = [word in reading.lines or (word in single and not lines_are_listed) for word in words]
-        return words if name not in reading.lines and len(words) > 1 and all(are_lines) else [name]
-
-    parts = {name: split(name) for name in single if name}
-    eligible = []
-    for row, names in enumerate(listed):
-        lines = [line for name in names if name for line in parts[name]]
-        for line in lines if lines_are_listed else ():
-            if line not in reading.lines:
-                cells.fault(row, column, f"the line {show(line)} is not in the lines table")
-        eligible.append([reading.lines.of_cell(line, cells, row, column) for line in lines])
-    return eligible
 
 
 def _fixed(reading: Reading, cells: Cells, known: dict[str, Column]) -> list[dict[str, Any] | None]:
@@ -234,13 +83,3 @@ def _fixed(reading: Reading, cells: Cells, known: dict[str, Column]) -> list[dic
         if start is not None and line is None:
             cells.fault(row, known["fixed_start"], "a fixed start needs a fixed_line too")
     return [{"line": line, "start": start} if line else None for line, start in zip(lines, starts, strict=True)]
-
-
-def _costed_line(column: Column) -> str:
-    found = _COST.fullmatch(column.heading)
-    return found[1] or found[2] if found else ""
-
-
-def _is_cost(column: Column, others: list[Column], reading: Reading) -> bool:
-    line = _costed_line(column)
-    return bool(line) and (line in reading.lines or any(key_of(line) == key_of(other.heading) for other in others))
