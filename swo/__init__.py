@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from swo import plot, prioritizers
+    from swo import plot, prioritizers, testing
     from swo.domains.coloring.methods import PaperColoring
     from swo.domains.coloring.model import ColoringProblem
     from swo.domains.coloring.solution import Coloring
@@ -45,6 +45,7 @@ __all__ = [
     "prioritizers",
     "read",
     "solve",
+    "testing",
     "write",
     "write_report",
 ]

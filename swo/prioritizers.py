@@ -2,14 +2,18 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import ClassVar
 
-from swo import core, expect, sorts
+from swo import core, expect, relatives, sorts
 
-__all__ = ["Prioritizer", "Sort", "Sticky"]
+__all__ = ["Genetic", "Grasp", "LocalSearch", "Prioritizer", "Sort", "Sticky"]
 
 
 class Prioritizer(ABC):
     """What solve() takes as `prioritizer`."""
+
+    # One that keeps its own memory of good orders is restarted only if the caller asks.
+    _takes_the_methods_restarts: ClassVar[bool] = True
 
     @abstractmethod
     def _start(self, size: int) -> core.Prioritizer:
@@ -54,3 +58,42 @@ class Sort(Prioritizer):
 
     def _start(self, size: int) -> core.Prioritizer:
         return sorts.PlainSort(size, self.noise)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grasp(Prioritizer):
+    """Independent trials, as in GRASP: the first order, with each element moved by up to a share `noise` of it."""
+
+    noise: float = 0.3
+
+    def __post_init__(self) -> None:
+        expect.number("noise", self.noise)
+
+    def _start(self, size: int) -> core.Prioritizer:
+        return relatives.Resampler(size, self.noise)
+
+
+@dataclass(frozen=True)
+class LocalSearch(Prioritizer):
+    """Abstract local search: one element, more likely a blamed one, moves forward. A change for the worse is undone."""
+
+    _takes_the_methods_restarts: ClassVar[bool] = False
+
+    def _start(self, size: int) -> core.Prioritizer:
+        return relatives.Climber(size)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Genetic(Prioritizer):
+    """A population of orders in place of analysis, as in OPTIFLEX. A share `mutation` of children move one element."""
+
+    population: int = 20
+    mutation: float = 0.8
+    _takes_the_methods_restarts: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        expect.whole("population", self.population, 2, 10_000)
+        expect.number("mutation", self.mutation)
+
+    def _start(self, size: int) -> core.Prioritizer:
+        return relatives.Breeder(size, self.population, self.mutation)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from threading import Event
 from typing import Any
 
@@ -57,8 +57,10 @@ def solve(
     elif time_limit is None and iterations is None and stall is None:
         budget.work_limit = _default_work(plan.scale)
 
-    sort = (prioritizer or plan.prioritizer)._start(plan.domain.size)
-    search = Search(plan.domain, sort, budget, seed, plan.restarts if restarts is None else restarts)
+    prioritizer = prioritizer or plan.prioritizer
+    if restarts is None:
+        restarts = plan.restarts if prioritizer._takes_the_methods_restarts else 0
+    search = Search(plan.domain, prioritizer._start(plan.domain.size), budget, seed, restarts)
     recorder = Recorder(
         search,
         plan,
@@ -71,6 +73,10 @@ def solve(
     ):
         search.run(plan.initial)
     if budget.error is not None:
+        vars(budget.error)["best_result"] = None
+        with suppress(Exception):  # The check calls the same code that has just failed.
+            if search.has_solution:
+                vars(budget.error)["best_result"] = recorder.final_result()
         raise budget.error
     if not search.has_solution:  # Only Ctrl-C can break off the first construction.
         raise KeyboardInterrupt

@@ -1,0 +1,10 @@
+from swo.core import Prioritizer
+
+class Resampler(Prioritizer):
+    def __init__(self, size: int, noise: float) -> None: ...
+
+class Climber(Prioritizer):
+    def __init__(self, size: int) -> None: ...
+
+class Breeder(Prioritizer):
+    def __init__(self, size: int, capacity: int, mutation: float) -> None: ...
