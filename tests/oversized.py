@@ -45,6 +45,6 @@ CASES = [
     ("a.xlsx", lambda: "not a workbook", "found no heading"),
     ("a.json", many_tasks, "250,000 tasks; the limit is 200,000"),
     ("a.col", lambda: "p edge 2000000000 1\ne 1 2\n", "number of vertices"),
-    ("a.col.gz", lambda: gzip.compress(b"c" * (1 << 24)) * 120, "limit of 512 MiB"),
+    ("a.col.gz", lambda: gzip.compress(b"c" * (1 << 24)) * 120, "500 times its size"),
     ("a.col.xz", lambda: lzma.compress(b"c" * (1 << 22), preset=0) * 500, "500 times its size"),
 ]

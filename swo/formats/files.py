@@ -102,11 +102,11 @@ def _check_size(size: int) -> None:
         raise InputError(f"the content is larger than the limit of {MOST_BYTES >> 20} MiB")
 
 
-def _read_within_limit(file: io.BufferedIOBase, packed_size: int = MOST_BYTES) -> bytes:
+def _read_within_limit(file: io.BufferedIOBase, packed: io.BytesIO | None = None) -> bytes:
     content = io.BytesIO()
     while chunk := file.read(1 << 22):
         _check_size(content.tell() + len(chunk))
-        if content.tell() > max(_FREE_BYTES, MOST_SWELLING * packed_size):
+        if packed and content.tell() > max(_FREE_BYTES, MOST_SWELLING * packed.tell()):
             raise InputError(f"the content unpacks to more than the limit of {MOST_SWELLING} times its size")
         content.write(chunk)
     return content.getvalue()
@@ -115,8 +115,8 @@ def _read_within_limit(file: io.BufferedIOBase, packed_size: int = MOST_BYTES) -
 def _unpacked(data: bytes, module: str) -> bytes:
     opener = importlib.import_module(module).open
     try:
-        with opener(io.BytesIO(data)) as file:
-            return _read_within_limit(file, len(data))
+        with io.BytesIO(data) as packed, opener(packed) as file:
+            return _read_within_limit(file, packed)
     except (InputError, MemoryError):
         raise
     except EOFError:
