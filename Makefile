@@ -58,6 +58,6 @@ clean:
 
 # Read from pyproject.toml, since installing ".[dev]" would compile everything again.
 .venv/tools: .venv/ready
-	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *(each for extra in ("dev", "mip", "plot", "tables") for each in p["optional-dependencies"][extra]), sep="\n")' > .venv/tools.txt
+	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *(each for extra in ("dask", "dev", "mip", "plot", "tables") for each in p["optional-dependencies"][extra]), sep="\n")' > .venv/tools.txt
 	$(INSTALL) --requirement .venv/tools.txt
 	touch $@

@@ -5,18 +5,18 @@ import subprocess
 from statistics import mean
 
 import harness
-import plants
+import instances
 
 import swo
 
 SMALL = 70
 
 
-def mean_cost(case: plants.Case, seconds: float, seeds: int, **options: object) -> float:
+def mean_cost(case: instances.Case, seconds: float, seeds: int, **options: object) -> float:
     return round(mean(result.objective for result in case.runs(seconds, seeds, **options)), 1)
 
 
-def annealer(case: plants.Case, seconds: float, seeds: int) -> float | None:
+def annealer(case: instances.Case, seconds: float, seeds: int) -> float | None:
     if "ANNEAL_BIN" not in os.environ:
         return None
     commands = ([os.environ["ANNEAL_BIN"], str(case.path), str(seconds), str(seed)] for seed in range(seeds))
@@ -29,12 +29,12 @@ def main() -> None:
     options = parser.parse_args()
     headings = "auto, 0.5 s", "auto, 2 s", "auto, 20 s", "gap %", "annealer, 10 s", "paper, 5 s", "CP-SAT, 60 s"
     table = harness.Table("plant", "reference", *headings)
-    for case in plants.cases(options.data, "cables", options.only):
+    for case in instances.plants(options.data, "cables", options.only):
         problem, seeds = case.problem(), options.seeds
         costs: list[float | None] = [mean_cost(case, 0.5, seeds), None, None]
         if len(problem.tasks) > SMALL:
             costs[1:] = mean_cost(case, 2, seeds), mean_cost(case, 20, seeds)
-        gap = round(plants.gap(costs[2] or costs[0] or 0, case.best), 2)
+        gap = round(instances.gap(costs[2] or costs[0] or 0, case.best), 2)
         rival = annealer(case, 10, seeds) if len(problem.tasks) > SMALL else None
         paper = mean_cost(case, 5, seeds, method="paper", target=case.best)
         table.row(case.name, case.best, *costs, gap, rival, paper, cp_sat(problem) if options.cp_sat else None)

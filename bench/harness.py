@@ -21,7 +21,7 @@ T = TypeVar("T")
 
 def argument_parser(description: str | None, seeds: int) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--data", type=Path, required=True, help="the folder with coloring/ and scheduling/")
+    parser.add_argument("--data", type=Path, required=True, help="the folder that bench/fetch.py fills")
     parser.add_argument("--seeds", type=int, default=seeds)
     parser.add_argument("--only", default="", help="run the instances whose names contain this")
     return parser

@@ -4,7 +4,7 @@ from dataclasses import replace
 from statistics import mean
 
 import harness
-import plants
+import instances
 
 from swo.domains.scheduling.methods import AUTO, PAPER, RECOMBINE, Scheduler
 
@@ -35,7 +35,7 @@ def main() -> None:
     parser = harness.argument_parser(__doc__, seeds=3)
     parser.add_argument("--seconds", type=float, default=1)
     options = parser.parse_args()
-    groups = [[case for case in plants.cases(options.data, name) if case.name in GROUPS[name]] for name in GROUPS]
+    groups = [[case for case in instances.plants(options.data, name) if case.name in GROUPS[name]] for name in GROUPS]
     table = harness.Table("variant", *GROUPS, "iterations")
     for label, method in VARIANTS.items():
         if options.only in label:
@@ -43,7 +43,8 @@ def main() -> None:
                 case: case.runs(options.seconds, options.seeds, method=method) for cases in groups for case in cases
             }
             gaps = (
-                mean(plants.gap(run.objective, case.best) for case in cases for run in runs[case]) for cases in groups
+                mean(instances.gap(run.objective, case.best) for case in cases for run in runs[case])
+                for cases in groups
             )
             iterations = mean(run.iterations for each in runs.values() for run in each)
             table.row(label, *(round(gap, 2) for gap in gaps), round(iterations))

@@ -3,7 +3,7 @@
 from itertools import count
 
 import harness
-import plants
+import instances
 
 import swo
 
@@ -27,7 +27,7 @@ def main() -> None:
     parser = harness.argument_parser(__doc__, seeds=1)
     parser.add_argument("--iterations", type=int, default=30_000, help="for each cutoff on a plant; graphs get more")
     options = parser.parse_args()
-    problems = {case.name: case.problem for case in plants.cases(options.data, "cables")}
+    problems = {case.name: case.problem for case in instances.plants(options.data, "cables")}
     for row, path in harness.indexed(options.data, "", "table3/", "more/"):
         problems[row["name"]] = lambda path=path: harness.read(path)
     table = harness.Table("problem", "threshold", *map(str, CUTOFFS), "auto", "auto / best")

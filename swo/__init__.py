@@ -9,16 +9,20 @@ if TYPE_CHECKING:
     from swo.domains.coloring.model import ColoringProblem
     from swo.domains.coloring.solution import Coloring
     from swo.domains.custom.model import Domain
+    from swo.domains.projects.model import ProjectProblem
+    from swo.domains.projects.parts import ProjectTask
+    from swo.domains.projects.solution import ProjectSchedule, TimedTask
     from swo.domains.scheduling.model import SchedulingProblem
     from swo.domains.scheduling.parts import Line, Task
     from swo.domains.scheduling.solution import Schedule, ScheduledTask
-    from swo.errors import InputError, InputWarning
+    from swo.errors import ExecutorWarning, InputError, InputWarning
     from swo.formats import read, write
-    from swo.report.explanation import Explanation, explain
+    from swo.report.account import Explanation
+    from swo.report.explanation import explain
     from swo.report.page import write_report
     from swo.result import Check, Result
     from swo.shortcuts import color, group_columns
-    from swo.solver import check, solve
+    from swo.solver import check, solve, solve_many
 
 __version__ = "0.1.0"
 
@@ -27,16 +31,21 @@ __all__ = [
     "Coloring",
     "ColoringProblem",
     "Domain",
+    "ExecutorWarning",
     "Explanation",
     "InputError",
     "InputWarning",
     "Line",
     "PaperColoring",
+    "ProjectProblem",
+    "ProjectSchedule",
+    "ProjectTask",
     "Result",
     "Schedule",
     "ScheduledTask",
     "SchedulingProblem",
     "Task",
+    "TimedTask",
     "check",
     "color",
     "explain",
@@ -45,6 +54,7 @@ __all__ = [
     "prioritizers",
     "read",
     "solve",
+    "solve_many",
     "testing",
     "write",
     "write_report",
@@ -56,16 +66,20 @@ _HOMES = {
     "domains.coloring.model": "ColoringProblem",
     "domains.coloring.solution": "Coloring",
     "domains.custom.model": "Domain",
+    "domains.projects.model": "ProjectProblem",
+    "domains.projects.parts": "ProjectTask",
+    "domains.projects.solution": "ProjectSchedule TimedTask",
     "domains.scheduling.model": "SchedulingProblem",
     "domains.scheduling.parts": "Line Task",
     "domains.scheduling.solution": "Schedule ScheduledTask",
-    "errors": "InputError InputWarning",
+    "errors": "ExecutorWarning InputError InputWarning",
     "formats": "read write",
-    "report.explanation": "Explanation explain",
+    "report.account": "Explanation",
+    "report.explanation": "explain",
     "report.page": "write_report",
     "result": "Check Result",
     "shortcuts": "color group_columns",
-    "solver": "check solve",
+    "solver": "check solve solve_many",
 }
 
 if not TYPE_CHECKING:

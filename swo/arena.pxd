@@ -3,6 +3,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
 cdef class Arena:
     # Base of every class that works without the GIL: its memory is taken up front and lives as long as it.
+    cdef char[64] _gap  # Keeps the objects of two threads off one cache line.
     cdef list _blocks
 
     # Zeroed, and starting on a cache line. Pages that are never touched cost nothing.

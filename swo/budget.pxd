@@ -1,5 +1,7 @@
 from libc.stdint cimport int64_t
 
+from swo.arena cimport Arena
+
 
 cdef enum Stop:
     RUNNING
@@ -16,7 +18,7 @@ cdef enum Stop:
     FAILED
 
 
-cdef class Budget:
+cdef class Budget(Arena):
     # Effort so far, which the domain adds to. A unit is about a nanosecond, but is counted and never timed,
     # so that a run which ends by its work repeats exactly.
     cdef public int64_t work

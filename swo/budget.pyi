@@ -1,9 +1,11 @@
 from collections.abc import Callable
 from threading import Event
 
+from swo.arena import Arena
+
 WORK_PER_SECOND: int
 
-class Budget:
+class Budget(Arena):
     work: int
     work_limit: int
     target_cost: int
@@ -15,6 +17,8 @@ class Budget:
         stall: int | None = None,
         cancel: Event | None = None,
     ) -> None: ...
+    def share(self, worker: int, workers: int) -> Budget: ...
+    def end(self, stop: str) -> None: ...
     def reserve(self, seconds: float) -> None: ...
     def is_spent(self) -> bool: ...
     @property

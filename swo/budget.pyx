@@ -25,7 +25,7 @@ _STOP_NAMES = {
 }
 
 
-cdef class Budget:
+cdef class Budget(Arena):
     def __init__(self, time_limit=None, iterations=None, stall=None, cancel=None):
         self.started = swo_clock()
         self.deadline = INFINITY if time_limit is None else self.started + time_limit
@@ -35,6 +35,23 @@ cdef class Budget:
         self.target_cost = INT64_MIN
         self.cancel = cancel
         self.poll()
+
+    def share(self, int64_t worker, int64_t workers):
+        """For one of several searches side by side: the same clock and work, and its part of the iterations."""
+        cdef Budget part = Budget(cancel=self.cancel)
+        part.started, part.deadline, part.target_cost = self.started, self.deadline, self.target_cost
+        part.work, part.work_limit, part.reason = self.work, self.work_limit, self.reason
+        if self.iteration_limit < INT64_MAX:
+            part.iteration_limit = self.iteration_limit // workers + (worker < self.iteration_limit % workers)
+        if self.stall_limit < INT64_MAX:
+            part.stall_limit = (self.stall_limit - 1) // workers + 1
+        return part
+
+    def end(self, str stop):
+        """Stops the run, under this name unless it has one. Any thread may call it."""
+        for reason, name in _STOP_NAMES.items():
+            if name == stop:
+                self.halt(reason)
 
     def reserve(self, double seconds):
         """Brings the deadline forward, to leave time for what follows the search."""

@@ -37,6 +37,9 @@ cdef class CompiledDomain(Arena):
     cdef void keep(self) noexcept nogil
     # Optional: makes a caller's solution the latest. One that only serves as a hint returns no_solution().
     cdef Score adopt(self, object solution) except *
+    # Optional: another thread's kept_solution() is valid, and better than this one's. To take it up, make it the
+    # latest and return its score. It comes between two cycles.
+    cdef Score welcome(self, object kept) except *
 
 
 cdef class Prioritizer(Arena):

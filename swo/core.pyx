@@ -54,6 +54,9 @@ cdef class CompiledDomain(Arena):
     cdef Score adopt(self, object solution) except *:
         raise NotImplementedError(f"{type(self).__name__} cannot start from a solution")
 
+    cdef Score welcome(self, object kept) except *:
+        return no_solution()
+
     def kept_solution(self):
         """The kept solution, as an object that later iterations leave alone."""
         raise NotImplementedError(f"{type(self).__name__} does not implement kept_solution")
@@ -83,7 +86,8 @@ cdef class Search(Arena):
     """One run of the cycle.
 
     `on_best()` follows each better valid solution, and ends the run by returning True.
-    `on_iteration(score)` follows the last analysis of each. Nothing else takes the GIL, but for the budget's polls.
+    `on_iteration(score)` follows the last analysis of each, and `on_checkpoint()` the first cycle to end after each
+    stretch of `checkpoint_work`. Nothing else takes the GIL, but for the budget's polls.
     """
 
     cdef readonly CompiledDomain domain
@@ -92,8 +96,11 @@ cdef class Search(Arena):
     cdef readonly Score best
     cdef public object on_best
     cdef public object on_iteration
+    cdef public object on_checkpoint
+    cdef public int64_t checkpoint_work
 
     cdef Prioritizer prioritizer
+    cdef bint improves
     cdef Rng rng
     cdef int32_t* order
     cdef double* blame
@@ -111,11 +118,12 @@ cdef class Search(Arena):
 
     def __init__(
         self, CompiledDomain domain not None, Prioritizer prioritizer not None, Budget budget not None,
-        uint64_t seed, restarts,
+        uint64_t seed, restarts, bint improves,
     ):
         self.domain = domain
         self.prioritizer = prioritizer
         self.budget = budget
+        self.improves = improves
         self.restarts = ADAPTIVE if restarts == "auto" else min(restarts, INT64_MAX)
         self.rng.state = seed
         self.rng.state = next_bits(&self.rng)
@@ -127,9 +135,17 @@ cdef class Search(Arena):
         for rank in range(ELITE):
             self.elite[rank] = no_solution()
 
-    def run(self, initial=None):
-        if initial is not None:
-            self.record(self.domain.adopt(initial))
+    def adopt(self, initial):
+        self.record(self.domain.adopt(initial))
+
+    def welcome(self, kept):
+        self.record(self.domain.welcome(kept))
+
+    def note_progress(self):
+        """Another search has found a better solution, so this is no stall."""
+        self.best_at = self.iterations
+
+    def run(self):
         with nogil:
             self.cycle()
 
@@ -149,18 +165,23 @@ cdef class Search(Arena):
     cdef void cycle(self) noexcept nogil:
         cdef Score score
         cdef bint ends_iteration = True
-        cdef int64_t enough_work = 0
+        cdef int64_t enough_work = 0, checkpoint = self.budget.work + self.checkpoint_work
         self.restart()
         while True:  # No stop comes before the first construction, so that there is a solution to return.
             if ends_iteration:
                 self.iterations += 1
                 enough_work = self.budget.work + self.domain.iteration_work
             score = self.domain.construct(self.order, &self.rng, self.budget)
-            score = self.domain.improve(score, &self.rng, self.budget)
+            if self.improves:
+                score = self.domain.improve(score, &self.rng, self.budget)
             ends_iteration = self.budget.work >= enough_work or better(score, self.best)
             self.record(score)
             if better(score, no_solution()):
                 self.analyze(score, ends_iteration)
+            while self.on_checkpoint is not None and self.budget.work >= checkpoint:
+                checkpoint += self.checkpoint_work
+                with gil:
+                    self.notify(self.on_checkpoint, ())
             if self.finished(ends_iteration):
                 return
             if ends_iteration and self.restart_is_due(score):

@@ -14,8 +14,12 @@ class InputWarning(UserWarning):
     """Part of the input was left out or read in a way that its author may not expect."""
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=3)
+class ExecutorWarning(RuntimeWarning):
+    """An executor or a cluster failed, and the run made do without it."""
+
+
+def warn(message: str, category: type[Warning] = InputWarning) -> None:
+    warnings.warn(message, category, stacklevel=3)
 
 
 _brief = reprlib.Repr()

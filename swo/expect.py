@@ -37,6 +37,11 @@ def number(place: str, value: Any, least: float = 0) -> float:
     return int(found) if found == int(found) else found
 
 
+def permutation(place: str, elements: list[Any], size: int) -> None:
+    if not all(map(is_whole, elements)) or sorted(elements) != list(range(size)):
+        refuse(place, elements, f"each of 0 .. {size - 1} once")
+
+
 def native(value: Any) -> Any:
     """NumPy's and pandas's scalars as Python's own."""
     if isinstance(value, np.datetime64 | np.timedelta64):

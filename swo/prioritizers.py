@@ -1,23 +1,34 @@
-"""Rules that turn an order and its blame into the next order. They are settings, and safe to reuse."""
+"""Rules that turn an order and its blame into the next order. Ours are settings, and safe to reuse."""
 
-from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from swo import core, expect, relatives, sorts
+from swo.errors import InputError
+
+if TYPE_CHECKING:
+    from numpy.random import Generator
 
 __all__ = ["Genetic", "Grasp", "LocalSearch", "Prioritizer", "Sort", "Sticky"]
 
 
-class Prioritizer(ABC):
-    """What solve() takes as `prioritizer`."""
+class Prioritizer:
+    """What solve() takes as `prioritizer`. For one of your own, write either reorder() or compiled()."""
 
     # One that keeps its own memory of good orders is restarted only if the caller asks.
     _takes_the_methods_restarts: ClassVar[bool] = True
 
-    @abstractmethod
-    def _start(self, size: int) -> core.Prioritizer:
-        """The compiled rule, with the memory for one run."""
+    def reorder(self, order: list[int], blame: list[float], score: float, rng: "Generator") -> Iterable[int]:
+        """The next order. `blame` is by element, and `score` is this order's objective, or inf if it was not valid."""
+        raise InputError(f"{type(self).__name__} needs a method reorder(order, blame, score, rng) or compiled(size)")
+
+    def restart(self) -> None:
+        """The next order is a fresh one, so forget what came before. Every run starts with this."""
+
+    def compiled(self, size: int) -> core.Prioritizer | None:
+        """A new compiled rule for one search of so many elements, which then stands in for the other methods."""
+        return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +51,7 @@ class Sticky(Prioritizer):
             expect.number(setting, getattr(self, setting))
         expect.flag("front_boost", self.front_boost)
 
-    def _start(self, size: int) -> core.Prioritizer:
+    def compiled(self, size: int) -> core.Prioritizer:
         return sorts.StickySort(size, self.step, self.noise, self.heat, self.front_boost)
 
 
@@ -56,7 +67,7 @@ class Sort(Prioritizer):
     def __post_init__(self) -> None:
         expect.number("noise", self.noise)
 
-    def _start(self, size: int) -> core.Prioritizer:
+    def compiled(self, size: int) -> core.Prioritizer:
         return sorts.PlainSort(size, self.noise)
 
 
@@ -69,7 +80,7 @@ class Grasp(Prioritizer):
     def __post_init__(self) -> None:
         expect.number("noise", self.noise)
 
-    def _start(self, size: int) -> core.Prioritizer:
+    def compiled(self, size: int) -> core.Prioritizer:
         return relatives.Resampler(size, self.noise)
 
 
@@ -79,7 +90,7 @@ class LocalSearch(Prioritizer):
 
     _takes_the_methods_restarts: ClassVar[bool] = False
 
-    def _start(self, size: int) -> core.Prioritizer:
+    def compiled(self, size: int) -> core.Prioritizer:
         return relatives.Climber(size)
 
 
@@ -95,5 +106,5 @@ class Genetic(Prioritizer):
         expect.whole("population", self.population, 2, 10_000)
         expect.number("mutation", self.mutation)
 
-    def _start(self, size: int) -> core.Prioritizer:
+    def compiled(self, size: int) -> core.Prioritizer:
         return relatives.Breeder(size, self.population, self.mutation)

@@ -9,7 +9,8 @@ import pytest
 from samples import plan
 
 import swo
-from swo import Line, SchedulingProblem, Task, times
+from swo import Line, SchedulingProblem, Task
+from swo.quantities import times
 
 BERLIN = ZoneInfo("Europe/Berlin")
 MONDAY = datetime(2027, 3, 15)

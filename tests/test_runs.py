@@ -182,8 +182,3 @@ def test_a_long_trace_is_thinned_evenly(base):
 def test_a_bad_option_is_named(base, option, value):
     with pytest.raises(swo.InputError, match=option):
         swo.solve(base, **{option: value})
-
-
-def test_more_workers_than_one_are_not_pretended(base):
-    with pytest.warns(swo.InputWarning, match="one thread"):
-        assert swo.solve(base, iterations=1, workers=4).workers == 1

@@ -13,7 +13,9 @@ from swo.cli.common import BAD_INPUT, INTERRUPTED, NO_SOLUTION, complain
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="swo", description="Colour graphs and schedule production lines.")
+    parser = argparse.ArgumentParser(
+        prog="swo", description="Colour graphs, and schedule production lines and projects."
+    )
     parser.add_argument("--version", action="version", version=f"swo {swo.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in (solve, check, template, demo):
@@ -27,6 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     with warnings.catch_warnings():
         warnings.simplefilter("always", swo.InputWarning)
+        warnings.simplefilter("always", swo.ExecutorWarning)
         warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
         return _run(options)
 

@@ -16,10 +16,11 @@ _STOPS = {
     "budget": "the default budget (give --time-limit to search longer)",
     "optimal": "a proof of optimality",
     "infeasible": "a proof that no solution is valid",
+    "cancelled": "the loss of the cluster",
     "interrupted": "Ctrl-C",
 }
 
-Problem = swo.ColoringProblem | swo.SchedulingProblem
+Problem = swo.ColoringProblem | swo.SchedulingProblem | swo.ProjectProblem
 
 
 def complain(message: str) -> None:
@@ -29,6 +30,8 @@ def complain(message: str) -> None:
 def describe_objective(problem: Problem, objective: float) -> str:
     if isinstance(problem, swo.ColoringProblem):
         return _counted(objective, "colour")
+    if isinstance(problem, swo.ProjectProblem) and problem.objective == {"makespan": 1, "tardiness": 0}:
+        return f"makespan {objective}"
     return f"cost {objective}"
 
 
@@ -41,12 +44,15 @@ def summary(title: str, problem: Problem, result: swo.Result) -> str:
     if isinstance(problem, swo.ColoringProblem):
         conflicts = _counted(problem.edge_count, "edge" if problem._groups is None else "conflict")
         size = f"{len(problem.vertices):,} {problem.elements}, {conflicts}"
+    elif isinstance(problem, swo.ProjectProblem):
+        size = f"{_counted(len(problem.tasks), 'task')}, {_counted(len(problem.resources), 'resource')}"
     else:
         size = f"{_counted(len(problem.tasks), 'task')} on {_counted(len(problem.lines), 'line')}"
     outcome = f"{describe_objective(problem, result.objective)} (lower bound {result.lower_bound})"
     if result.violations:
         outcome = f"no valid solution; the best attempt has {outcome}, but"
     effort = f"{_counted(result.iterations, 'iteration')} of {result.method} in {result.seconds:.2f} s"
+    effort += f" on {result.workers} workers" * (result.workers > 1)
     return "\n".join(
         [
             f"{title}: {size}",

@@ -6,8 +6,8 @@ from typing import Any
 import swo
 from swo.cli.common import Problem
 from swo.domains.coloring.model import ELEMENTS
-from swo.domains.scheduling.tables import TABLES
 from swo.formats import FORMATS
+from swo.formats.task_tables import TABLES
 from swo.tables.options import CHOICES
 
 _GRAPH_OPTIONS = ("colors", "elements", "distance", "balanced")
@@ -21,7 +21,9 @@ _HELP = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a graph, a plant, a table of tasks, or a folder of tables")
+    parser.add_argument(
+        "file", metavar="FILE", help="a graph, a plant, a project, a table of tasks, or a folder of tables"
+    )
     names = ", ".join(each.name for each in FORMATS if each.holds is not swo.Result)
     parser.add_argument("--format", metavar="F", help=f"{names}; by default, what the content shows")
     parser.add_argument("--encoding", metavar="NAME", help="the code page of files that are not Unicode")
@@ -30,10 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     graphs.add_argument("--elements", choices=ELEMENTS, help="what to colour: by default, a graph's vertices")
     graphs.add_argument("--distance", type=int, choices=(1, 2), help="2: vertices with a common neighbour differ too")
     graphs.add_argument("--balanced", action="store_true", default=None, help="class sizes differ by at most one")
-    tables = parser.add_argument_group("a plant as tables")
+    tables = parser.add_argument_group("a plant or a project as tables")
     for table in TABLES[1:]:
         tables.add_argument(f"--{table}", metavar="FILE", help=f"the table of {table}")
-    tables.add_argument("--start", metavar="DATE", help="when the lines are free; by default, at the first release")
+    tables.add_argument("--start", metavar="DATE", help="when work can begin; by default, at the first release")
     tables.add_argument("--timezone", metavar="ZONE", help="such as Europe/Berlin, so that clock changes count")
     tables.add_argument(
         "--column", metavar="HEADING=MEANING", type=_pair, action="append", help="such as Qty=ignore or Termin=due"
@@ -46,7 +48,7 @@ def read_problem(options: argparse.Namespace) -> Problem:
     given = {name: getattr(options, name) for name in (*_GRAPH_OPTIONS, *_TABLE_OPTIONS, "encoding")}
     problem = swo.read(options.file, options.format, columns=options.column and dict(options.column), **given)
     if not isinstance(problem, Problem):
-        raise swo.InputError(f"{options.file}: this is a result; expected a graph or a plant")
+        raise swo.InputError(f"{options.file}: this is a result; expected a graph, a plant or a project")
     return problem
 
 

@@ -1,12 +1,17 @@
 """Solve the problem in a file."""
 
 import argparse
+import logging
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 import swo
 from swo.cli import common, inputs
 from swo.formats import files, result_json, result_table, tables_in, workbook, writer_for
+from swo.running.pools import connect, usable_cores
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,11 +22,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     limits.add_argument("--stall", metavar="N", type=int, help="iterations without a better solution")
     limits.add_argument("--target", metavar="V", type=float, help="an objective that is good enough")
     search = parser.add_argument_group("search")
-    search.add_argument(
-        "--method", metavar="M", default="auto", help="auto or paper; for plants recombine, for graphs ig or impasse"
-    )
+    methods = "auto or paper; for plants recombine, for projects doubleback, for graphs ig or impasse"
+    search.add_argument("--method", metavar="M", default="auto", help=methods)
     search.add_argument("--seed", metavar="N", type=int, default=0)
-    search.add_argument("--workers", metavar="N", type=int, default=1, help="this version uses one")
+    search.add_argument("--workers", metavar="N", type=int, help="searches side by side; by default, one a core")
+    search.add_argument("--scheduler", metavar="ADDRESS", help="search on this Dask cluster, such as tcp://host:8786")
     search.add_argument("--initial", metavar="SOLUTION", help="a result file or an edited schedule to start from")
     output = parser.add_argument_group("output")
     output.add_argument(
@@ -35,7 +40,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     _check_outputs(options)
     problem = inputs.read_problem(options)
-    result = swo.solve(
+    initial = inputs.read_solution(options.initial, options) if options.initial else None
+    with _cluster(options.scheduler) as executor:
+        return _deliver(options, problem, _solve(options, problem, initial, executor))
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[Any]:
+    if address is None:
+        yield None
+        return
+    logging.disable()  # Dask logs tracebacks of the failures that a run reports in a line.
+    try:
+        client = connect(address)
+        try:
+            yield client
+        finally:
+            with suppress(Exception):
+                client.close(timeout=2)
+    finally:
+        logging.disable(logging.NOTSET)
+
+
+def _solve(options: argparse.Namespace, problem: common.Problem, initial: Any, executor: Any) -> swo.Result:
+    every_core = 1 if executor else usable_cores()  # To an executor, 1 means all that it has.
+    return swo.solve(
         problem,
         method=options.method,
         time_limit=options.time_limit,
@@ -43,10 +72,14 @@ def run(options: argparse.Namespace) -> int:
         stall=options.stall,
         target=options.target,
         seed=options.seed,
-        workers=options.workers,
-        initial=inputs.read_solution(options.initial, options) if options.initial else None,
+        workers=every_core if options.workers is None else options.workers,
+        executor=executor,
+        initial=initial,
         progress=not options.quiet,
     )
+
+
+def _deliver(options: argparse.Namespace, problem: common.Problem, result: swo.Result) -> int:
     try:
         if options.output:
             swo.write(result, options.output)

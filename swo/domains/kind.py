@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from types import UnionType
 from typing import Any, Literal
 
 import numpy as np
@@ -19,9 +20,9 @@ Restarts = int | Literal["auto"]
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """One run's compiled domain, with the method's own defaults."""
+    """What the searches of one run share, with the method's own defaults."""
 
-    domain: CompiledDomain
+    new_domain: Callable[[int, Budget], CompiledDomain]  # for one search, from its seed and its budget
     initial: Any  # the caller's solution as the domain adopts it, or None
     decode: Callable[[Any], Any]  # from the domain's kept solution to the caller's
     prioritizer: Prioritizer
@@ -29,6 +30,7 @@ class Plan:
     # For each of the problem's elements, the domain's, or -1 if set-up settled it. None if they are the same.
     elements: NDArray[np.int32] | None = None
     scale: float  # the problem's size in elements, which sets the default budget
+    improves: bool = True  # whether the cycle calls the domain's improve()
     reason: str | None = None  # why no solution is valid, where set-up has proven that
 
 
@@ -40,13 +42,13 @@ class Method(ABC):
     def name(self) -> str: ...
 
     @abstractmethod
-    def _plan(self, problem: Any, initial: Any, seed: int, budget: Budget) -> Plan: ...
+    def _plan(self, problem: Any, initial: Any, budget: Budget) -> Plan: ...
 
 
 @dataclass(frozen=True, kw_only=True)
 class Kind:
     name: str
-    problem_type: type
+    problem_type: type | UnionType
     methods: Sequence[Method]
     check: Callable[[Any, Any], Check]
 

@@ -17,10 +17,12 @@ from swo.formats import (
     masclib,
     matrix_market,
     metis,
-    plant_tables,
+    project_json,
+    psplib,
     result_json,
     result_table,
     scheduling_json,
+    task_tables,
     text,
     vallada,
     wtsds,
@@ -28,17 +30,22 @@ from swo.formats import (
 from swo.formats.format import Format
 from swo.formats.source import Source
 from swo.garbage import collector_paused
+from swo.tables.options import OPTIONS
 
 # Where several formats recognise the content or claim the extension, the first wins.
 FORMATS = (
     result_json.FORMAT,
+    project_json.FORMAT,
     scheduling_json.FORMAT,
     dimacs.BINARY,
+    psplib.SINGLE_MODE,
+    psplib.PATTERSON,
     wtsds.FORMAT,
     masclib.FORMAT,
     vallada.FORMAT,
     result_table.CSV,
-    plant_tables.FORMAT,
+    task_tables.FORMAT,
+    task_tables.PROJECT,
     dimacs.TEXT,
     matrix_market.FORMAT,
     edge_list.PLAIN,
@@ -57,35 +64,35 @@ def read(
 ) -> Any:
     """Open a problem or a result, plain or compressed. The format comes from the content, then the extension.
 
-    For a graph, `options` are those of ColoringProblem, such as `colors`. For a plant's tables they are those of
-    SchedulingProblem.from_tables, and `setups`, `lines` and `settings` name further files; `path` may then be a
-    folder of all four. `encoding` names the code page of a file that is not Unicode.
+    For a graph, `options` are those of ColoringProblem, such as `colors`. For tables they are those of
+    from_tables, and `setups`, `lines`, `resources` and `settings` name further files; `path` may then be a folder
+    of them all. `encoding` names the code page of a file that is not Unicode.
     """
     path, named = files.as_path(path), None if format is None else _named(format)
     text.check_encoding(encoding)
     options = {option: value for option, value in options.items() if value is not None}
     if path.is_dir():
         options = tables_in(path) | options
-        path, named = options.pop("tasks"), plant_tables.FORMAT
+        path, named = options.pop("tasks"), named if named is task_tables.PROJECT else task_tables.FORMAT
     source = Source.open(path, encoding)
     beside = {
         table: Source.open(files.as_path(options.pop(table)), encoding)
-        for table in tables.TABLES[1:]
+        for table in task_tables.TABLES[1:]
         if table in options
     }
     with files.blaming(path):
         chosen = named or _recognized(source)
         if not chosen and (beside or options.keys() & {"columns", *tables.SETTINGS}):
-            chosen = plant_tables.FORMAT
+            chosen = task_tables.FORMAT
         chosen = chosen or _by_extension(path, _READ_BY_EXTENSION, "cannot tell the file's format")
-        if chosen is not plant_tables.FORMAT:
+        if chosen not in (task_tables.FORMAT, task_tables.PROJECT):
             return _read(chosen, source, options | dict.fromkeys(beside))
-    return plant_tables.read(source, beside, options)
+    return task_tables.read(source, beside, options, is_project=chosen is task_tables.PROJECT)
 
 
 def _read(chosen: Format, source: Source, options: dict[str, Any]) -> Any:
     if chosen.read is result_table.read:
-        return result_table.read(source, **_only(tables.OPTIONS, options, chosen))
+        return result_table.read(source, **_only(OPTIONS, options, chosen))
     # These may have been meant for a schedule that is read beside this file.
     options = {option: value for option, value in options.items() if option not in ("dates", "decimal")}
     if chosen.holds is ColoringProblem:
@@ -106,7 +113,7 @@ def tables_in(folder: Path) -> dict[str, Path]:
     with files.blaming(folder):
         for path in sorted(folder.iterdir()):
             stem, _, extension = files.uncompressed_name(path).rpartition(".")
-            table = plant_tables.table_named(stem) if extension in ("csv", "tsv") else None
+            table = task_tables.table_named(stem) if extension in ("csv", "tsv") else None
             if table and found.setdefault(table, path) != path:
                 raise InputError(f"{found[table].name} and {path.name} could both be the {table}")
         if "tasks" not in found:

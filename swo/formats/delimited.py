@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from swo import times
 from swo.errors import InputError
+from swo.quantities import times
 
 _DECLARED = re.compile(r'\s*"?sep=(.)')
 _LINES_SAMPLED = 60

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from swo import times
 from swo.domains.coloring.solution import Coloring, as_coloring
+from swo.domains.projects.solution import ProjectSchedule, as_project_schedule
 from swo.domains.scheduling.solution import Schedule, as_schedule
 from swo.errors import InputError, show
 from swo.formats.format import Format, check_header
 from swo.formats.source import Source
+from swo.quantities import times
 from swo.result import Result
 
 _NAME, _VERSION = "swo-result", 1
@@ -39,6 +40,8 @@ def _plain(item: Any) -> Any:
         return {"colors": colors_by_text(item)}
     if isinstance(item, Schedule):
         return {"tasks": [task._asdict() for task in item.tasks], "rejected": item.rejected}
+    if isinstance(item, ProjectSchedule):
+        return {"tasks": [task._asdict() for task in item.tasks], "rejected": []}
     if isinstance(item, date | timedelta):
         return times.as_json(item)
     if isinstance(item, np.ndarray | np.generic):
@@ -61,8 +64,7 @@ def _read(source: Source) -> Any:
         raise InputError("the file has no 'solution'")
     solution = document["solution"]
     if document.get("problem") != "custom":
-        is_schedule = isinstance(solution, dict) and isinstance(solution.get("tasks"), list)
-        solution = as_schedule(solution) if is_schedule else as_coloring(solution)
+        solution = _solution(solution, document.get("problem"))
     if not all(key in document for key in _SUMMARY):
         return solution
     violations = document.get("violations")
@@ -72,6 +74,14 @@ def _read(source: Source) -> Any:
         reason=document.get("reason"),
         **{key: document[key] for key in _SUMMARY},
     )
+
+
+def _solution(given: Any, problem: Any) -> Coloring | Schedule | ProjectSchedule:
+    if not isinstance(given, dict) or not isinstance(rows := given.get("tasks"), list):
+        return as_coloring(given)
+    has_no_lines = bool(rows) and not any(isinstance(row, dict) and "line" in row for row in rows)
+    is_project = problem == "project" or (problem is None and has_no_lines)
+    return as_project_schedule(given) if is_project else as_schedule(given)
 
 
 FORMAT = Format(

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from swo.domains.coloring.solution import Coloring
+from swo.domains.projects.solution import ProjectSchedule
 from swo.domains.scheduling.solution import Schedule
 from swo.errors import InputError
 from swo.formats import coloring_table, delimited, schedule_table, workbook
@@ -13,7 +14,7 @@ from swo.result import Result
 from swo.tables.options import TableOptions
 
 
-def read(source: Source, **options: Any) -> Schedule | Coloring:
+def read(source: Source, **options: Any) -> Schedule | ProjectSchedule | Coloring:
     if coloring_table.recognizes(source):
         return coloring_table.read(source)
     return schedule_table.read(source, TableOptions(**options))
@@ -26,6 +27,8 @@ def _recognizes(source: Source) -> bool:
 def _table(result: Result) -> tuple[str, Iterable[Iterable[Any]]]:
     if isinstance(result.solution, Schedule):
         return schedule_table.SHEET, schedule_table.rows_of(result.solution)
+    if isinstance(result.solution, ProjectSchedule):
+        return schedule_table.SHEET, schedule_table.project_rows_of(result.solution)
     if isinstance(result.solution, Coloring):
         return coloring_table.SHEET, coloring_table.rows_of(result.solution)
     raise InputError("only a schedule or a colouring can be written as a table; use .json")

@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta, timezone
 from typing import Any
 
-from swo import times
+from swo.domains.projects.solution import ProjectSchedule, TimedTask, by_task, spans_in
+from swo.domains.projects.tables import TASK_HEADINGS
 from swo.domains.scheduling import minutes
-from swo.domains.scheduling.costing import exact, plain, visits_of
+from swo.domains.scheduling.costing import visits_of
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
 from swo.errors import InputError
 from swo.formats import workbook
 from swo.formats.source import Source
+from swo.quantities import times
+from swo.quantities.exact import exact, plain
 from swo.tables.cells import Cells, date_order
 from swo.tables.headings import Vocabulary
 from swo.tables.options import TableOptions
@@ -27,10 +30,20 @@ def rows_of(schedule: Schedule) -> Iterator[list[Any]]:
     details = dict(_details(schedule))
     for name, line, start, end in schedule.tasks:
         setup, lateness = details.get(name, ("", ""))
-        status = "late" if lateness else "on time" if lateness == 0 else ""
-        yield [name, line, _cell(start), _cell(end), setup, lateness, status]
+        yield [name, line, _cell(start), _cell(end), setup, lateness, _status(lateness)]
     for name in schedule.rejected:
         yield [name, "", "", "", "", "", _REJECTED]
+
+
+def project_rows_of(schedule: ProjectSchedule) -> Iterator[list[Any]]:
+    yield ["task", "start", "end", "lateness", "status"]
+    late: dict[str, Any] = {}
+    if project := schedule._project:
+        for number, span in by_task(project, spans_in(project, schedule)).items():
+            task = project._outline.tasks[number]
+            late[task.name] = 0 if task.due is None else round(plain(max(0, span.end - task.due)), 6)
+    for name, start, end in schedule.tasks:
+        yield [name, _cell(start), _cell(end), late.get(name, ""), _status(late.get(name, ""))]
 
 
 def recognizes(source: Source) -> bool:
@@ -42,15 +55,21 @@ def recognizes(source: Source) -> bool:
     return source.sheet(SHEET).below(_is_heading) is not None
 
 
-def read(source: Source, options: TableOptions) -> Schedule:
+def read(source: Source, options: TableOptions) -> Schedule | ProjectSchedule:
+    """Without a column of lines, it is a project's."""
     sheet, faults = source.sheet(SHEET).below(_is_heading), Faults()
     if sheet is None:
-        raise InputError("expected a schedule, with the columns task, line, start and end")
+        raise InputError("expected a schedule, with the columns task, start and end, and for a plant line")
     cells = Cells(sheet, options, faults, date_order([sheet], options))
     known, _ = _HEADINGS.assign(cells)
     cells.require(known["task"])
     names, lines, statuses = (cells.read(known.get(column), cells.name) for column in ("task", "line", "status"))
     starts, ends = (cells.read(known[column], cells.moment) for column in ("start", "end"))
+    if "line" not in known:
+        cells.require(known["start"])
+        cells.require(known["end"])
+        faults.raise_any()
+        return ProjectSchedule(tuple(map(TimedTask, map(str, names), starts, ends)))
     runs, rejected = [], []
     for row, (name, line, start, end) in enumerate(zip(names, lines, starts, ends, strict=True)):
         if line is None and (start is end is None or key_of(statuses[row]) == _REJECTED):
@@ -66,7 +85,12 @@ def read(source: Source, options: TableOptions) -> Schedule:
 
 def _is_heading(cells: list[Any]) -> bool:
     meanings = _HEADINGS.meanings_in(cells, {})
-    return meanings >= {"task", "line", "start", "end"}
+    states_a_problem = bool(TASK_HEADINGS.meanings_in(cells, {}) & {"duration", "predecessors"})
+    return meanings >= {"task", "start", "end"} and ("line" in meanings or not states_a_problem)
+
+
+def _status(lateness: Any) -> str:
+    return "late" if lateness else "on time" if lateness == 0 else ""
 
 
 def _details(schedule: Schedule) -> Iterator[tuple[str, tuple[Any, Any]]]:

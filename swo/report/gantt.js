@@ -144,6 +144,9 @@ document.addEventListener("click", (event) => {
   find(event.target.textContent);
   if (view.chosen) scrollBy(0, canvas.getBoundingClientRect().top + view.chosen.row * rowHeight - innerHeight / 2);
 });
-for (const key of document.querySelectorAll("[data-color]")) key.style.background = chart.colors[key.dataset.color];
+for (const key of document.querySelectorAll("[data-color]")) {
+  key.style.background = chart.colors[key.dataset.color];
+  key.parentElement.hidden = !(key.dataset.color in chart.colors);
+}
 addEventListener("resize", draw);
 draw();

@@ -10,8 +10,8 @@ from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.solution import colors_by_number
 from swo.errors import InputError, show
 from swo.report import palette
+from swo.report.account import solution_of
 from swo.report.axes import axes_or_new, label, matplotlib
-from swo.report.timeline import solution_of
 
 _MOST_EDGES = 200_000
 _MOST_NAMED = 60

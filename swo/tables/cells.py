@@ -13,8 +13,8 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, TypeVar
 
-from swo import times
 from swo.errors import InputError, show, warn
+from swo.quantities import times
 from swo.tables import numbers
 from swo.tables.column import Column, column_of
 from swo.tables.options import TableOptions, settle_with
@@ -50,13 +50,15 @@ class Cells:
     def __len__(self) -> int:
         return len(self.sheet.rows) - 1
 
+    def only(self, sheet: Sheet) -> "Cells":
+        """Some of the rows, read as the whole table is."""
+        part = copy(self)
+        vars(part).update(_decimal=self._decimal, sheet=sheet)
+        return part
+
     def only_row(self, row: int) -> "Cells":
         """For a column whose rows hold different kinds of value."""
-        part = copy(self)
-        vars(part).update(
-            _decimal=self._decimal, sheet=replace(self.sheet, rows=[self.sheet.rows[0], self.sheet.rows[row + 1]])
-        )
-        return part
+        return self.only(replace(self.sheet, rows=[self.sheet.rows[0], self.sheet.rows[row + 1]]))
 
     def place(self, row: int, column: Column) -> str:
         """Rows count from 0 below the heading, which is -1."""
@@ -151,6 +153,10 @@ class Cells:
         elif column and stamps and all(cells[row].time() == time() for row in stamps):
             warn(f"{self.place(stamps[0], column)}: read as 00:00; for the day's end, give dates, not datetimes")
         return list(moments)
+
+    @property
+    def has_decimal_commas(self) -> bool:
+        return self._decimal == "comma" or (self._decimal is None and self.sheet.source == ";")
 
     def looks_like_duration(self, cell: Any) -> bool:
         if not isinstance(cell, str):

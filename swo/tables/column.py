@@ -5,7 +5,7 @@ import unicodedata
 from fractions import Fraction
 from typing import NamedTuple
 
-from swo import times
+from swo.quantities import times
 
 # "Oven (S)" and "Packing Day" are names, not units.
 _UNIT = re.compile(

@@ -1,11 +1,11 @@
 """The options that settle what a table leaves open."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Literal
 
 from swo import expect
-from swo.times import DateOrder
+from swo.quantities.times import DateOrder
 
 CHOICES = {
     "dates": ("dmy", "mdy"),
@@ -30,6 +30,9 @@ class TableOptions:
         pairs = self.columns.items() if isinstance(self.columns, Mapping) else [(None, None)]
         if not all(isinstance(word, str) for pair in pairs for word in pair):
             expect.refuse("columns", self.columns, "{heading: meaning}")
+
+
+OPTIONS = tuple(each.name for each in fields(TableOptions))
 
 
 def settle_with(option: str, *values: str) -> str:

@@ -2,5 +2,4 @@ from swo.core import CompiledDomain
 from swo.domains.coloring.graph import Graph
 
 class ColoringDomain(CompiledDomain):
-    edge_count: int
     def __init__(self, graph: Graph, limit: int | None, bound: int, floor: int = 0) -> None: ...

@@ -24,10 +24,6 @@ cdef class ColoringDomain(CompiledDomain):
         self.ranker = Ranker(graph.size)
         memset(self.color, -1, graph.size * sizeof(int32_t))
 
-    @property
-    def edge_count(self):
-        return self.graph.edge_count
-
     def kept_solution(self):
         """Each vertex's colour, or -1 where it found none within the limit."""
         colors = copy_out(self.kept, self.size, "int32")
@@ -77,3 +73,6 @@ cdef class ColoringDomain(CompiledDomain):
             return self.score_latest()
         self.target = min(colors.max(initial=-1) + 1, self.limit)
         return no_solution()
+
+    cdef Score welcome(self, object kept) except *:
+        return self.adopt((kept, True))

@@ -3,6 +3,7 @@
 from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memcpy, memset
 
+from swo.arena cimport Arena
 from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
 from swo.domains.coloring.analyzer cimport blame_extra_colors
@@ -113,6 +114,12 @@ cdef class HybridDomain(ColoringDomain):
         if not proper:
             return no_solution()
         self.offer(self.built, self.built_target + 1)
+        return self.latest()
+
+    cdef Score welcome(self, object kept) except *:
+        """The local searches may start from it. SWO's own run goes on as it was."""
+        cdef Arena scratch = Arena()
+        self.offer(<const int32_t*>scratch.borrow(kept, "int32"), kept.max(initial=0) + 1)
         return self.latest()
 
     cdef void offer(self, const int32_t* color, int32_t colors) noexcept nogil:

@@ -34,7 +34,7 @@ class PaperColoring(Method):
     def name(self) -> str:
         return "paper"
 
-    def _plan(self, problem: ColoringProblem, initial: Any, seed: int, budget: Budget) -> Plan:
+    def _plan(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
         plans.prepare_budget(problem, budget)
         if not _is_constrained(problem):
             switches = {"reuse": self.reuse, "grab": self.grab, "least_constraining": self.least_constraining}
@@ -56,7 +56,7 @@ class Hybrid(Method):
     def name(self) -> str:
         return self.label
 
-    def _plan(self, problem: ColoringProblem, initial: Any, seed: int, budget: Budget) -> Plan:
+    def _plan(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
         plans.prepare_budget(problem, budget)
         if not _is_constrained(problem):
             return plans.hybrid_plan(problem, initial, budget, self.ingredients, self.swo_share)

@@ -44,9 +44,12 @@ _MOST_SET_UP_WORK = 5 * WORK_PER_SECOND  # Half of the default budget is always 
 
 def paper_plan(problem: ColoringProblem, initial: Any, blame_first: bool = False, **switches: bool) -> Plan:
     reduced = reductions.merge_fixed(problem)
-    constructor = Constructor(reduced.graph, **switches)
-    domain = PaperDomain(reduced.graph, problem.colors, reduced.bound, constructor, blame_first)
-    return _plan(problem, initial, domain, reduced.lower, reduced.lift, reduced.elements)
+    graph = reduced.graph
+
+    def new_domain() -> ColoringDomain:
+        return PaperDomain(graph, problem.colors, reduced.bound, Constructor(graph, **switches), blame_first)
+
+    return _plan(problem, initial, graph, new_domain, reduced.lower, reduced.lift, reduced.elements)
 
 
 def hybrid_plan(
@@ -61,15 +64,20 @@ def hybrid_plan(
     floor = bound if peels else 0
     core = reductions.peel(whole, order, cores, floor)
     graph, enough = core.reduced.graph, int(cores.max(initial=0)) + 1
-    parts = [
-        _portfolio(graph, first, end, enough, problem.colors, ingredients) for first, end in pairwise(core.part_starts)
-    ]
+    parts = {
+        first: graph if end - first == graph.size else graph.subgraph(np.arange(first, end))
+        for first, end in pairwise(core.part_starts)
+    }
     # On its own, Iterated Greedy counts each pass as an iteration, as the paper does.
     slice_work = 1 if set(ingredients) == {"ig"} else _slice_work(graph)
-    domain = HybridDomain(
-        graph, problem.colors, bound, floor, core.order, parts, swo_share, "blame" in ingredients, slice_work
-    )
-    return _plan(problem, initial, domain, core.reduced.lower, core.reduced.lift, core.reduced.elements)
+
+    def new_domain() -> ColoringDomain:
+        races = [_portfolio(graph, first, part, enough, problem.colors, ingredients) for first, part in parts.items()]
+        return HybridDomain(
+            graph, problem.colors, bound, floor, core.order, races, swo_share, "blame" in ingredients, slice_work
+        )
+
+    return _plan(problem, initial, graph, new_domain, core.reduced.lower, core.reduced.lift, core.reduced.elements)
 
 
 def constrained_plan(problem: ColoringProblem, initial: Any, local_search: bool) -> Plan:
@@ -82,8 +90,11 @@ def constrained_plan(problem: ColoringProblem, initial: Any, local_search: bool)
     )
     first_count = palette.listed_count + int(cores.max(initial=0)) + 1
     slice_work = _slice_work(graph) if local_search else 0
-    domain = ConstrainedDomain(graph, problem.colors, bound, palette, problem._balanced, first_count, slice_work)
-    return _plan(problem, initial, domain, palette.lower, palette.lift, None)
+
+    def new_domain() -> ColoringDomain:
+        return ConstrainedDomain(graph, problem.colors, bound, palette, problem._balanced, first_count, slice_work)
+
+    return _plan(problem, initial, graph, new_domain, palette.lower, palette.lift, None)
 
 
 def prepare_budget(problem: ColoringProblem, budget: Budget) -> None:
@@ -101,9 +112,8 @@ def _slice_work(graph: Graph) -> int:
 
 
 def _portfolio(
-    core: Graph, first: int, end: int, enough: int, limit: int | None, ingredients: Collection[str]
+    core: Graph, first: int, graph: Graph, enough: int, limit: int | None, ingredients: Collection[str]
 ) -> Portfolio:
-    graph = core if end - first == core.size else core.subgraph(np.arange(first, end))
     searches: dict[str, type[Improver]] = {
         "weighting": Weighting,
         "memetic": Memetic,
@@ -128,7 +138,8 @@ def _portfolio(
 def _plan(
     problem: ColoringProblem,
     initial: Any,
-    domain: ColoringDomain,
+    graph: Graph,
+    new_domain: Callable[[], ColoringDomain],
     lower: Callable[[Ints], Ints],
     lift: Callable[[Ints], Ints],
     elements: Ints | None,
@@ -141,11 +152,11 @@ def _plan(
         lowered = lower(colors)
         start = lowered, verdict.valid and bool((lowered >= 0).all())
     return Plan(
-        domain=domain,
+        new_domain=lambda seed, budget: new_domain(),
         initial=start,
         decode=lambda colors: Coloring(problem._vertices, lift(colors)),
         elements=elements,
         prioritizer=_PRIORITIZER,
         restarts=0,
-        scale=len(problem.vertices) + domain.edge_count / 100,
+        scale=len(problem.vertices) + graph.edge_count / 100,
     )

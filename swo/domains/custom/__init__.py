@@ -1,1 +1,1 @@
-"""Domains that users write in plain Python."""
+"""Domains that users write in Python or in Cython."""

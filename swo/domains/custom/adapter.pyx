@@ -131,9 +131,7 @@ cdef class PythonDomain(CompiledDomain):
 
     cdef void read_order(self, list elements, int32_t* order) except *:
         cdef int32_t place
-        if not all(map(expect.is_whole, elements)) or sorted(elements) != list(range(self.size)):
-            expected = f"each of 0 .. {self.size - 1} once"
-            expect.refuse(f"the result of {self.named('initial_order')}", elements, expected)
+        expect.permutation(f"the result of {self.named('initial_order')}", elements, self.size)
         for place in range(self.size):
             order[place] = elements[place]
 

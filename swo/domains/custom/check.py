@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from swo.domains.custom.model import Domain
 from swo.result import Check
 
 
-def check(domain: Domain, solution: Any) -> Check:
-    violations = [] if domain.is_feasible(solution) else [f"{type(domain).__name__}.is_feasible is false"]
+def check(domain: Any, solution: Any) -> Check:
+    is_feasible = not hasattr(domain, "is_feasible") or domain.is_feasible(solution)
+    violations = [] if is_feasible else [f"{type(domain).__name__}.is_feasible is false"]
     return Check._of(domain.score(solution), violations)

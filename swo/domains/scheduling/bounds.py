@@ -7,7 +7,7 @@ import numpy as np
 from swo.domains.scheduling.flat import CLOSED, NEVER, FlatPlant
 from swo.domains.scheduling.flat_setups import FORBIDDEN
 from swo.domains.scheduling.plant import Plant
-from swo.domains.scheduling.units import Longs
+from swo.quantities.units import Longs
 
 
 class LeastCosts(NamedTuple):

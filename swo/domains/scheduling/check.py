@@ -7,11 +7,11 @@ from itertools import chain
 from typing import Any
 
 from swo.domains.scheduling import minutes
-from swo.domains.scheduling.clock import Exact
-from swo.domains.scheduling.costing import Visit, charges, exact, plain, visits_of
+from swo.domains.scheduling.costing import Visit, charges, visits_of
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.parts import Line
 from swo.domains.scheduling.solution import Schedule, as_schedule
+from swo.quantities.exact import Exact, exact, plain
 from swo.result import Check
 
 Breaks = list[tuple[Exact, Exact]]

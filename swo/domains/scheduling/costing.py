@@ -1,15 +1,13 @@
 """What a schedule costs, term by term, from the model alone and in exact arithmetic."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
 
-from swo.domains.scheduling.amounts import DECIMALS
-from swo.domains.scheduling.clock import Exact
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.parts import Line, Task
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
+from swo.quantities.exact import Exact, exact
 
 
 class Visit(NamedTuple):
@@ -28,14 +26,6 @@ class Charge(NamedTuple):
     task: str
     term: str  # one of the objective's, "costs" or "reject_cost"
     cost: Exact
-
-
-def exact(number: float | Fraction) -> Exact:
-    return number if type(number) is int or type(number) is Fraction else round(Fraction(str(number)), DECIMALS)
-
-
-def plain(number: Exact) -> float:
-    return int(number) if number.denominator == 1 else float(number)
 
 
 def visits_of(problem: SchedulingProblem, schedule: Schedule) -> list[list[Visit]]:

@@ -12,9 +12,10 @@ import numpy as np
 
 from swo.domains.scheduling.flat_setups import FORBIDDEN, FlatSetups
 from swo.domains.scheduling.model import SchedulingProblem
+from swo.domains.scheduling.overflow import amounts_of
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
-from swo.domains.scheduling.units import MOST, MOST_DECIMAL, Longs, Unit, fraction, refuse_overflow
 from swo.errors import InputError
+from swo.quantities.units import MOST, MOST_DECIMAL, Longs, Unit, fraction, refuse_overflow
 
 CLOSED = -1  # the duration on a line that cannot run the task
 NEVER = 2**61
@@ -101,7 +102,7 @@ class FlatPlant:
         self.horizon += len(tasks) * time.count(max(changes, default=0))
         self._span = self.horizon - time.count(min([0, *limits])) + 1
         if self._span > (MOST if time.scale == 1 else MOST_DECIMAL):
-            refuse_overflow(self.problem, "times", time.scale > 1)
+            refuse_overflow(amounts_of(self.problem), "times", time.scale > 1)
 
     def _choose_cost_unit(self, setups: FlatSetups, fees: list[float]) -> None:
         tasks = self.problem.tasks
@@ -123,7 +124,7 @@ class FlatPlant:
         can_break_rules |= any(None in table.values for table in [*setups.times, setups.costs] if table)
         self.has_rules_to_break = can_break_rules
         if max(self.most_cost, can_break_rules * len(tasks) * self._span) > MOST:
-            refuse_overflow(self.problem, "costs", self.cost.scale > 1)
+            refuse_overflow(amounts_of(self.problem), "costs", self.cost.scale > 1)
 
     def _flatten_tasks(self, setups: FlatSetups) -> None:
         tasks, time = self.problem.tasks, self.time

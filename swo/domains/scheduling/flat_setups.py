@@ -8,8 +8,8 @@ import numpy as np
 
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.setups import SetupMatrix, Setups
-from swo.domains.scheduling.units import Longs, Unit, fraction
 from swo.errors import InputError
+from swo.quantities.units import Longs, Unit, fraction
 
 FORBIDDEN = -1
 MOST_ENTRIES = 5001**2

@@ -52,6 +52,14 @@ cdef class HybridDomain(SchedulingDomain):
         self.has_start = True
         return SchedulingDomain.adopt(self, solution)
 
+    cdef Score welcome(self, object kept) except *:
+        """It sets the goal for the makespan, and the next round of annealing starts from it."""
+        self.latest.save(self.shop)
+        self.load([kept[kept[:, 1] == line, 0] for line in range(self.plant.line_count)])
+        self.chain.save_if_best()
+        self.latest.restore(self.shop)
+        return self.chain.best.score(self.rows)
+
     cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
         self.order_by_due_date(order)
         self.is_built = False

@@ -31,19 +31,20 @@ class Scheduler(Method):
     def name(self) -> str:
         return self.label
 
-    def _plan(self, problem: SchedulingProblem, initial: Any, seed: int, budget: Budget) -> Plan:
+    def _plan(self, problem: SchedulingProblem, initial: Any, budget: Budget) -> Plan:
         size = len(problem.tasks)
         brief = Brief.of(problem, self.ingredients)
         if size >= _MANY_TASKS:
             budget.reserve(min(max(_SECONDS_A_TASK * size, budget.seconds), 3 * _SECONDS_A_TASK * size))
         is_plain = not self.ingredients & {"repair", "moves"}
-        domain: SchedulingDomain
-        if is_plain:
-            domain = PaperDomain(brief, Sticky(step=0.1, noise=1)._start(size))
-        else:
-            domain = RecombiningDomain(brief) if "pool" in self.ingredients else HybridDomain(brief)
+
+        def new_domain(seed: int, budget: Budget) -> SchedulingDomain:
+            if is_plain:
+                return PaperDomain(brief, Sticky(step=0.1, noise=1).compiled(size))
+            return RecombiningDomain(brief) if "pool" in self.ingredients else HybridDomain(brief)
+
         return Plan(
-            domain=domain,
+            new_domain=new_domain,
             initial=None if initial is None else (*start_from(problem, brief.flat, initial), budget),
             decode=lambda rows: replace(brief.flat.schedule(rows), _plant=problem),
             # The plain cycle moves a task of average blame by one place: longer steps undo its first order.

@@ -7,13 +7,14 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from swo.domains.scheduling import shifts
-from swo.domains.scheduling.amounts import joined
-from swo.domains.scheduling.clock import Clock, Exact
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.parts import Line, Task
 from swo.domains.scheduling.setups import SetupMatrix
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
 from swo.errors import InputError, show
+from swo.quantities.amounts import joined
+from swo.quantities.clock import Clock
+from swo.quantities.exact import Exact
 
 T = TypeVar("T")
 

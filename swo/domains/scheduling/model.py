@@ -1,6 +1,5 @@
 """The scheduling problem, as users state it."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta, tzinfo
@@ -10,13 +9,14 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from swo import expect, times
-from swo.domains.scheduling.amounts import amount, at_most, entries, listed, moment, optional
-from swo.domains.scheduling.clock import Clock, clock_for
-from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, TERMS, Line, Moment, Task
+from swo import expect
+from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, TERMS, Line, Task
 from swo.domains.scheduling.setups import Setups, as_setups
 from swo.domains.scheduling.tables import plant_arguments
 from swo.errors import InputError, show, suggest
+from swo.quantities import times
+from swo.quantities.amounts import Moment, at_most, distinct, listed, moment, optional, weights_of
+from swo.quantities.clock import Clock, clock_for
 
 DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
 
@@ -57,20 +57,20 @@ class SchedulingProblem:
         timezone: str | tzinfo | None = None,
     ) -> None:
         lines = [line if isinstance(line, Line) else Line(line) for line in at_most(MOST_LINES, "lines", lines)]
-        names = dict.fromkeys(_distinct("lines", [line.name for line in lines]))
+        names = dict.fromkeys(distinct("lines", [line.name for line in lines]))
         tasks = [_task_on(names, number, task) for number, task in enumerate(at_most(MOST_TASKS, "tasks", tasks))]
-        _distinct("tasks", [task.name for task in tasks])
+        distinct("tasks", [task.name for task in tasks])
         if families is None:
             families = list(dict.fromkeys(str(task.family) for task in tasks))
         else:
-            families = _distinct("families", [expect.name("a family", each) for each in listed("families", families)])
+            families = distinct("families", [expect.name("a family", each) for each in listed("families", families)])
         vars(self).update(
             lines=tuple(_line_with(families, line) for line in lines),
             tasks=tuple(tasks),
             setups=as_setups("", "setup", {} if setups is None else setups, families),
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=expect.flag("setup_before_release", setup_before_release),
-            objective=_objective(DEFAULT_OBJECTIVE if objective is None else objective),
+            objective=weights_of(DEFAULT_OBJECTIVE if objective is None else objective, TERMS),
             start=optional(moment, "start", start),
             timezone=None if timezone is None else times.zone_named("timezone", timezone),
         )
@@ -132,22 +132,6 @@ def _moments(plant: SchedulingProblem) -> list[tuple[Any, str, Moment]]:
     found += [(line, "available", line.available) for line in plant.lines]
     found += [(line, "a break", each) for line in plant.lines for span in line.breaks for each in span]
     return [entry for entry in found if entry[2]]
-
-
-def _objective(table: Any) -> dict[str, float]:
-    weights: dict[str, float] = dict.fromkeys(TERMS, 0)
-    for term, weight in entries("objective", table, "{term: weight}"):
-        if term not in TERMS:
-            raise InputError(f"objective: unknown term {show(term)}; {suggest(term, TERMS)}")
-        weights[term] = amount(f"objective: {term}", weight)
-    return weights
-
-
-def _distinct(what: str, names: list[str]) -> list[str]:
-    for name, count in Counter(names).items():
-        if count > 1:
-            raise InputError(f"{count} {what} are named {show(name)}; each needs a name of its own")
-    return names
 
 
 def _line_with(families: Sequence[str], line: Line) -> Line:

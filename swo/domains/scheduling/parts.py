@@ -5,22 +5,19 @@ from dataclasses import KW_ONLY, dataclass
 from datetime import date, datetime, time, timedelta
 from functools import partial
 from math import inf
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from swo import expect
-from swo.domains.scheduling.amounts import amount, by_line, joined, length, listed, moment
 from swo.domains.scheduling.setups import as_setups
 from swo.domains.scheduling.shifts import as_shifts
 from swo.errors import InputError, show, suggest
+from swo.quantities.amounts import Length, Moment, amount, by_name, joined, length, listed, moment
 
 TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time")
 MOST_TASKS = 200_000
 MOST_LINES = 2_000
-
-Length = Any  # a number, a timedelta, or text such as "1:30"
-Moment = Any  # a number, a date, a datetime, or text such as "2027-03-15 06:00"
 
 
 @dataclass(frozen=True)
@@ -44,6 +41,7 @@ class Task:
     costs: Mapping[str, float] | None = None
     fixed: Mapping[str, Any] | None = None
     resumable: bool = False
+    _noun: ClassVar[str] = "task"
 
     def __post_init__(self) -> None:
         name = expect.name("a task's name", self.name)
@@ -75,6 +73,7 @@ class Line:
     setups: Any = None
     breaks: Sequence[tuple[Moment, Moment]] = ()
     shifts: Sequence[str] = ()
+    _noun: ClassVar[str] = "line"
 
     def __post_init__(self) -> None:
         name = expect.name("a line's name", self.name)
@@ -94,7 +93,7 @@ def _durations(place: str, table: Any) -> Any:
     if isinstance(table, np.ndarray):  # The plant names an array's lines.
         return table
     expected = "{line: time}, with at least one line"
-    return by_line("duration", table, length) or expect.refuse(place, table, expected)
+    return by_name("duration", "line", table, length) or expect.refuse(place, table, expected)
 
 
 def _fixed(place: str, given: Any) -> dict[str, Any]:
@@ -142,7 +141,7 @@ _TASK_CHECKS: tuple[tuple[str, Callable[[str, Any], Any], Any], ...] = (
     ("weight", amount, 1),
     ("deadline", partial(moment, least=-inf), None),
     ("reject_cost", amount, None),
-    ("costs", lambda _, costs: by_line("cost", costs, amount), None),
+    ("costs", lambda _, costs: by_name("cost", "line", costs, amount), None),
     ("fixed", _fixed, None),
     ("resumable", expect.flag, False),
 )

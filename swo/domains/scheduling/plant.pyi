@@ -1,5 +1,5 @@
 from swo.domains.scheduling.flat import FlatPlant
-from swo.domains.scheduling.units import Longs
+from swo.quantities.units import Longs
 
 class Plant:
     def __init__(self, flat: FlatPlant) -> None: ...

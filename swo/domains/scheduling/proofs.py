@@ -8,7 +8,7 @@ from swo.domains.scheduling.bounds import can_precede
 from swo.domains.scheduling.flat import CLOSED, NEVER, FlatPlant
 from swo.domains.scheduling.flat_setups import FORBIDDEN
 from swo.domains.scheduling.plant import Plant
-from swo.domains.scheduling.units import Longs
+from swo.quantities.units import Longs
 
 _NAMES_SHOWN = 6
 # Caps on the search for an overloaded window, which is quadratic.

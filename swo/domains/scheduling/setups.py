@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import expect
-from swo.domains.scheduling.amounts import DECIMALS, amount, entries, length, optional
 from swo.errors import InputError, show
+from swo.quantities.amounts import amount, entries, length, optional
+from swo.quantities.exact import DECIMALS
 
 Setups = Mapping[str, Mapping[str, Any]]  # numbers, timedeltas or None
 

@@ -6,8 +6,9 @@ from datetime import UTC, datetime, time, timedelta
 from typing import Any, NamedTuple
 
 from swo import expect
-from swo.domains.scheduling.amounts import joined, listed
-from swo.domains.scheduling.clock import Clock, Exact
+from swo.quantities.amounts import joined, listed
+from swo.quantities.clock import Clock
+from swo.quantities.exact import Exact
 
 DAY, WEEK = 1440, 7 * 1440
 _DAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]

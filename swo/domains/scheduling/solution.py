@@ -2,15 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
-from math import inf
 from typing import Any, NamedTuple
 
 from swo import expect
-from swo.domains.scheduling.amounts import moment
 from swo.domains.scheduling.model import SchedulingProblem
-from swo.domains.scheduling.parts import Moment
-from swo.errors import InputError
+from swo.quantities.amounts import Moment, timed_rows
+from swo.quantities.times import sortable
 
 
 class ScheduledTask(NamedTuple):
@@ -31,7 +28,7 @@ class Schedule:
     @property
     def makespan(self) -> Moment:
         """The last end."""
-        return max((task.end for task in self.tasks), default=0, key=_sortable)
+        return max((task.end for task in self.tasks), default=0, key=sortable)
 
     def by_line(self) -> dict[str, list[ScheduledTask]]:
         """The tasks of each line that has any, by starting time."""
@@ -42,12 +39,7 @@ class Schedule:
 
 
 def _running_order(task: ScheduledTask) -> tuple[Any, Any]:
-    return (task.start, task.end) if type(task.start) is int else (_sortable(task.start), _sortable(task.end))
-
-
-def _sortable(time: Moment) -> Any:
-    """Python compares datetimes of one zone by the clock, which goes back in autumn."""
-    return time.astimezone(UTC) if isinstance(time, datetime) and time.tzinfo else time
+    return (task.start, task.end) if type(task.start) is int else (sortable(task.start), sortable(task.end))
 
 
 def as_schedule(solution: Any) -> Schedule:
@@ -60,20 +52,6 @@ def as_schedule(solution: Any) -> Schedule:
     if not isinstance(rejected, list | tuple):
         expect.refuse("the solution's rejected", rejected, "a list of names")
     return Schedule(
-        tuple(_as_task(f"the solution's tasks[{place}]", row) for place, row in enumerate(solution["tasks"])),
+        tuple(ScheduledTask(*row) for row in timed_rows(solution["tasks"], ("name", "line"))),
         tuple(expect.name("a rejected task", name) for name in rejected),
-    )
-
-
-def _as_task(place: str, row: Any) -> ScheduledTask:
-    if not isinstance(row, Mapping):
-        expect.refuse(place, row, "an object with name, line, start and end")
-    for key in ScheduledTask._fields:
-        if key not in row:
-            raise InputError(f"{place} has no {key}")
-    return ScheduledTask(
-        expect.name(f"{place}: name", row["name"]),
-        expect.name(f"{place}: line", row["line"]),
-        moment(f"{place}: start", row["start"], -inf),
-        moment(f"{place}: end", row["end"], -inf),
     )

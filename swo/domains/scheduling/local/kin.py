@@ -6,7 +6,7 @@ import numpy as np
 
 from swo.domains.scheduling.flat import FlatPlant
 from swo.domains.scheduling.flat_setups import FORBIDDEN
-from swo.domains.scheduling.units import Longs
+from swo.quantities.units import Longs
 
 _MOST_KIN = 12
 

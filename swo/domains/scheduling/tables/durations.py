@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from swo.domains.scheduling.parts import MOST_LINES
-from swo.domains.scheduling.tables.reading import Reading
+from swo.domains.scheduling.tables.reading import PlantReading
 from swo.domains.scheduling.tables.task_headings import HEADINGS, LINE
 from swo.errors import InputError, show
 from swo.tables import headings
@@ -29,7 +29,7 @@ Fields = list[dict[str, Any] | None]  # for each row
 
 
 def read(
-    reading: Reading, cells: Cells, known: dict[str, Column], others: list[Column], lines_are_listed: bool
+    reading: PlantReading, cells: Cells, known: dict[str, Column], others: list[Column], lines_are_listed: bool
 ) -> tuple[Fields, Fields]:
     """Each task's `duration` or `durations`, and its costs by line."""
     if "lines" in known and reading.options.columns.get(known["lines"].heading) == LINE:
@@ -46,7 +46,7 @@ def read(
 
 
 def _durations_by_line(
-    reading: Reading, cells: Cells, known: dict[str, Column], others: list[Column], lines_are_listed: bool
+    reading: PlantReading, cells: Cells, known: dict[str, Column], others: list[Column], lines_are_listed: bool
 ) -> Fields:
     columns = [column for column in others if _is_line(reading, cells, column, lines_are_listed)]
     if len(columns) > MOST_LINES:
@@ -64,7 +64,7 @@ def _durations_by_line(
     return [times and {"durations": times} for times in durations]
 
 
-def _is_line(reading: Reading, cells: Cells, column: Column, lines_are_listed: bool) -> bool:
+def _is_line(reading: PlantReading, cells: Cells, column: Column, lines_are_listed: bool) -> bool:
     if column.heading in reading.lines or HEADINGS.meaning_of(column.heading, reading.options.columns) == LINE:
         return True
     values = {cell for cell in cells.sheet.column(column.index)[:1000] if not is_blank(cell)}
@@ -89,7 +89,7 @@ def _is_line(reading: Reading, cells: Cells, column: Column, lines_are_listed: b
     return False
 
 
-def _by_line(reading: Reading, cells: Cells, columns: list[Column], parse: Any) -> Fields:
+def _by_line(reading: PlantReading, cells: Cells, columns: list[Column], parse: Any) -> Fields:
     read: dict[str, list[Any]] = {}
     for column in columns:
         line = reading.lines.of_heading(column.heading, cells, column)
@@ -107,7 +107,7 @@ def _by_line(reading: Reading, cells: Cells, columns: list[Column], parse: Any) 
     return [row or None for row in rows]
 
 
-def _shared_durations(reading: Reading, cells: Cells, known: dict[str, Column], lines_are_listed: bool) -> Fields:
+def _shared_durations(reading: PlantReading, cells: Cells, known: dict[str, Column], lines_are_listed: bool) -> Fields:
     column = known["duration"]
     durations = cells.read(column._replace(minutes=60) if key_of(column.heading) == "hours" else column, cells.duration)
     for row, cell in enumerate(cells.sheet.column(column.index)):
@@ -122,7 +122,7 @@ def _shared_durations(reading: Reading, cells: Cells, known: dict[str, Column], 
     ]
 
 
-def _eligible(reading: Reading, cells: Cells, column: Column, lines_are_listed: bool) -> list[list[str]]:
+def _eligible(reading: PlantReading, cells: Cells, column: Column, lines_are_listed: bool) -> list[list[str]]:
     """Names are parted by commas, semicolons or bars, or by spaces where each word is a line of its own."""
     listed = [re.split(r" ?[,;|] ?", text) if text else [] for text in cells.read(column, cells.label)]
     single = {name for names in listed for name in names}
@@ -148,6 +148,6 @@ def _costed_line(column: Column) -> str:
     return found[1] or found[2] if found else ""
 
 
-def _is_cost(column: Column, others: list[Column], reading: Reading) -> bool:
+def _is_cost(column: Column, others: list[Column], reading: PlantReading) -> bool:
     line = _costed_line(column)
     return bool(line) and (line in reading.lines or any(key_of(line) == key_of(other.heading) for other in others))

@@ -5,7 +5,7 @@ from typing import Any
 
 from swo.domains.scheduling.parts import Line
 from swo.domains.scheduling.setups import Setups
-from swo.domains.scheduling.tables.reading import Reading
+from swo.domains.scheduling.tables.reading import PlantReading
 from swo.errors import show
 from swo.tables import headings
 
@@ -19,7 +19,7 @@ HEADINGS = headings.Vocabulary(
 )
 
 
-def read(reading: Reading) -> dict[str, dict[str, Any]]:
+def read(reading: PlantReading) -> dict[str, dict[str, Any]]:
     """The fields of each line."""
     cells = reading.open("lines", reading.heading_test("lines", HEADINGS, "line"), "a column named line or machine")
     if cells is None:

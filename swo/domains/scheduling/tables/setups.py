@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
-from swo.domains.scheduling.tables.reading import Reading
+from swo.domains.scheduling.tables.reading import PlantReading
 from swo.errors import show, suggest
 from swo.tables import headings
 from swo.tables.cells import Cells
@@ -34,7 +34,7 @@ class SetupTables:
     by_line: dict[str, Table] = field(default_factory=dict)
 
 
-def read(reading: Reading) -> SetupTables:
+def read(reading: PlantReading) -> SetupTables:
     sheet = reading.sheets.get("setups")
     if sheet is None or not sheet.rows:
         return SetupTables()
@@ -64,7 +64,7 @@ def _with_a_corner(sheet: Sheet) -> Sheet:
     return Sheet(sheet.name, [heading, *body], sheet.source)
 
 
-def _matrix(reading: Reading, cells: Cells) -> SetupTables:
+def _matrix(reading: PlantReading, cells: Cells) -> SetupTables:
     side, *columns = sorted(cells.columns, key=lambda column: HEADINGS.meaning_of(column.heading, {}) != "before")
     cells.require(side)
     befores = reading.families.of_column(cells, side)
@@ -95,7 +95,7 @@ def _holds_no_setups(cells: Cells, column: Column) -> bool:
     return not any(cells.looks_like_duration(cell) or text_of(cell).lower() in _BANS for cell in values)
 
 
-def _pairs(reading: Reading, cells: Cells) -> SetupTables:
+def _pairs(reading: PlantReading, cells: Cells) -> SetupTables:
     known, others = HEADINGS.assign(cells)
     headings.ignore(cells, others)
     if not known.keys() & {"time", "cost"}:
@@ -125,7 +125,7 @@ def _entries(cells: Cells, column: Column | None, parse: Any) -> list[Any]:
     return cells.read(column, lambda cell, column: _FORBIDDEN if str(cell).lower() in _BANS else parse(cell, column))
 
 
-def _check_families(reading: Reading, cells: Cells, listed: Collection[str], part: str) -> None:
+def _check_families(reading: PlantReading, cells: Cells, listed: Collection[str], part: str) -> None:
     if reading.options.missing_setups:
         return
     unused = [family for family in listed if family not in reading.family_places]

@@ -5,19 +5,16 @@ from typing import Any
 
 from swo.domains.scheduling.parts import MOST_TASKS, Task
 from swo.domains.scheduling.tables import durations
-from swo.domains.scheduling.tables.reading import Reading
+from swo.domains.scheduling.tables.reading import PlantReading
 from swo.domains.scheduling.tables.task_headings import HEADINGS
-from swo.errors import InputError, show, warn
+from swo.errors import show
 from swo.tables.cells import Cells
 from swo.tables.column import Column
-from swo.tables.options import settle_column
-from swo.tables.sheet import Row, Sheet, key_of
-
-_TOTALS = ("total", "totals", "sum", "grandtotal")
+from swo.tables.reading import task_names
 
 
-def read(reading: Reading, lines_are_listed: bool) -> list[Task]:
-    cells = _open(reading)
+def read(reading: PlantReading, lines_are_listed: bool) -> list[Task]:
+    cells = reading.open_tasks(HEADINGS, MOST_TASKS)
     if cells is None:
         return []
     known, others = HEADINGS.assign(cells)
@@ -36,34 +33,18 @@ def read(reading: Reading, lines_are_listed: bool) -> list[Task]:
     return _build(reading, cells, known["task"], times, fields)
 
 
-def _open(reading: Reading) -> Cells | None:
-    sheet = reading.sheets.get("tasks")
-    if sheet and len(sheet.rows) > MOST_TASKS + 100:
-        raise InputError(f"{sheet.name} has {len(sheet.rows):,} rows; the limit is {MOST_TASKS:,} tasks")
-    if sheet and len(sheet.rows) > 2 and _is_total(sheet.rows[-1]):
-        warn(f"{sheet.name}, row {sheet.rows[-1].number}: this row was taken for a total, and ignored")
-        reading.sheets["tasks"] = Sheet(sheet.name, sheet.rows[:-1], sheet.source)
-    expected = f"a column named task, job or order; for another name, {settle_column('NAME', 'task')}"
-    return reading.open("tasks", reading.heading_test("tasks", HEADINGS, "task"), expected)
-
-
-def _is_total(row: Row) -> bool:
-    return key_of(next(cell for cell in row.cells if cell != "")).rstrip(":") in _TOTALS
-
-
 def _build(
-    reading: Reading, cells: Cells, column: Column, times: list[dict[str, Any] | None], fields: dict[str, list[Any]]
+    reading: PlantReading,
+    cells: Cells,
+    column: Column,
+    times: list[dict[str, Any] | None],
+    fields: dict[str, list[Any]],
 ) -> list[Task]:
-    cells.require(column)
     fields = {field: values for field, values in fields.items() if values.count(None) < len(values)}
     tasks = []
-    rows: dict[str, int] = {}
-    for row, (name, time) in enumerate(zip(cells.read(column, cells.name), times, strict=True)):
+    for row, (name, time) in enumerate(zip(task_names(cells, column), times, strict=True)):
         if name is None:
             continue
-        if name in rows:
-            cells.fault(row, column, f"{show(name)} already names the task in {cells.place(rows[name], column)}")
-        rows.setdefault(name, row)
         given = {field: values[row] for field, values in fields.items() if values[row] is not None}
         if "family" not in given and "setups" in reading.sheets:
             family = reading.families.of_cell(name, cells, row, column)
@@ -73,7 +54,7 @@ def _build(
     return tasks
 
 
-def _fixed(reading: Reading, cells: Cells, known: dict[str, Column]) -> list[dict[str, Any] | None]:
+def _fixed(reading: PlantReading, cells: Cells, known: dict[str, Column]) -> list[dict[str, Any] | None]:
     column, lines_are_known = known.get("fixed_line"), bool(reading.lines.names)
     for row, line in enumerate(cells.read(column, cells.label)):
         if line and column and lines_are_known and line not in reading.lines:

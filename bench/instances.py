@@ -1,4 +1,4 @@
-"""The scheduling sets, each case with its best known value."""
+"""The sets of plants and of projects, each case with its best known value."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,14 +8,16 @@ import harness
 
 import swo
 
+PROJECT_SETS = ("j30", "j60", "j120", "rg300", "patterson")
+
 
 class Case(NamedTuple):
     name: str
     path: Path
     best: int
-    machines: int | None
+    machines: int | None = None
 
-    def problem(self) -> swo.SchedulingProblem:
+    def problem(self) -> Any:
         if self.machines is None:
             return harness.read(self.path)
         # A parallel_wt file names no machines, and holds the due dates for one.
@@ -35,13 +37,20 @@ class Case(NamedTuple):
         return results
 
 
-def cases(data: Path, name: str, only: str = "") -> Iterator[Case]:
+def plants(data: Path, name: str, only: str = "") -> Iterator[Case]:
     folder = harness.subfolder(data, f"scheduling/{name}")
     for row in harness.read_rows(folder / "best.csv"):
         machines = int(row["machines"]) if "machines" in row else None
         label = row["file"].split(".")[0] + (f"/{machines}" if machines else "")
         if only in label:
             yield Case(label, folder / row["file"], int(row["best"]), machines)
+
+
+def projects(data: Path, name: str, only: str = "") -> Iterator[Case]:
+    folder = harness.subfolder(data, "projects")
+    for row in harness.read_rows(folder / "best.csv"):
+        if row["file"].startswith(f"{name}/") and only in row["file"]:
+            yield Case(Path(row["file"]).stem, folder / row["file"], int(row["best"]))
 
 
 def gap(cost: float, best: float) -> float:

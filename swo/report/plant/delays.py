@@ -3,27 +3,14 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
-from typing import NamedTuple
 
 from swo.domains.scheduling.check import exact_breaks
-from swo.domains.scheduling.clock import Exact
-from swo.domains.scheduling.costing import exact, plain
 from swo.domains.scheduling.parts import Line
-from swo.report.timeline import Bar, Timeline
+from swo.quantities.exact import Exact, exact, plain
+from swo.report.account import LateTask
+from swo.report.plant.timeline import Bar, Timeline
 
 _BLOCKERS_NAMED = 3
-
-
-class LateTask(NamedTuple):
-    """`delays` holds the time lost to each cause; with its shortest duration, that is its time from release to end."""
-
-    name: str
-    line: str
-    lateness: float
-    unavoidable: float  # of the lateness, even on its fastest line and from its release
-    delays: dict[str, float]
-    held_by: tuple[str, ...]  # the tasks that ran just before it, since its release
-    reason: str
 
 
 class _Spans:

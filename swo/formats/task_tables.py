@@ -1,29 +1,35 @@
-"""A plant as tables: a CSV file each, or the sheets of a workbook."""
+"""A plant or a project as tables: a CSV file each, or the sheets of a workbook."""
 
 from collections.abc import Mapping
 from contextlib import nullcontext
 from typing import Any
 
+from swo.domains.projects import tables as project_tables
+from swo.domains.projects.model import ProjectProblem
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.parts import MOST_TASKS
-from swo.domains.scheduling.tables import TABLES, task_headings
+from swo.domains.scheduling.tables import task_headings
 from swo.errors import InputError, show, warn
 from swo.formats import edge_list, files, workbook
 from swo.formats.format import Format
 from swo.formats.source import Source
-from swo.tables.sheet import Sheet, key_of
+from swo.tables.headings import Vocabulary
+from swo.tables.options import TableOptions
+from swo.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, key_of
 
 _SHEET_NAMES = {
-    "tasks": ("tasks", "task", "orders", "jobs"),
+    "tasks": ("tasks", "task", "orders", "jobs", "activities"),
     "setups": ("setups", "setup", "setuptimes", "changeovers", "changeover"),
-    "lines": ("lines", "line", "machines", "resources"),
+    "lines": ("lines", "line", "machines"),
+    "resources": ("resources", "capacities"),
     "settings": ("settings",),
 }
+TABLES = tuple(_SHEET_NAMES)
 _MOST_ROWS = MOST_TASKS + 100  # with titles
 _ASIDES = ("notes", "readme", "help", "schedule")
 
 
-def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any]) -> SchedulingProblem:
+def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any], is_project: bool = False) -> Any:
     """`beside` holds the tables that come in files of their own, by name; they overrule a workbook's sheets."""
     is_workbook = workbook.is_workbook(source.data)
     with files.blaming(source.path):
@@ -34,7 +40,32 @@ def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any
         with files.blaming(other.path):
             sheets[table] = other.sheet(*_SHEET_NAMES[table])
     with files.blaming(source.path) if is_workbook else nullcontext():  # A CSV file's faults name it already.
+        if is_project or _is_project(sheets, options.get("columns")):
+            for table in sheets.keys() - project_tables.TABLES:
+                raise InputError(f"{sheets[table].name}: the tasks are a project's, and a project has no {table}")
+            return ProjectProblem.from_tables(**sheets, **options)
+        if "resources" in sheets:  # A plant's word for its lines.
+            if "lines" in sheets:
+                raise InputError(f"{sheets['lines'].name} and {sheets['resources'].name} could both be the lines")
+            sheets["lines"] = sheets.pop("resources")
         return SchedulingProblem.from_tables(**sheets, **options)
+
+
+def _is_project(sheets: Mapping[str, Sheet], columns: Any) -> bool:
+    """Only a project has predecessors or capacities."""
+    given = TableOptions(columns=columns or {}).columns
+
+    def has_column(table: str, vocabulary: Vocabulary, *meanings: str) -> bool:
+        return table in sheets and bool(
+            sheets[table].below(lambda row: vocabulary.meanings_in(row, given) >= {*meanings})
+        )
+
+    if has_column("tasks", project_tables.TASK_HEADINGS, "task", "predecessors"):
+        return True
+    rows = sheets["tasks"].rows
+    if any(key_of(row.cells[0]) in project_tables.CAPACITY_ROW for row in rows[:ROWS_BEFORE_A_HEADING] + rows[-2:]):
+        return True
+    return "resources" in sheets and bool(sheets["resources"].below(lambda row: "capacity" in map(key_of, row)))
 
 
 def table_named(name: str) -> str | None:
@@ -91,4 +122,10 @@ FORMAT = Format(
     holds=SchedulingProblem,
     recognizes=_recognizes,
     read=lambda source: read(source, {}, {}),
+)
+PROJECT = Format(
+    name="project-tables",
+    extensions=(),
+    holds=ProjectProblem,
+    read=lambda source: read(source, {}, {}, is_project=True),
 )

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from swo import expect
 from swo.domains.scheduling import minutes
 from swo.domains.scheduling.check import after_work, exact_breaks
-from swo.domains.scheduling.clock import Clock, Exact
-from swo.domains.scheduling.costing import Visit, exact, plain, visits_of
+from swo.domains.scheduling.costing import Visit, visits_of
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.parts import Line
 from swo.domains.scheduling.solution import Schedule, as_schedule
-from swo.result import Result
+from swo.quantities.exact import Exact, exact
+from swo.report.account import solution_of
+from swo.report.chart import Dial
 
 
 class Bar(NamedTuple):
@@ -26,36 +26,23 @@ class Bar(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Timeline:
+class Timeline(Dial):
     """In plain numbers: minutes from the plant's start, if it has a clock."""
 
     plant: SchedulingProblem
     schedule: Schedule
-    clock: Clock | None
     visits: list[list[Visit]]
     bars: list[tuple[Line, list[Bar]]]  # for every line of the plant
     end: Exact
 
-    def moment(self, count: Exact) -> str:
-        return self.clock.text(count) if self.clock else self.span(count)
 
-    def span(self, count: Exact) -> str:
-        return f"{round(plain(count), 6):,}" + " min" * bool(self.clock)
-
-
-def timeline_of(problem: Any, result: Any) -> Timeline:
+def timeline_of(problem: SchedulingProblem, result: Any) -> Timeline:
     """`result` may be a bare schedule."""
-    if not isinstance(problem, SchedulingProblem):
-        expect.refuse("the problem", problem, "a SchedulingProblem")
     plant, schedule = minutes.for_checking(problem, as_schedule(solution_of(result)))
     visits = visits_of(plant, schedule)
     by_name = {line[0].line.name: line for line in visits}
     bars = [(line, _bars(plant, line, by_name.get(line.name, []))) for line in plant.lines]
-    return Timeline(plant, schedule, problem._clock, visits, bars, exact(schedule.makespan))
-
-
-def solution_of(result: Any) -> Any:
-    return result.solution if isinstance(result, Result) else result
+    return Timeline(problem._clock, plant, schedule, visits, bars, exact(schedule.makespan))
 
 
 def _bars(plant: SchedulingProblem, line: Line, visits: list[Visit]) -> list[Bar]:

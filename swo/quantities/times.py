@@ -133,6 +133,11 @@ def in_zone(wall: datetime, zone: tzinfo) -> datetime:
     raise InputError(f"{show(as_text(wall))} comes twice in {zone}; write {as_text(first)} or {as_text(second)}")
 
 
+def sortable(moment: Any) -> Any:
+    """Python compares datetimes of one zone by the clock, which goes back in autumn."""
+    return moment.astimezone(UTC) if isinstance(moment, datetime) and moment.tzinfo else moment
+
+
 def as_text(moment: datetime) -> str:
     return moment.isoformat(" ", "auto" if moment.second or moment.microsecond else "minutes")
 

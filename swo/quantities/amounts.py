@@ -1,13 +1,18 @@
-"""Checks of the numbers, lists and tables that a plant is stated in."""
+"""Checks of the numbers, lists and tables that a problem is stated in."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import date, datetime, timedelta
+from math import inf
 from typing import Any
 
-from swo import expect, times
-from swo.errors import InputError
+from swo import expect
+from swo.errors import InputError, show, suggest
+from swo.quantities import times
+from swo.quantities.exact import DECIMALS
 
-DECIMALS = 6
+Length = Any  # a number, a timedelta, or text such as "1:30"
+Moment = Any  # a number, a date, a datetime, or text such as "2027-03-15 06:00"
 
 
 def amount(place: str, value: Any, least: float = 0) -> float:
@@ -73,7 +78,7 @@ def listed(place: str, values: Any, expected: str = "a list") -> tuple[Any, ...]
 def at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
     items = listed(what, given)
     if len(items) > limit:
-        raise InputError(f"the plant has {len(items):,} {what}; the limit is {limit:,}")
+        raise InputError(f"the problem has {len(items):,} {what}; the limit is {limit:,}")
     return items
 
 
@@ -83,12 +88,43 @@ def entries(place: str, table: Any, expected: str) -> Iterable[tuple[str, Any]]:
     return ((expect.name(f"{place}: a key", key), value) for key, value in table.items())
 
 
-def by_line(what: str, table: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
+def timed_rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
+    """The tasks of a solution as a result file has them: these names of each, its start and its end."""
+    for number, row in enumerate(tasks):
+        place = f"the solution's tasks[{number}]"
+        if not isinstance(row, Mapping):
+            expect.refuse(place, row, f"an object with {', '.join(names)}, start and end")
+        for key in (*names, "start", "end"):
+            if key not in row:
+                raise InputError(f"{place} has no {key}")
+        span = (moment(f"{place}: {key}", row[key], -inf) for key in ("start", "end"))
+        yield *(expect.name(f"{place}: {key}", row[key]) for key in names), *span
+
+
+def distinct(what: str, names: list[str]) -> list[str]:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise InputError(f"{count} {what} are named {show(name)}; each needs a name of its own")
+    return names
+
+
+def weights_of(objective: Any, terms: Collection[str]) -> dict[str, float]:
+    """Of every term. One that the objective leaves out counts 0."""
+    weights: dict[str, float] = dict.fromkeys(terms, 0)
+    for term, weight in entries("objective", objective, "{term: weight}"):
+        if term not in terms:
+            raise InputError(f"objective: unknown term {show(term)}; {suggest(term, terms)}")
+        weights[term] = amount(f"objective: {term}", weight)
+    return weights
+
+
+def by_name(what: str, owner: str, table: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
+    """Such as the duration on each line."""
     if type(table) is dict and _is_plain(table):
         return dict(table)
     return {
-        line: check(f"the {what} on line {line!r}", value)
-        for line, value in entries(f"{what}s", table, f"{{line: {what}}}")
+        name: check(f"the {what} on {owner} {name!r}", value)
+        for name, value in entries(f"{what}s", table, f"{{{owner}: {what}}}")
     }
 
 

@@ -1,4 +1,4 @@
-"""A plant's dates as minutes from its start, and back."""
+"""A problem's dates as minutes from its start, and back."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,15 +6,13 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from fractions import Fraction
 from typing import Any
 
-from swo import times
 from swo.errors import InputError, show
-
-Exact = int | Fraction
+from swo.quantities import times
 
 
 @dataclass(frozen=True)
 class Clock:
-    """`origin` is a datetime, or a timedelta for a plant that has those and no dates.
+    """`origin` is a datetime, or a timedelta for a problem that has those and no dates.
 
     Where there is a `zone`, minutes are those that really pass, whatever the clocks do.
     """
@@ -29,7 +27,7 @@ class Clock:
         if not isinstance(moment, date):
             return moment
         if not isinstance(self.origin, datetime):
-            raise InputError(f"{show(str(moment))} is a date, but the plant has none")
+            raise InputError(f"{show(str(moment))} is a date, but the problem has none")
         return times.minutes_in(instant(moment, self.zone, ending=ending) - self.origin)
 
     def moment(self, minutes: float | Fraction) -> Any:
@@ -51,7 +49,7 @@ def instant(moment: date, zone: tzinfo | None, *, ending: bool = False) -> datet
             days = timedelta(days=ending and moment < date.max)
             moment = datetime.combine(moment + days, time(), zone)
         if zone is None and moment.tzinfo is not None:
-            raise InputError(f"{show(times.as_text(moment))} has a time zone, but the plant has none")
+            raise InputError(f"{show(times.as_text(moment))} has a time zone, but the problem has none")
         if zone is None:
             return moment
         return (moment if moment.tzinfo else times.in_zone(moment, zone)).astimezone(UTC)
@@ -60,18 +58,20 @@ def instant(moment: date, zone: tzinfo | None, *, ending: bool = False) -> datet
 
 
 def clock_for(moments: list[tuple[Any, str, Any]], start: Any, zone: tzinfo | None) -> Clock | None:
-    """From each moment of a plant, with its owner and its field. None if there is no date among them."""
+    """From each moment of a problem, with its owner and its field. None if there is no date among them."""
     moments = [(None, "start", start), *moments] if start is not None else moments
     if not any(isinstance(moment, date) for _, _, moment in moments):
         return None
     for owner, field, moment in moments:
         if not isinstance(moment, date):
-            raise InputError(f"{_named(owner)}: {field} is {show(moment)}; expected a date, as the plant has elsewhere")
+            raise InputError(
+                f"{_named(owner)}: {field} is {show(moment)}; expected a date, as the problem has elsewhere"
+            )
     zone = zone or _zone_in(moments)
     begins = list(_beginnings(moments, zone))
     if not begins:
-        advice = "give a release date, a line's available, or --start (in Python and JSON, start)"
-        raise InputError(f"the plant has dates, but none says when work can begin; {advice}")
+        advice = "give a release date or --start (in Python and JSON, start)"
+        raise InputError(f"the problem has dates, but none says when work can begin; {advice}")
     return Clock(min(begins), zone)
 
 
@@ -85,7 +85,7 @@ def _beginnings(moments: list[tuple[Any, str, Any]], zone: tzinfo | None) -> Ite
 
 
 def _named(owner: Any) -> str:
-    return "the plant" if owner is None else f"{type(owner).__name__.lower()} {show(owner.name)}"
+    return "the problem" if owner is None else f"{owner._noun} {show(owner.name)}"
 
 
 def _zone_in(moments: list[tuple[Any, str, Any]]) -> tzinfo | None:

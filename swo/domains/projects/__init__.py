@@ -1,0 +1,1 @@
+"""Projects: tasks with predecessors, which share renewable resources."""

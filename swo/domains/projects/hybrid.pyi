@@ -1,0 +1,3 @@
+from swo.domains.projects.domain import ProjectDomain
+
+class HybridDomain(ProjectDomain): ...

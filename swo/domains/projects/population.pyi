@@ -1,0 +1,1 @@
+# Used from Cython alone: see population.pxd.

@@ -1,0 +1,67 @@
+"""A project's schedule, and the forms in which callers hand one back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from swo import expect
+from swo.domains.projects.model import ProjectProblem
+from swo.errors import InputError, show
+from swo.quantities.amounts import Moment, timed_rows
+from swo.quantities.clock import Clock
+from swo.quantities.exact import Exact, exact
+from swo.quantities.times import sortable
+
+
+class TimedTask(NamedTuple):
+    name: str
+    start: Moment
+    end: Moment
+
+
+@dataclass(frozen=True)
+class ProjectSchedule:
+    """In the project's order of tasks. Times are of the kind that the project's are."""
+
+    tasks: tuple[TimedTask, ...]
+    _project: ProjectProblem | None = field(default=None, repr=False, compare=False, kw_only=True)
+
+    @property
+    def makespan(self) -> Moment:
+        """The last end."""
+        return max((task.end for task in self.tasks), default=0, key=sortable)
+
+
+class Span(NamedTuple):
+    start: Exact
+    end: Exact
+
+
+def as_project_schedule(solution: Any) -> ProjectSchedule:
+    """Takes a ProjectSchedule, or the result file's {"tasks": [{"name", "start", "end"}, ...]}."""
+    if isinstance(solution, ProjectSchedule):
+        return solution
+    if isinstance(solution, Mapping) and solution.get("rejected"):
+        expect.refuse("the solution's rejected", solution["rejected"], "none, since all of a project's tasks run")
+    if not isinstance(solution, Mapping) or not isinstance(solution.get("tasks"), list | tuple):
+        expect.refuse("the solution", solution, 'a project\'s schedule: {"tasks": [{"name", "start", "end"}]}')
+    return ProjectSchedule(tuple(TimedTask(*row) for row in timed_rows(solution["tasks"], ("name",))))
+
+
+def spans_in(project: ProjectProblem, solution: Any) -> list[tuple[str, Span]]:
+    """Each row of a solution, in the numbers of the project's outline."""
+    clock, rows = project._clock or Clock(None), []
+    # A table's cells are trimmed, so a name that had spaces around it comes back without them.
+    names = {task.name.strip(): task.name for task in project.tasks} | {task.name: task.name for task in project.tasks}
+    for name, start, end in as_project_schedule(solution).tasks:
+        try:
+            rows.append((names.get(name, name), Span(exact(clock.minutes(start)), exact(clock.minutes(end)))))
+        except InputError as error:
+            raise InputError(f"the solution's task {show(name)}: {error}") from None
+    return rows
+
+
+def by_task(project: ProjectProblem, rows: list[tuple[str, Span]]) -> dict[int, Span]:
+    """Without the tasks that are unknown or missing."""
+    spans = dict(rows)
+    return {number: spans[task.name] for number, task in enumerate(project.tasks) if task.name in spans}

@@ -1,0 +1,1 @@
+"""Explanations and charts of a project's schedule."""

@@ -1,0 +1,101 @@
+"""A run in this process, from a problem and options to a checked Result."""
+
+import math
+from contextlib import suppress
+from copy import deepcopy
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from swo.budget import WORK_PER_SECOND, Budget
+from swo.core import Search
+from swo.domains import kind_of
+from swo.python_prioritizer import PythonPrioritizer
+from swo.result import Result
+from swo.running.options import Options
+from swo.running.progress import progress_bar
+from swo.running.recorder import Recorder
+from swo.running.threads import Team
+
+
+class Run:
+    """Making one starts its clock, and does the set-up. `work` takes the place of the default budget."""
+
+    def __init__(self, problem: Any, options: Options, work: int | None = None) -> None:
+        self._options = options
+        self._budget = budget = Budget(options.time_limit, options.iterations, options.stall, options.cancel)
+        kind = kind_of(problem)
+        method = kind.method(options.method)
+        self._plan = method._plan(problem, options.initial, budget)
+        self.default_work = _default_work(self._plan.scale)
+        if work is not None:
+            budget.work_limit = budget.work + work
+        elif not options.has_limit:
+            budget.work_limit = self.default_work
+        workers = min(options.workers, options.iterations or options.workers)
+        self._searches = [self._search(0, workers)]
+        for number in range(1, workers):
+            # Further searches would only delay the one solution that is still owed.
+            if options.must_repeat or budget.seconds_left > 0:
+                self._searches.append(self._search(number, workers))
+        labels = {"problem": kind.name, "method": method.name, "seed": options.seed, "workers": options.workers}
+        self._recorder = Recorder(self._searches, self._plan, options, partial(kind.check, problem), labels)
+
+    def finish(self) -> Result:
+        stop = None
+        try:
+            with progress_bar(self._options, self._budget, self._recorder.standing):
+                stop = self._run_searches()
+            for search in self._searches:
+                if search.budget.error is not None:
+                    raise search.budget.error
+        except Exception as error:
+            vars(error)["best_result"] = None
+            with suppress(Exception):  # The check may call the same code that has just failed.
+                if self._has_solution:
+                    vars(error)["best_result"] = self._recorder.final_result(None)
+            raise
+        finally:  # These close reference cycles, which would hold the searches' memory until a collection.
+            for search in self._searches:
+                search.on_best = search.on_iteration = None
+        if not self._has_solution:  # Only Ctrl-C can break off the first construction.
+            raise KeyboardInterrupt
+        return self._recorder.final_result(stop)
+
+    @property
+    def _has_solution(self) -> bool:
+        return any(search.has_solution for search in self._searches)
+
+    def _search(self, number: int, workers: int) -> Search:
+        options, plan, seed = self._options, self._plan, self._options.seed_of(number)
+        budget = self._budget.share(number, workers) if workers > 1 else self._budget
+        domain = plan.new_domain(seed, budget)
+        if options.target is not None:
+            budget.target_cost = max(budget.target_cost, min(domain.cost_of(options.target), 2**63 - 1))
+        rule = options.prioritizer or plan.prioritizer
+        prioritizer = rule.compiled(domain.size)
+        if prioritizer is None:
+            generator = np.random.default_rng([seed, 1])
+            prioritizer = PythonPrioritizer(deepcopy(rule) if number else rule, generator, domain, budget)
+        restarts = options.restarts
+        if restarts is None:
+            restarts = plan.restarts if rule._takes_the_methods_restarts else 0
+        return Search(domain, prioritizer, budget, seed, restarts, plan.improves)
+
+    def _run_searches(self) -> str | None:
+        first = self._searches[0]
+        first.on_iteration = self._recorder.note_iteration if self._options.trace else None
+        for search in self._searches:
+            search.on_best = partial(self._recorder.note_best, search)
+            if self._plan.initial is not None:
+                search.adopt(self._plan.initial)
+        if first.budget is not self._budget:
+            return Team(self._searches, self._recorder, self._options, self._budget).run()
+        first.run()
+        return first.budget.stop
+
+
+def _default_work(scale: float) -> int:
+    """About a second up to a hundred elements, rising to ten seconds at ten thousand."""
+    return int(WORK_PER_SECOND * min(max(math.sqrt(scale / 100), 1), 10))

@@ -1,0 +1,72 @@
+"""The options of solve(), checked."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from threading import Event
+from typing import Any
+
+from swo import expect
+from swo.domains.kind import Method, Restarts
+from swo.prioritizers import Prioritizer
+from swo.result import Result
+
+MOST_WORKERS = 4096
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    method: str | Method = "auto"
+    time_limit: float | None = None
+    iterations: int | None = None
+    stall: int | None = None
+    target: float | None = None
+    seed: int = 0
+    workers: int = 1
+    initial: Any = None
+    prioritizer: Prioritizer | None = None
+    restarts: Restarts | None = None
+    callback: Callable[[Result], object] | None = None
+    cancel: Event | None = None
+    progress: bool = False
+    trace: bool = False
+
+    def __post_init__(self) -> None:
+        if self.time_limit is not None and self.time_limit != math.inf:
+            vars(self).update(time_limit=expect.number("time_limit", self.time_limit))
+        for limit in ("iterations", "stall"):
+            if getattr(self, limit) is not None:
+                vars(self)[limit] = expect.whole(limit, getattr(self, limit), 1)
+        if self.target is not None:
+            expect.number("target", self.target, -math.inf)
+        vars(self).update(
+            seed=expect.whole("seed", self.seed, 0, 2**64 - 1),
+            workers=expect.whole("workers", self.workers, 1, MOST_WORKERS),
+            initial=self.initial.solution if isinstance(self.initial, Result) else self.initial,
+        )
+        if self.prioritizer is not None and not isinstance(self.prioritizer, Prioritizer):
+            expect.refuse("prioritizer", self.prioritizer, "a swo.prioritizers.Prioritizer, such as Sticky()")
+        if self.restarts not in (None, "auto"):
+            expect.whole('restarts (if not "auto")', self.restarts)
+        if self.callback is not None and not callable(self.callback):
+            expect.refuse("callback", self.callback, "a function that takes a Result")
+        if self.cancel is not None and not hasattr(self.cancel, "is_set"):
+            expect.refuse("cancel", self.cancel, "a threading.Event")
+
+    @property
+    def has_limit(self) -> bool:
+        return any(limit is not None for limit in (self.time_limit, self.iterations, self.stall, self.target))
+
+    @property
+    def must_repeat(self) -> bool:
+        """Nothing may depend on the clock."""
+        return self.time_limit is None
+
+    def seed_of(self, search: int) -> int:
+        """The first search's is the run's own. The stride is odd, and unrelated to the generator's."""
+        return (self.seed + search * 0xD1342543DE82EF95) % 2**64
+
+    def wants_to_stop(self, best: Result) -> bool:
+        """Tells the callback, if there is one, of a new best."""
+        answer = self.callback(best) if self.callback else None
+        return expect.native(answer) is True

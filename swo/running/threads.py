@@ -1,0 +1,114 @@
+"""Searches side by side. The calling thread stays free for Ctrl-C, callbacks and the progress bar."""
+
+from collections.abc import Sequence
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+from threading import Lock, Thread
+
+from swo.budget import Budget
+from swo.core import Search
+from swo.errors import InputError
+from swo.running.options import Options
+from swo.running.recorder import Recorder
+from swo.running.trading import CHECKPOINT_WORK, Market
+
+_POLL_SECONDS = 0.02
+_GOALS = ("optimal", "infeasible", "target")
+_OWN_LIMITS = ("iterations", "stall", "budget", "time_limit")
+
+
+class Team:
+    """`budget` is the whole run's, and each search has a share of its own."""
+
+    def __init__(self, searches: Sequence[Search], recorder: Recorder, options: Options, budget: Budget) -> None:
+        self._searches = searches
+        self._recorder = recorder
+        self._options = options
+        self._budget = budget
+        self._market = Market(len(searches), options.must_repeat)
+        self._reporting = Lock()
+        # A search whose best awaits the callback, with a place for the answer; or None from one that has ended.
+        self._errands: SimpleQueue[tuple[Search, Future[bool]] | None] = SimpleQueue()
+        self._is_served = True
+        self._has_left = [False] * len(searches)
+
+    def run(self) -> str | None:
+        """Returns the stop."""
+        threads = []
+        try:
+            for number, search in enumerate(self._searches):
+                search.on_best = partial(self._report, search)
+                search.on_checkpoint = partial(self._market.trade, number, search)
+                search.checkpoint_work = CHECKPOINT_WORK
+                threads.append(Thread(target=self._work, args=(number,), name=f"swo-{number}", daemon=True))
+                try:
+                    threads[-1].start()
+                except RuntimeError as error:
+                    raise InputError(f"workers is {len(self._searches)}, but {error}") from None
+            while not all(self._has_left):
+                self._serve()
+        except KeyboardInterrupt:
+            self._budget.end("interrupted")
+        finally:
+            self._wind_up(threads)
+        stops = [self._budget.stop, *(search.budget.stop for search in self._searches)]
+        ranked = ("interrupted", "callback", *_GOALS, "cancelled", *_OWN_LIMITS)
+        return next((stop for stop in ranked if stop in stops), None)
+
+    def _serve(self) -> None:
+        with suppress(Empty):
+            if errand := self._errands.get(timeout=_POLL_SECONDS):
+                search, answer = errand
+                answer.set_result(self._recorder.note_best(search))
+        self._budget.is_spent()
+        if self._budget.error is not None:
+            raise self._budget.error
+        if self._budget.stop == "interrupted":
+            raise KeyboardInterrupt
+
+    def _wind_up(self, threads: list[Thread]) -> None:
+        self._is_served = False
+        self._stop_all("cancelled" if self._budget.stop is None else self._budget.stop)
+        for number, search in enumerate(self._searches):
+            if number >= len(threads) or threads[number].ident is None:
+                self._market.leave(number, search, None)
+        while any(thread.is_alive() for thread in threads):
+            with suppress(KeyboardInterrupt):  # They are stopping already, and their best is still wanted.
+                for thread in threads:
+                    if thread.ident is not None:
+                        thread.join()
+        for search in self._searches:
+            search.on_checkpoint = None
+
+    def _work(self, number: int) -> None:
+        search, stop = self._searches[number], "cancelled"
+        try:
+            search.run()
+            stop = search.budget.stop or stop
+            if stop not in _OWN_LIMITS and not (stop in _GOALS and self._options.must_repeat):
+                self._stop_all(stop)
+        finally:
+            try:
+                self._market.leave(number, search, None if stop in _OWN_LIMITS else stop)
+            finally:
+                self._has_left[number] = True
+                self._errands.put(None)
+
+    def _stop_all(self, stop: str) -> None:
+        for search in self._searches:
+            search.budget.end(stop)
+
+    def _report(self, search: Search) -> bool:
+        with self._reporting:
+            if self._options.callback is None:
+                return self._recorder.note_best(search)
+            if not self._recorder.is_news(search):
+                return False
+            answer: Future[bool] = Future()
+            self._errands.put((search, answer))
+            while self._is_served:
+                with suppress(TimeoutError):
+                    return answer.result(_POLL_SECONDS)
+            return False
