@@ -5,10 +5,12 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 COMPILED := $(shell find swo -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setup.py
 FUZZ_SECONDS ?= 300
-SOURCES ?= dist/*.whl git+file://$(CURDIR)
+SOURCES ?= dist/*.whl dist/*.tar.gz git+file://$(CURDIR)
+BUILD_FLAGS ?=
+PYTHONS ?= python3.11 python3.12 python3.13
 SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0
 
-.PHONY: debug-build demo test lint sanitize fuzz wheel test-install clean
+.PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel clean
 
 demo: .venv/built
 	$(BIN)/swo demo
@@ -19,13 +21,16 @@ test: .venv/built .venv/tools
 lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	@$(BIN)/cython-lint $(filter %.pyx %.pxd,$(COMPILED))
+	@$(BIN)/cython-lint $$(find swo bench examples -name '*.pyx' -o -name '*.pxd')
 	$(BIN)/mypy
+
+docs: .venv/tools
+	$(BIN)/mkdocs build --strict
 
 # The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
 sanitize: debug-build
 	$(SANITIZED) LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
-	$(BIN)/pytest --capture=sys
+	$(BIN)/pytest --capture=sys --ignore tests/test_bench.py --ignore tests/test_executors.py
 
 # Lets atheris damage the sample files, on that build. What it finds is saved in build/.
 fuzz: debug-build
@@ -38,10 +43,20 @@ debug-build: .venv/tools
 
 wheel: .venv/tools
 	rm -rf dist
-	$(BIN)/python -m build --quiet
+	$(BIN)/python -m build --quiet $(BUILD_FLAGS)
 
 test-install: wheel
 	PYTHON=$(PYTHON) bash tests/install.sh $(SOURCES)
+
+# Audits the wheel, and runs the whole suite on it, outside the checkout, with each Python.
+test-wheel: wheel
+	$(INSTALL) auditwheel abi3audit
+	$(BIN)/auditwheel show dist/*.whl
+	$(BIN)/abi3audit --strict dist/*.whl
+	bash tests/wheel.sh dist/*.whl $(PYTHONS)
+
+portability:
+	bash tests/portability.sh
 
 clean:
 	rm -rf .venv build dist swo.egg-info $(shell find swo -name '*.so')

@@ -14,7 +14,7 @@ def against_best_known(options: argparse.Namespace, *folders: str) -> None:
     table = harness.Table("graph", "best known", f"colours, {SECONDS} s", "lower bound", "status", "found at, s")
     pairs = []
     for row, path in harness.indexed(options.data, options.only, *folders):
-        problem, best = harness.read(path), int(row["best_known"] or row["computed_colors"] or 0)
+        problem, best = harness.read(path), int(row["best_known"] or row.get("computed_colors") or 0)
         results = [swo.solve(problem, time_limit=SECONDS, seed=seed) for seed in range(options.seeds)]
         colors, last = mean(result.objective for result in results), results[-1]
         table.row(row["name"], best or None, colors, last.lower_bound, last.status, round(last.history[-1].seconds, 2))

@@ -45,17 +45,20 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 def table3(data: Path, only: str) -> Iterable[tuple[dict[str, str], swo.ColoringProblem]]:
     """Each row of the paper's table, with its graph."""
-    folder = subfolder(data, "coloring/table3")
-    for row in read_rows(folder.resolve().parent / "table3.csv"):
+    for row in read_rows(Path(__file__).with_name("published_colors.csv")):
         if only in row["graph"]:
-            yield row, swo.read(next(folder.glob(f"{row['graph']}.col*")))
+            yield row, swo.read(table3_file(data, row["graph"]))
+
+
+def table3_file(data: Path, graph: str) -> Path:
+    return next(subfolder(data, "coloring/table3").glob(f"{graph}.[ce]*"))
 
 
 def indexed(data: Path, only: str, *folders: str) -> Iterable[tuple[dict[str, str], Path]]:
     """The rows of the colouring index that lie in these folders, each with its `name` and its file."""
     top = subfolder(data, "coloring")
     for row in read_rows(top / "index.csv"):
-        name = re.sub(r"(\.(col|b|xz|stu|graph|txt|mtx))+$", "", Path(row["path"]).name)
+        name = re.sub(r"(\.(col|b|xz|stu|graph|edgelist|txt|mtx))+$", "", Path(row["path"]).name)
         if row["path"].startswith(folders) and only in name:
             yield row | {"name": name}, top / row["path"]
 
@@ -82,7 +85,7 @@ print(next(line.split()[1] for line in open("/proc/self/status") if line.startsw
 
 def command(file: Path, *flags: str) -> tuple[dict[str, Any], float, float]:
     """Runs `swo solve` in a process of its own, on Linux. Returns its result, its seconds and its peak MB."""
-    arguments = [sys.executable, "-c", _MEASURED_COMMAND, "solve", str(file), "--json", *flags]
+    arguments = [sys.executable, "-c", _MEASURED_COMMAND, "solve", str(file), "--json", "--workers", "1", *flags]
     run, seconds = timed(subprocess.run, arguments, stdout=subprocess.PIPE, check=True)
     result, kibibytes = run.stdout.splitlines()
     return json.loads(result), seconds, int(kibibytes) * 1024 / 1e6

@@ -36,8 +36,8 @@ def main() -> None:
         for size in (3000, 30_000):
             path = Path(folder, "plant.json")
             path.write_text(json.dumps(plant(size)))
-            first, seconds, megabytes = harness.command(path, "--target", "1e15", "--workers", "1")
-            short, long = (harness.command(path, "--time-limit", limit, "--workers", "1") for limit in "13")
+            first, seconds, megabytes = harness.command(path, "--target", "1e15")
+            short, long = (harness.command(path, "--time-limit", limit) for limit in "13")
             if any(result.get("violations") for result in (first, short[0], long[0])):
                 raise SystemExit(f"no valid schedule for {size} tasks")
             took = short[0]["seconds"], long[0]["seconds"]

@@ -1,4 +1,4 @@
-"""The public sets of plants and of projects. A run stops early at the best known value, so no gap is below 0 by much."""
+"""The public sets of plants and of projects. A run stops early at the best known value, so it hardly ever beats it."""
 
 from statistics import mean
 

@@ -35,3 +35,21 @@ def cp_sat(problem: swo.SchedulingProblem, seconds: float) -> float | None:
     )
     verdict = swo.check(problem, swo.Schedule(tuple(runs)))
     return verdict.objective if verdict.valid else None
+
+
+def cp_sat_makespan(project: swo.ProjectProblem, seconds: float) -> float:
+    """The same for a project with only predecessors and constant capacities."""
+    model = pyjobshop.Model()
+    resources = {name: model.add_renewable(capacity) for name, capacity in project.resources.items()}
+    operations = {task.name: model.add_task() for task in project.tasks}
+    for task in project.tasks:
+        demands = [(task.demands or {}).get(name, 0) for name in resources]
+        model.add_mode(operations[task.name], list(resources.values()), task.duration, demands)
+        for before in task.predecessors or ():
+            model.add_end_before_start(operations[before], operations[task.name])
+    found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
+    runs = (swo.TimedTask(task.name, run.start, run.end) for task, run in zip(project.tasks, found, strict=True))
+    verdict = swo.check(project, swo.ProjectSchedule(tuple(runs)))
+    if not verdict.valid:
+        raise SystemExit(f"CP-SAT's schedule is invalid: {verdict.violations[0]}")
+    return verdict.objective

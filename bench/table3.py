@@ -28,7 +28,7 @@ def main() -> None:
         runs = [timed_run(problem, seed) for seed in range(options.seeds)]
         colors = float(mean(result.objective for result, _ in runs))
         peer = dsatur(problem, repeats=3) if has_peer else (0, 0)
-        figures.append((colors, float(row["swo_colors"]), median(seconds for _, seconds in runs), *peer))
+        figures.append((colors, float(row["SWO"]), median(seconds for _, seconds in runs), *peer))
         table.row(row["graph"], *(figure or None for figure in figures[-1]))
     sums = [sum(column) for column in zip(*figures, strict=True)]
     table.row("sum", *(figure or None for figure in sums))
@@ -36,7 +36,7 @@ def main() -> None:
         print(f"\n{ITERATIONS:,} iterations take {sums[2] / sums[4]:.2f} of the time of one DSATUR pass.")
     else:
         print('\nrustworkx is not installed (pip install ".[bench]"), so DSATUR was skipped.')
-    largest = harness.subfolder(options.data, "coloring/table3") / "C4000.5.col.b"
+    largest = harness.table3_file(options.data, "C4000.5")
     if options.only in largest.name and sys.platform == "linux":
         *_, megabytes = harness.command(largest, "--method", "paper", "--iterations", str(ITERATIONS))
         print(f"swo solve {largest.name} peaks at {megabytes:.0f} MB.")

@@ -1,6 +1,8 @@
 """Memory for code that runs without the GIL."""
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.object cimport Py_TPFLAGS_HEAPTYPE
+from cpython.ref cimport Py_INCREF
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 
@@ -38,6 +40,10 @@ cdef void* _address(object array) except NULL:
 cdef class Arena:
     def __cinit__(self):
         self._blocks = []
+        # Under the stable ABI our types are heap types, whose deallocator releases the instance's type. A user's
+        # subclass is often a static type, which no instance holds a reference to, and would be freed by that.
+        if not type(self).__flags__ & Py_TPFLAGS_HEAPTYPE:
+            Py_INCREF(type(self))
 
     cdef void* take(self, int64_t count, size_t item_size) except NULL:
         cdef _Block block = _Block()

@@ -12,6 +12,7 @@ TEMPLATE = "template"
 
 def samples():
     """Small valid files, by name."""
+    import project_samples
     import test_plant_formats as plants
 
     from swo.formats.template import write_template
@@ -31,6 +32,11 @@ def samples():
         "a.instance": plants.WTSDS.encode(),
         "vallada.txt": plants.VALLADA.encode(),
         "masclib.csv": plants.MASCLIB.encode(),
+        "a.sm": project_samples.PSPLIB.encode(),
+        "a.rcp": project_samples.PATTERSON.encode(),
+        "project.csv": b"task,duration,after,release,crew\nA,1:30,,2027-03-15,2\nB,2,A+1 h,,1\ncapacity,,,,2\n",
+        "project.json": b'{"resources":{"R":[[0,2],[5,1]]},"tasks":[{"name":"A","duration":2,"demands":{"R":2},'
+        b'"due":1},{"name":"B","duration":1.5,"predecessors":{"A":1},"release":3}]}',
         "a.col": b"c x\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\nf 1 2 3\n",
         "a.col.b": b"11\np edge 3 2\n\x00\x80\x40",
         "a.graph": b"3 2 011 1\n5 2 7\n5 1 7 3 1\n5 2 1\n",
@@ -52,7 +58,7 @@ def try_file(folder, name, content, valid):
     path.write_bytes(content)
     with warnings.catch_warnings(action="ignore", category=swo.InputWarning), suppress(swo.InputError):
         found = swo.read(folder if path.stem in ("tasks", "setups", "lines", "settings") else path)
-        if isinstance(found, swo.SchedulingProblem):
+        if isinstance(found, swo.SchedulingProblem | swo.ProjectProblem):
             swo.explain(found, swo.solve(found, method="paper", iterations=1))
         elif isinstance(found, swo.Schedule):
             swo.check(swo.read(folder), found)

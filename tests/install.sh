@@ -17,5 +17,12 @@ for source in "$@"; do
         env/bin/swo solve square.col --output square.json | grep 'optimal: 2 colours'
         env/bin/python -m swo check square.col square.json | grep '^valid'
     )
+    cp -r "$(dirname "$0")/../examples/cython-packing" "$scratch/package"
+    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check Cython "setuptools>=77"
+    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check --no-build-isolation "$scratch/package"
+    rm -r "$scratch/package"
+    (cd "$scratch" && env/bin/python -c '
+import swo, cython_packing.domain
+print(swo.solve(cython_packing.domain.BinPacking([7, 5, 4, 4, 3, 3, 2, 2], 10)))' | grep '^optimal')
     echo "installed and ran: $source"
 done

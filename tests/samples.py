@@ -1,11 +1,15 @@
 """Synthetic problems for the tests."""
 
+import math
 import os
 import random
 import subprocess
 import sys
 from itertools import combinations
 from pathlib import Path
+
+import pytest
+from project_twins import random_project
 
 import swo
 
@@ -99,6 +103,34 @@ def ruled_plant(size, line_count, seed, hard=True):
         setup_before_release=rng.random() < 0.5,
         objective={term: rng.randint(1, 3) for term in terms},
     )
+
+
+class Failing(swo.Domain):
+    """Wants its elements in order, and fails after so many constructions."""
+
+    size = 30
+
+    def __init__(self, after=math.inf):
+        self.left = after
+
+    def construct(self, order, rng):
+        self.left -= 1
+        return order if self.left >= 0 else 1 / 0
+
+    def score(self, order):
+        return sum(self.analyze(order))
+
+    def analyze(self, order):
+        return [max(0, order.index(element) - element) for element in range(self.size)]
+
+
+_PROBLEMS = {
+    "graph": lambda: random_graph(150, 0.5),
+    "plant": lambda: random_plant(60, 3, 1),
+    "project": lambda: random_project(12, 80),
+    "custom": Failing,
+}
+EACH_DOMAIN = pytest.mark.parametrize("problem", _PROBLEMS.values(), ids=_PROBLEMS)
 
 
 def plan(*rows):

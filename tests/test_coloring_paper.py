@@ -68,7 +68,8 @@ def test_the_first_order_is_by_degree():
 
 def test_both_kernels_give_the_same_run():
     code = """
-print(swo.kernels.NAME)
+from swo import kernels
+print(kernels.NAME)
 for size, density in (90, 0.5), (400, 0.9), (700, 0.2), (1300, 0.5):
     for method in "paper", "auto":
         result = swo.solve(samples.random_graph(size, density), method=method, iterations=60)

@@ -48,6 +48,12 @@ def hover(page, across, down=20):
     return page.locator("#details").inner_text()
 
 
+def test_a_project_has_its_critical_chain_and_its_resources(opened):
+    page = opened(swo.ProjectProblem({HOSTILE: 1}, [swo.ProjectTask(HOSTILE, 5, demands={HOSTILE: 1}, due=4)]))
+    assert hover(page, 0.5).startswith(f"{HOSTILE}\n0 to 5\nneeds 1 of {HOSTILE}\non the critical chain\nlate by 1")
+    assert page.locator("#resources td").first.inner_text() == HOSTILE
+
+
 def test_hovering_tells_of_a_task_and_zooming_changes_which(opened):
     page = opened(
         SchedulingProblem(

@@ -1,0 +1,61 @@
+"""Two threads and two Dask processes against one, and an estimate of the time to a target on many workers."""
+
+from statistics import mean, median
+
+import harness
+import instances
+from distributed import Client, LocalCluster
+
+import swo
+
+THREAD_SECONDS, CLUSTER_SECONDS = 3, 20
+WORKERS = (8, 64, 1024)
+TARGETS = {"DSJC500.5": 50, "cables-148": 2590, "j12011_1": 176}
+
+
+def compare(name: str, problem: object, seconds: float, seeds: int, executor: Client | None) -> list[object]:
+    """An iteration is a fixed amount of counted work. Runs alternate, so that both see the same machine."""
+    pairs = [
+        (
+            swo.solve(problem, time_limit=seconds, seed=seed),
+            swo.solve(problem, time_limit=seconds, seed=seed, workers=2, executor=executor),
+        )
+        for seed in range(seeds)
+    ]
+    work = round(median(two.iterations / one.iterations for one, two in pairs), 2)
+    objectives = (round(mean(run.objective for run in runs), 1) for runs in zip(*pairs, strict=True))
+    return [f"{name}, {'Dask' if executor else 'threads'}", seconds, work, *objectives]
+
+
+def expected_least(times: list[float], workers: int) -> float:
+    """Of so many independent runs, if times are exponential beyond the least that was seen."""
+    return min(times) + (mean(times) - min(times)) / workers
+
+
+def main() -> None:
+    parser = harness.argument_parser(__doc__, seeds=5)
+    parser.add_argument("parts", nargs="*", default=["threads", "dask", "estimate"])
+    parser.add_argument("--runs", type=int, default=40, help="single runs behind the estimate")
+    options = parser.parse_args()
+    problems = {
+        "DSJC500.5": swo.read(harness.table3_file(options.data, "DSJC500.5")),
+        "cables-148": next(instances.plants(options.data, "cables", "cables-148")).problem(),
+        "j12011_1": next(instances.projects(options.data, "j120", "j12011_")).problem(),
+    }
+    table = harness.Table("problem", "seconds", "work, two / one", "objective, one", "objective, two")
+    for name, problem in problems.items() if "threads" in options.parts else ():
+        table.row(*compare(name, problem, THREAD_SECONDS, options.seeds, None))
+    if "dask" in options.parts:
+        settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+        with LocalCluster(**settings) as cluster, Client(cluster) as client:
+            for name, problem in problems.items():
+                table.row(*compare(name, problem, CLUSTER_SECONDS, 1, client))
+    if "estimate" in options.parts:
+        table = harness.Table("problem", "target", "mean of one, s", *(f"{count} (estimate)" for count in WORKERS))
+        for name, problem in problems.items():
+            times = [swo.solve(problem, target=TARGETS[name], seed=seed).seconds for seed in range(options.runs)]
+            table.row(name, TARGETS[name], *(expected_least(times, count) for count in (1, *WORKERS)))
+
+
+if __name__ == "__main__":
+    main()

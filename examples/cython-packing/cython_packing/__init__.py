@@ -1,0 +1,1 @@
+"""The twin of bin_packing.py, and a prioritizer, in Cython."""

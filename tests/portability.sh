@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# The hand-written C gives the same results on aarch64, under qemu-user, and compiles for Windows with MinGW.
+set -euo pipefail
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+flags=(-O3 -Wall -Werror -Wno-unused-function -Iswo tests/kernels.c)
+
+cc "${flags[@]}" -o "$scratch/here"
+aarch64-linux-gnu-gcc -static "${flags[@]}" -o "$scratch/arm"
+x86_64-w64-mingw32-gcc "${flags[@]}" -o "$scratch/windows.exe"
+here=$("$scratch/here")
+arm=$(qemu-aarch64 "$scratch/arm")
+echo "here $here, on aarch64 $arm"
+[ "$here" = "$arm" ]
