@@ -109,7 +109,7 @@ def test_a_lag_has_the_unit_of_the_durations(saved):
 
 def test_all_faults_of_a_table_come_together(saved):
     with pytest.raises(InputError) as raised:
-        swo.read(saved("a.csv", "task,duration,predecessors,crew\nA,x,,2\nA,,Z,1\n"))
+        swo.read(saved("a.csv", "task,duration,predecessors,crew\nA,x,,2\nA,n/a,Z,1\n"))
     assert sorted(re.findall(r"cell (\w+)(?=:)", str(raised.value))) == ["A3", "B2", "B3", "C3", "D1"]
     with pytest.warns(InputWarning, match="'owner' was ignored"):
         swo.read(saved("a.csv", "task,duration,predecessors,owner\nA,1,,finance\n"))

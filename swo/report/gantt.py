@@ -43,6 +43,9 @@ def gantt(problem: Any, result: Any, ax: Any = None) -> Any:
     draw(late, 0.22, 0.35, facecolors=palette.LATE, label="late")
     breaks = ((number, *span) for number, row in enumerate(chart.rows) for span in row.breaks)
     draw(breaks, -0.5, 0.5, facecolors=palette.BREAK, edgecolors="#b8bec6", hatch="///", lw=0, alpha=0.9, label="break")
+    for row, box in [(row, box) for row, box in boxes if box.start == box.end]:
+        color = palette.LATE if box.lateness else palette.color_of(box.color)
+        ax.plot(position(box.end), row, "D", color=color, clip_on=False)
     for row, box in boxes:
         name = label(box.name)
         if box.end - box.start > _WIDTH_A_LETTER * len(name) * chart.end:

@@ -66,7 +66,7 @@ PROJECTS = Kind(
     problem_type=ProjectProblem,
     methods=(
         Planner("auto", HybridDomain, Sticky(step=0.05, noise=1), "auto"),
-        Planner("paper", ProjectDomain, Sticky(step=0.05, noise=1), "auto"),
+        Planner("paper", ProjectDomain, Sticky(step=0.05, noise=1), 10),
         Planner("doubleback", DoublebackDomain, Sort(noise=0), 4),
     ),
     check=check,

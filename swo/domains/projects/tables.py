@@ -27,6 +27,7 @@ RESOURCE_HEADINGS = headings.Vocabulary(
 )
 CAPACITY_ROW = ("capacity", "capacities")
 
+_MOST_TASKS_TO_SEARCH = 300  # for a like name, in every cell with a fault
 _LAGGED = re.compile(r"(.+?) ?(?:FS)? ?\+ ?([^+]+)")
 
 
@@ -69,7 +70,9 @@ def _tasks(reading: Reading, cells: Cells, resources: dict[str, Any]) -> Iterato
         cells.fault(-1, known["task"], f"found no duration beside it; {settle_column('NAME', 'duration')}")
         return
     cells = _without_capacities(cells, known, others, resources)
-    cells.require(known["duration"])
+    for row, cell in enumerate(cells.sheet.column(known["duration"].index)):
+        if is_blank(cell):
+            cells.fault(row, known["duration"], f"{known['duration'].heading} is empty; for a milestone, write 0")
     names = task_names(cells, known["task"])
     task_set = dict.fromkeys(filter(None, names))
     durations = cells.read(known["duration"], cells.duration)
@@ -136,7 +139,8 @@ def _lags(cells: Cells, cell: Any, durations: Column, tasks: dict[str, None]) ->
         lagged = None if part in tasks else _LAGGED.fullmatch(part)
         name = lagged[1] if lagged else part
         if name not in tasks:
-            raise CellError(f"there is no task {show(name)}; {suggest(name, tasks)}")
+            advice = f"; {suggest(name, tasks)}" if 0 < len(tasks) <= _MOST_TASKS_TO_SEARCH else ""
+            raise CellError(f"there is no task {show(name)}{advice}")
         if name in lags:
             raise CellError(f"it names {show(name)} twice")
         lags[name] = (cells.duration(lagged[2], durations) or 0) if lagged else 0
