@@ -116,6 +116,10 @@ def test_a_batch_gives_what_solve_does_in_order():
     assert swo.solve_many([]) == []
 
 
+def test_a_domain_that_stands_twice_in_a_batch_is_not_shared():
+    assert [each.iterations for each in swo.solve_many([Failing(after=5)] * 2, workers=2, iterations=5)] == [5, 5]
+
+
 def test_a_cancelled_batch_has_a_result_for_each(base):
     cancel = threading.Event()
     threading.Timer(0.1, cancel.set).start()

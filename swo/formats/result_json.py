@@ -28,11 +28,23 @@ def to_text(result: Result) -> str:
         document["violations"] = result.violations
     if result.reason:
         document["reason"] = result.reason
-    document["solution"] = result.solution
     try:
-        return json.dumps(document, default=_plain, allow_nan=False) + "\n"
+        return f'{_dumps(document)[:-1]}, "solution": {_solution_text(result.solution)}}}\n'
     except (TypeError, ValueError) as error:
         raise InputError(f"the result cannot be written as JSON: {error}") from None
+
+
+def _dumps(item: Any) -> str:
+    return json.dumps(item, default=_plain, allow_nan=False)
+
+
+def _solution_text(solution: Any) -> str:
+    """A million numbered vertices take seconds by way of a dict, and a fraction of one by way of a template."""
+    if not isinstance(solution, Coloring) or set(map(type, names := list(solution))) != {int}:
+        return _dumps(solution)
+    entries = names * 2
+    entries[::2], entries[1::2] = names, solution._colors[solution._colors >= 0].tolist()
+    return '{"colors": {' + ('"%d": %d, ' * len(names))[:-2] % tuple(entries) + "}}"
 
 
 def _plain(item: Any) -> Any:

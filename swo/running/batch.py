@@ -9,6 +9,7 @@ from math import inf
 from threading import Event
 from typing import Any
 
+from swo.domains.custom.methods import CUSTOM, another
 from swo.errors import ExecutorWarning, warn
 from swo.result import Result
 from swo.running import parcels
@@ -21,7 +22,13 @@ _POLL_SECONDS = 0.025
 
 class Batch:
     def __init__(self, problems: Sequence[Any], options: Options) -> None:
-        self._problems = problems
+        firsts: dict[int, int] = {}
+        self._problems = [
+            another(problem)
+            if isinstance(problem, CUSTOM.problem_type) and firsts.setdefault(id(problem), number) != number
+            else problem
+            for number, problem in enumerate(problems)
+        ]
         self._workers, self._cancel = options.workers, options.cancel
         self._halt = Event()
         self._options = replace(options, workers=1, cancel=None)

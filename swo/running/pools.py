@@ -1,4 +1,4 @@
-"""A concurrent.futures.Executor or a Dask client, behind one face whose calls never wait for the network."""
+"""A concurrent.futures.Executor or a Dask client, behind one face whose calls do not hang on the network."""
 
 import os
 import pickle
@@ -15,6 +15,7 @@ from swo.errors import InputError
 
 _CONNECT_SECONDS = 4
 _SECONDS_BETWEEN_LOOKS = 0.5
+_SECONDS_FOR_A_LOOK = 2
 _SECONDS_WITHOUT_WORKERS = 10
 
 
@@ -71,7 +72,7 @@ class DaskPool(Pool):
 
     def __enter__(self) -> Self:
         Thread(target=self._watch, name="swo-cluster", daemon=True).start()
-        self._has_looked.wait(_SECONDS_BETWEEN_LOOKS)
+        self._has_looked.wait(_SECONDS_FOR_A_LOOK)
         return self
 
     def __exit__(self, *_: object) -> None:

@@ -141,9 +141,10 @@ class Rounds:
         waiting = [future for future in self._running if not (self._options.must_repeat and future.done())]
         if waiting:
             wait(waiting, _POLL_SECONDS, FIRST_COMPLETED)
-        for future in [future for future in self._running if _has_answer(future) and future.result() is None]:
-            self._send(self._running.pop(future), self._parcel)
         done = [future for future in self._running if future.done()]
+        for future in [future for future in done if _has_answer(future) and future.result() is None]:
+            done.remove(future)
+            self._send(self._running.pop(future), self._parcel)
         if len(done) == len(self._running) or not self._options.must_repeat:
             self._take_in(done)
 

@@ -33,7 +33,7 @@ class Cycle(Method):
             raise InputError(f"{name} needs a method score(solution), with which results are checked")
 
         def new_domain(seed: int, budget: Budget) -> CompiledDomain:
-            own = _another(problem) if next(searches) else problem
+            own = another(problem) if next(searches) else problem
             if isinstance(own, CompiledDomain):
                 return own
             return PythonDomain(own, size, np.random.default_rng(seed), budget, self.improve)
@@ -49,8 +49,8 @@ class Cycle(Method):
         )
 
 
-def _another(problem: Domain | CompiledDomain) -> Domain | CompiledDomain:
-    """For a further thread. A compiled domain holds its own scratch memory, and a Python one may."""
+def another(problem: Any) -> Domain | CompiledDomain:
+    """For a further search at the same time. A compiled domain holds its own scratch memory, and a Python one may."""
     try:
         return copy(problem) if isinstance(problem, CompiledDomain) else deepcopy(problem)
     except Exception as error:
