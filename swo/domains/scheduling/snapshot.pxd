@@ -23,7 +23,6 @@ cdef class Snapshot(Arena):
     # Both return their work.
     cdef int64_t save(self, Shop shop) noexcept nogil
     cdef int64_t restore(self, Shop shop) noexcept nogil
-    cdef void copy(self, Snapshot other) noexcept nogil
     # Times the schedule afresh in whole numbers, and fills a row for each task.
     cdef Score score(self, Row* rows) noexcept nogil
 

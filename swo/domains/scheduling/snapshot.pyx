@@ -2,7 +2,6 @@
 
 cimport cython
 from libc.stdint cimport INT64_MAX
-from libc.string cimport memcpy
 
 from swo.domains.scheduling.line cimport Line, splice
 from swo.domains.scheduling.plant cimport Rules
@@ -59,11 +58,6 @@ cdef class Snapshot(Arena):
                 shop.lines + number, 1, shop.lines[number].count, self.tasks + first, self.first[number + 1] - first
             )
         return work
-
-    cdef void copy(self, Snapshot other) noexcept nogil:
-        memcpy(self.tasks, other.tasks, self.plant.task_count * sizeof(int32_t))
-        memcpy(self.first, other.first, (self.plant.line_count + 1) * sizeof(int32_t))
-        self.standing, self.makespan = other.standing, other.makespan
 
     cdef Score score(self, Row* rows) noexcept nogil:
         cdef Score total = Score(self.plant.misfits, 0), line
