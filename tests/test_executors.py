@@ -1,5 +1,6 @@
 """Runs on the standard executors, and on a real Dask cluster of processes on loopback."""
 
+import gc
 import multiprocessing
 import os
 import socket
@@ -128,12 +129,14 @@ def test_the_command_uses_a_scheduler(client, command):
     assert "on 2 workers" in out
 
 
-def test_an_unreachable_scheduler_is_a_clear_error(command, monkeypatch):
+@pytest.mark.parametrize("scheme", ["tcp", "tls", "typo"])
+def test_an_unreachable_scheduler_is_a_clear_error(command, monkeypatch, scheme):
     monkeypatch.setattr(pools, "_CONNECT_SECONDS", 0.5)
     with socket.socket() as unused:  # It is ours, and does not listen.
         unused.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
+        address = f"{scheme}://127.0.0.1:{unused.getsockname()[1]}"
         status, _, errors = command("solve", ROOT / "examples/plant.json", "--scheduler", address)
+    gc.collect()
     assert status == 2
     assert errors.startswith(f"swo: error: cannot reach a Dask scheduler at '{address}'")
 

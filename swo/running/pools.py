@@ -147,10 +147,13 @@ def pool_of(executor: Any) -> Pool:
 def connect(address: str) -> Any:
     """A client of the Dask scheduler there."""
     distributed = extras.load("distributed", extra="dask", purpose="--scheduler")
+    client = distributed.Client.__new__(distributed.Client)
     try:
-        return distributed.Client(address.strip() or "?", timeout=_CONNECT_SECONDS, set_as_default=False)
+        client.__init__(address.strip() or "tcp://", timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # Its transports each have their own.
+        client.status = "closed"  # Or else, once collected, it would try to close for seconds and print a traceback.
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from error
+    return client
 
 
 def usable_cores() -> int:
