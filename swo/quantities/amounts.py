@@ -54,6 +54,12 @@ def moment(place: str, value: Any, least: float = 0) -> Any:
     return value if isinstance(value, date) and value == value else length(place, value, least)
 
 
+def start_date(value: Any) -> date | None:
+    """When a problem with dates begins."""
+    start = optional(moment, "start", value)
+    return start if start is None or isinstance(start, date) else expect.refuse("start", value, "a date or a datetime")
+
+
 def optional(check: Callable[..., Any], place: str, value: Any, least: float = 0) -> Any:
     return None if value is None else check(place, value, least)
 
@@ -99,6 +105,11 @@ def timed_rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[A
                 raise InputError(f"{place} has no {key}")
         span = (moment(f"{place}: {key}", row[key], -inf) for key in ("start", "end"))
         yield *(expect.name(f"{place}: {key}", row[key]) for key in names), *span
+
+
+def untrimmed(names: list[str]) -> dict[str, str]:
+    """A table's cells are trimmed, so a name that had spaces around it comes back without them."""
+    return {name.strip(): name for name in names} | {name: name for name in names}
 
 
 def distinct(what: str, names: list[str]) -> list[str]:

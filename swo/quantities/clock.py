@@ -30,6 +30,13 @@ class Clock:
             raise InputError(f"{show(str(moment))} is a date, but the problem has none")
         return times.minutes_in(instant(moment, self.zone, ending=ending) - self.origin)
 
+    def span(self, task: str, start: Any, end: Any) -> tuple[Any, Any]:
+        """A row of a solution, in minutes."""
+        try:
+            return self.minutes(start), self.minutes(end)
+        except InputError as error:
+            raise InputError(f"the solution's task {show(task)}: {error}") from None
+
     def moment(self, minutes: float | Fraction) -> Any:
         try:
             moment = self.origin + times.span_of(minutes)

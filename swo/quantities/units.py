@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo.errors import InputError, show
+from swo.quantities.clock import Clock
 
 Longs = NDArray[np.int64]
 
@@ -40,6 +41,10 @@ class Unit:
 
     def amount(self, count: int) -> float:
         return count // self.scale if count % self.scale == 0 else count / self.scale
+
+    def moment(self, count: int, clock: Clock | None) -> Any:
+        """In the form that the problem's times have."""
+        return clock.moment(Fraction(count, self.scale)) if clock else self.amount(count)
 
 
 def fraction(amount: float | Fraction) -> int | Fraction:

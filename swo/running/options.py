@@ -12,6 +12,7 @@ from swo.prioritizers import Prioritizer
 from swo.result import Result
 
 MOST_WORKERS = 4096
+GOALS = ("optimal", "infeasible", "target")  # the stops by which one worker ends the run for all
 
 
 @dataclass(frozen=True, kw_only=True)

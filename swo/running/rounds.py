@@ -16,7 +16,7 @@ from swo.errors import ExecutorWarning, warn
 from swo.result import Result
 from swo.running import parcels
 from swo.running.local import Run
-from swo.running.options import Options
+from swo.running.options import GOALS, Options
 from swo.running.pools import Pool
 from swo.running.progress import Standing, progress_bar
 from swo.running.tally import Tally
@@ -25,7 +25,6 @@ _FIRST_SECONDS, _GROWTH, _MOST_SECONDS = 0.4, 3, 30
 _LEAST_SECONDS = 0.05
 _POLL_SECONDS = 0.025
 _MOST_FAILURES_IN_A_ROW = 3
-_GOALS = ("optimal", "infeasible", "target")
 
 
 @dataclass
@@ -58,7 +57,7 @@ class Rounds:
         self._length = inf if options.has_limit else opening.default_work / WORK_PER_SECOND
         first = opening.finish()
         self._tally = Tally(first, options, budget)
-        self._stop = first.stop if first.stop in (*_GOALS, "cancelled", "interrupted") else None
+        self._stop = first.stop if first.stop in (*GOALS, "cancelled", "interrupted") else None
 
     def finish(self) -> Result:
         try:
@@ -163,8 +162,8 @@ class Rounds:
         self._delay = min(self._delay, max(0, time.monotonic() - lane.sent_at - outcome.seconds) + _POLL_SECONDS)
         lane.rounds, lane.spent, lane.failures, lane.iterations = lane.rounds + 1, lane.spent + lane.length, 0, 0
         is_better = self._tally.add(outcome)
-        if self._tally.result.status in _GOALS or outcome.stop in (*_GOALS, "interrupted"):
-            self._stop = self._tally.result.status if self._tally.result.status in _GOALS else outcome.stop
+        if self._tally.result.status in GOALS or outcome.stop in (*GOALS, "interrupted"):
+            self._stop = self._tally.result.status if self._tally.result.status in GOALS else outcome.stop
         if is_better:
             self._announce()
 

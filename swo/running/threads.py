@@ -10,12 +10,11 @@ from threading import Lock, Thread
 from swo.budget import Budget
 from swo.core import Search
 from swo.errors import InputError
-from swo.running.options import Options
+from swo.running.options import GOALS, Options
 from swo.running.recorder import Recorder
 from swo.running.trading import CHECKPOINT_WORK, Market
 
 _POLL_SECONDS = 0.02
-_GOALS = ("optimal", "infeasible", "target")
 _OWN_LIMITS = ("iterations", "stall", "budget", "time_limit")
 
 
@@ -54,7 +53,7 @@ class Team:
         finally:
             self._wind_up(threads)
         stops = [self._budget.stop, *(search.budget.stop for search in self._searches)]
-        ranked = ("interrupted", "callback", *_GOALS, "cancelled", *_OWN_LIMITS)
+        ranked = ("interrupted", "callback", *GOALS, "cancelled", *_OWN_LIMITS)
         return next((stop for stop in ranked if stop in stops), None)
 
     def _serve(self) -> None:
@@ -87,7 +86,7 @@ class Team:
         try:
             search.run()
             stop = search.budget.stop or stop
-            if stop not in _OWN_LIMITS and not (stop in _GOALS and self._options.must_repeat):
+            if stop not in _OWN_LIMITS and not (stop in GOALS and self._options.must_repeat):
                 self._stop_all(stop)
         finally:
             try:

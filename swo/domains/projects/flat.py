@@ -1,7 +1,7 @@
 """A project in whole numbers, as the search and the bounds read it."""
 
 from collections.abc import Iterator
-from fractions import Fraction
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -41,13 +41,9 @@ class FlatProject:
 
     def schedule(self, ends: Longs) -> ProjectSchedule:
         rows = zip(self.problem.tasks, (ends - self.duration).tolist(), ends.tolist(), strict=True)
-        runs = tuple(TimedTask(task.name, self.moment(start), self.moment(end)) for task, start, end in rows)
+        moment = partial(self.time.moment, clock=self.problem._clock)
+        runs = tuple(TimedTask(task.name, moment(start), moment(end)) for task, start, end in rows)
         return ProjectSchedule(runs, _project=self.problem)
-
-    def moment(self, count: int) -> Any:
-        """In the form that the project's times have."""
-        clock = self.problem._clock
-        return clock.moment(Fraction(count, self.time.scale)) if clock else self.time.amount(count)
 
     def _choose_units(self, outline: Outline) -> None:
         tasks, terms = outline.tasks, {term: fraction(rate) for term, rate in self.problem.objective.items()}

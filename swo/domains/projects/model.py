@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date, timedelta, tzinfo
+from datetime import timedelta, tzinfo
 from typing import Any, ClassVar, Self
 
 from swo import expect
@@ -10,7 +10,7 @@ from swo.domains.projects.outline import Outline
 from swo.domains.projects.parts import MOST_RESOURCES, MOST_TASKS, TERMS, ProjectTask, Steps, as_capacity
 from swo.domains.projects.tables import project_arguments
 from swo.quantities import times
-from swo.quantities.amounts import Moment, at_most, distinct, entries, moment, optional, weights_of
+from swo.quantities.amounts import Moment, at_most, distinct, entries, start_date, weights_of
 from swo.quantities.clock import Clock, clock_for
 
 
@@ -52,11 +52,9 @@ class ProjectProblem:
             resources={name: as_capacity(name, capacity) for name, capacity in named},
             tasks=tasks,
             objective=weights_of({objective: 1} if isinstance(objective, str) else objective, TERMS),
-            start=optional(moment, "start", start),
+            start=start_date(start),
             timezone=None if timezone is None else times.zone_named("timezone", timezone),
         )
-        if self.start is not None and not isinstance(self.start, date):
-            expect.refuse("start", start, "a date or a datetime")
         vars(self).update(_found_outline=Outline.of(self.resources, tasks, _clock_of(self)))
 
     @classmethod

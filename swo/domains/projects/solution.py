@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from swo import expect
 from swo.domains.projects.model import ProjectProblem
-from swo.errors import InputError, show
-from swo.quantities.amounts import Moment, timed_rows
+from swo.quantities.amounts import Moment, timed_rows, untrimmed
 from swo.quantities.clock import Clock
 from swo.quantities.exact import Exact, exact
 from swo.quantities.times import sortable
@@ -50,15 +49,11 @@ def as_project_schedule(solution: Any) -> ProjectSchedule:
 
 def spans_in(project: ProjectProblem, solution: Any) -> list[tuple[str, Span]]:
     """Each row of a solution, in the numbers of the project's outline."""
-    clock, rows = project._clock or Clock(None), []
-    # A table's cells are trimmed, so a name that had spaces around it comes back without them.
-    names = {task.name.strip(): task.name for task in project.tasks} | {task.name: task.name for task in project.tasks}
-    for name, start, end in as_project_schedule(solution).tasks:
-        try:
-            rows.append((names.get(name, name), Span(exact(clock.minutes(start)), exact(clock.minutes(end)))))
-        except InputError as error:
-            raise InputError(f"the solution's task {show(name)}: {error}") from None
-    return rows
+    clock, names = project._clock or Clock(None), untrimmed([task.name for task in project.tasks])
+    return [
+        (names.get(task.name, task.name), Span(*map(exact, clock.span(*task))))
+        for task in as_project_schedule(solution).tasks
+    ]
 
 
 def by_task(project: ProjectProblem, rows: list[tuple[str, Span]]) -> dict[int, Span]:

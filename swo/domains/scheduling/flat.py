@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import chain
 from math import lcm
 from typing import Any, NamedTuple
@@ -52,7 +52,8 @@ class FlatPlant:
     def schedule(self, rows: Longs) -> Schedule:
         """`rows` hold task, line, start and end."""
         tasks, lines = self.problem.tasks, self.problem.lines
-        amount: Any = int if self.time.scale == 1 and not self.problem._clock else self.moment
+        clock = self.problem._clock
+        amount: Any = int if self.time.scale == 1 and not clock else partial(self.time.moment, clock=clock)
         rejected = rows[:, 1] == len(lines)
         return Schedule(
             tuple(
@@ -61,11 +62,6 @@ class FlatPlant:
             ),
             tuple(tasks[task].name for task in sorted(rows[rejected, 0].tolist())),
         )
-
-    def moment(self, count: int) -> Any:
-        """In the form that the plant's times have."""
-        clock = self.problem._clock
-        return clock.moment(Fraction(count, self.time.scale)) if clock else self.time.amount(count)
 
     def moment_text(self, count: Any) -> str:
         clock = self.problem._clock

@@ -12,7 +12,7 @@ from swo.domains.scheduling.parts import Line, Task
 from swo.domains.scheduling.setups import SetupMatrix
 from swo.domains.scheduling.solution import Schedule, ScheduledTask
 from swo.errors import InputError, show
-from swo.quantities.amounts import joined
+from swo.quantities.amounts import joined, untrimmed
 from swo.quantities.clock import Clock
 from swo.quantities.exact import Exact
 
@@ -47,16 +47,11 @@ def for_checking(problem: SchedulingProblem, schedule: Schedule) -> tuple[Schedu
     if schedule._plant is problem and problem._clock is None:
         return problem, schedule
     clock = problem._clock or Clock(None)
-    # A table's cells are trimmed, so a name that had spaces around it comes back without them.
-    given = [task.name for task in problem.tasks] + [line.name for line in problem.lines]
-    names = {name.strip(): name for name in given} | {name: name for name in given}
-    runs = []
-    for run in schedule.tasks:
-        try:
-            start, end = clock.minutes(run.start), clock.minutes(run.end)
-            runs.append(ScheduledTask(names.get(run.name, run.name), names.get(run.line, run.line), start, end))
-        except InputError as error:
-            raise InputError(f"the solution's task {show(run.name)}: {error}") from None
+    names = untrimmed([task.name for task in problem.tasks] + [line.name for line in problem.lines])
+    runs = (
+        ScheduledTask(names.get(name, name), names.get(line, line), *clock.span(name, start, end))
+        for name, line, start, end in schedule.tasks
+    )
     in_minutes = Schedule(tuple(runs), tuple(names.get(name, name) for name in schedule.rejected))
     return _with_shifts(_without_dates(problem), in_minutes.makespan), in_minutes
 

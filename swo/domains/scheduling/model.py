@@ -15,7 +15,7 @@ from swo.domains.scheduling.setups import Setups, as_setups
 from swo.domains.scheduling.tables import plant_arguments
 from swo.errors import InputError, show, suggest
 from swo.quantities import times
-from swo.quantities.amounts import Moment, at_most, distinct, listed, moment, optional, weights_of
+from swo.quantities.amounts import Moment, at_most, distinct, listed, start_date, weights_of
 from swo.quantities.clock import Clock, clock_for
 
 DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
@@ -71,11 +71,9 @@ class SchedulingProblem:
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=expect.flag("setup_before_release", setup_before_release),
             objective=weights_of(DEFAULT_OBJECTIVE if objective is None else objective, TERMS),
-            start=optional(moment, "start", start),
+            start=start_date(start),
             timezone=None if timezone is None else times.zone_named("timezone", timezone),
         )
-        if self.start is not None and not isinstance(self.start, date):
-            expect.refuse("start", start, "a date or a datetime")
         vars(self).update(_found_clock=_clock_of(self))
 
     @classmethod
