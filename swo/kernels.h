@@ -1,23 +1,10 @@
-/* The vector kernels on bitsets. Each has a portable form and an AVX2 form that returns exactly the same.
- *
- * A row is a bitset over vertices: `words` 64-bit words, always a multiple of four.
- * A table is rows laid end to end.
- */
+/* The vector kernels on bitsets. Each has a portable form and an AVX2 form that returns exactly the same. */
 #ifndef SWO_KERNELS_H
 #define SWO_KERNELS_H
 
 #include <stddef.h>
 #include <string.h>
-#include "portable.h"
-
-#define HAS_BIT(row, bit) ((row)[(uint32_t)(bit) >> 6] >> ((bit) & 63) & 1)
-#define SET_BIT(row, bit) ((row)[(uint32_t)(bit) >> 6] |= (uint64_t)1 << ((bit) & 63))
-#ifdef SWO_AVX2
-#include <immintrin.h>
-#define LOAD(address) _mm256_loadu_si256((const __m256i *)(address))
-#define STORE(address, vector) _mm256_storeu_si256((__m256i *)(address), vector)
-#endif
-
+#include "rows.h"
 #include "tabu_kernels.h"
 
 /* A proper colouring in the making. */

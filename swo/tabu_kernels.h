@@ -1,7 +1,14 @@
-/* The kernels of the tabu search; kernels.h includes this, and tabu.pyx explains the tables.
+/* The kernels of the tabu search; tabu.pyx explains the tables.
  *
  * A slot is a byte lane that stands for one vertex, and a band is 32 slots.
  */
+#ifndef SWO_TABU_KERNELS_H
+#define SWO_TABU_KERNELS_H
+
+#include <stddef.h>
+#include <string.h>
+#include "rows.h"
+
 #define BAND 32
 #define NO_MOVE 128
 
@@ -132,4 +139,6 @@ SWO_AVX2 static int best_slot_avx2(const swo_slots *slots, uint32_t random) {
     }
     return slot;
 }
+#endif
+
 #endif
