@@ -18,7 +18,7 @@ elif DEBUG:
     compile_flags, link_flags = ["-O1", "-g1", "-fno-wrapv", *SANITIZERS], ["-fsanitize=undefined"]
 else:
     # Fused multiply-adds would round differently from one processor to the next, and so change a seed's run.
-    compile_flags, link_flags = ["-O3", "-g0", "-ffp-contract=off"], []
+    compile_flags, link_flags = ["-O3", "-g0", "-fno-wrapv", "-ffp-contract=off"], []
 
 extensions = [
     Extension(

@@ -44,7 +44,10 @@ static inline int swo_lowest_bit(uint64_t word) {
 #define SWO_INLINE static __forceinline
 #else
 #define swo_lowest_bit(word) __builtin_ctzll(word)
-#define swo_prefetch(address) __builtin_prefetch(address)
+static inline void swo_prefetch(const void *address) {
+    __builtin_prefetch(address);
+    __asm__ volatile(""); /* Or gcc takes a function that only prefetches for idle, and drops the calls to it. */
+}
 #define SWO_INLINE static inline __attribute__((always_inline))
 #endif
 
