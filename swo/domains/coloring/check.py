@@ -39,8 +39,8 @@ def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     reported = set()
     for first in range(0, len(problem._pairs), _EDGES_AT_ONCE):
         pairs = problem._pairs[first : first + _EDGES_AT_ONCE]
-        ends = colors.take(pairs)
-        for row in np.flatnonzero(ends[:, 0] == ends[:, 1]):
+        ones, others = (colors.take(ends, mode="clip") for ends in pairs.T)  # The model has tested their range.
+        for row in np.flatnonzero(ones == others):
             one, other = sorted(pairs[row])
             if colors[one] >= 0 and (one, other) not in reported:
                 reported.add((one, other))

@@ -20,6 +20,7 @@ cdef class DenseBoard(Board):
     # A coloured vertex can move if two target colours are free for it, since its own is one. `stuck` holds
     # only vertices that cannot, but may miss some that placements have since hemmed in.
     cdef uint64_t* stuck
+    cdef uint64_t* cornered  # likewise, vertices for which no target colour is free
     cdef bint knows_stuck
     cdef uint64_t* scratch
     cdef int32_t* listed
@@ -38,6 +39,7 @@ cdef class DenseBoard(Board):
             words=self.words,
         )
         self.stuck = self.take_words(self.words)
+        self.cornered = self.take_words(self.words)
         self.scratch = self.take_words(self.words)
         self.listed = self.take_ints(graph.size)
         self.spare_colors = self.take_ints(graph.max_degree + 2)
@@ -54,6 +56,7 @@ cdef class DenseBoard(Board):
         memset(self.classes.members, 0, self.color_count * row_bytes)
         memset(self.classes.blocked, 0, self.color_count * row_bytes)
         memset(self.classes.colored, 0, row_bytes)
+        memset(self.cornered, 0, row_bytes)
         self.color_count = target
         self.knows_stuck = False
 
@@ -83,6 +86,7 @@ cdef class DenseBoard(Board):
         self.reuse(self.listed, staying, self.color)
         for word in range(self.words):
             self.stuck[word] &= blocked[word]
+            self.cornered[word] &= blocked[word]
         return count
 
     cdef int32_t free_colors(self, int32_t vertex, int32_t* colors) noexcept nogil:
@@ -90,6 +94,8 @@ cdef class DenseBoard(Board):
         cdef uint64_t bit = 1ULL << (vertex & 63)
         cdef int64_t words = self.words
         cdef int32_t first, color, count = 0, target = self.target
+        if has_bit(self.cornered, vertex):
+            return 0
         for first in range(0, target, 4):
             # By the time that a vertex has to look, most colours are blocked, so four are dismissed at once.
             if first + 4 > target or not column[0] & column[words] & column[2 * words] & column[3 * words] & bit:
@@ -106,7 +112,7 @@ cdef class DenseBoard(Board):
             count = self.seemingly_grabbable(vertex, colors)
             if self.holders_can_move(vertex, colors, count):
                 return count
-        kernels.in_all_but_one(self.classes.blocked, self.target, self.words, self.scratch, self.stuck)
+        kernels.in_all_but_one(self.classes.blocked, self.target, self.words, self.cornered, self.stuck)
         self.knows_stuck = True
         self.work += self.target * self.words // 4
         return self.seemingly_grabbable(vertex, colors)
