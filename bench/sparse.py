@@ -3,6 +3,7 @@
 import argparse
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import harness
 import numpy as np
@@ -28,6 +29,11 @@ def write(pairs: np.ndarray, file: Path) -> None:
     file.write_bytes(b"%d %d\n" * (len(ends) // 2) % tuple(ends))
 
 
+def first_coloring(file: Path) -> float:
+    problem, reading = harness.timed(swo.read, file)
+    return float(reading + swo.solve(problem, iterations=1).history[0].seconds)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--vertices", type=int, default=10**6)
@@ -42,8 +48,7 @@ def main() -> None:
                 file = Path(folder, "graph.txt")
                 write(generate(size, np.random.default_rng(0)), file)
                 result, whole, megabytes = harness.command(file, "--time-limit", str(TIME_LIMIT))
-                problem, reading = harness.timed(swo.read, file)
-            first = reading + swo.solve(problem, iterations=1).history[0].seconds
+                first, problem = median(first_coloring(file) for _ in range(5)), swo.read(file)
             ours = first, result["objective"], result["seconds"], whole, round(megabytes)
             table.row(generate.__name__, size, *ours, *dsatur(problem))
     print(f"\nThe command ran with --time-limit {TIME_LIMIT}. The time to the first colouring includes reading.")

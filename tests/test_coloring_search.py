@@ -13,6 +13,7 @@ from samples import random_edges, random_graph
 
 import swo
 from swo.domains.coloring.methods import Hybrid
+from swo.domains.coloring.structure import smallest_last
 
 TINY = st.tuples(st.integers(0, 8), st.sampled_from([0.2, 0.5, 0.8]), st.integers(0, 9999))
 
@@ -104,6 +105,15 @@ def test_a_poor_start_does_not_hold_the_search_back():
     assert (result.history[0].objective, result.objective < 20) == (200, True)
 
 
+@pytest.mark.parametrize("method", ["auto", "ig", "impasse"])
+def test_the_search_goes_on_from_a_good_start(method):
+    problem = random_graph(300, 0.5)
+    good = swo.solve(problem, iterations=200)
+    start = dict(good.solution) | {problem.vertices[0]: good.objective}
+    assert swo.solve(problem, method=method, iterations=40).objective > good.objective
+    assert swo.solve(problem, method=method, iterations=40, initial=start).objective <= good.objective
+
+
 def test_auto_beats_the_paper():
     problem = random_graph(250, 0.5)
     assert swo.solve(problem, iterations=200).objective < swo.solve(problem, method="paper", iterations=2000).objective
@@ -115,3 +125,13 @@ def test_public_graphs_with_a_large_clique_end_as_optimal(data, name):
         row = next(row for row in csv.DictReader(file) if f"/{name}.col" in row["path"])
     result = swo.solve(swo.read(data / "coloring" / row["path"]), iterations=50_000)
     assert (result.status, result.objective) == ("optimal", int(row["best_known"]))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_peeling_gives_the_core_numbers_and_an_order_within_them(seed):
+    graph = networkx.gnm_random_graph(60, 5 * seed**2, seed)
+    order, cores = smallest_last(swo.ColoringProblem(graph)._graph)
+    assert dict(enumerate(cores.tolist())) == networkx.core_number(graph)
+    assert sorted(order) == list(graph)
+    assert cores[order].tolist() == sorted(cores, reverse=True)
+    assert all(len(set(graph[vertex]) & set(order[:place])) <= cores[vertex] for place, vertex in enumerate(order))

@@ -29,6 +29,7 @@ cdef class HybridDomain(ColoringDomain):
     cdef const int32_t* opening_order
     cdef int32_t* built
     cdef int32_t built_target
+    cdef bint has_built
     cdef bint just_built
     cdef double share
     cdef double credit
@@ -62,14 +63,18 @@ cdef class HybridDomain(ColoringDomain):
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
         cdef int64_t before = budget.work
         cdef int32_t color, used = 0
+        cdef void* part
         self.just_built = self.credit >= 0 and self.constructor.run(
             order, self.built_target, self.built, budget, self.has_kept
         )
         if self.just_built:
             for color in self.built[:self.size]:
                 used = max(used, color + 1)
-            if used <= self.built_target or not self.has_kept:
-                self.built_target = used - 1
+            if self.has_kept and not self.has_built:
+                for part in self.parts[:self.part_count]:
+                    (<Portfolio>part).line_up(self.built + (<Portfolio>part).first_vertex, used)
+            if used <= self.built_target or not self.has_built:
+                self.built_target, self.has_built = used - 1, True
                 self.offer(self.built, used)
             budget.work += 5 * self.size
             self.credit -= budget.work - before
@@ -107,14 +112,13 @@ cdef class HybridDomain(ColoringDomain):
         self.kept_score = self.score
 
     cdef Score adopt(self, object solution) except *:
+        colors, proper = solution
+        if proper:
+            return self.welcome(colors)
         ColoringDomain.adopt(self, solution)
         memcpy(self.built, self.color, self.size * sizeof(int32_t))
-        colors, proper = solution
-        self.built_target = colors.max(initial=0) + (not proper)
-        if not proper:
-            return no_solution()
-        self.offer(self.built, self.built_target + 1)
-        return self.latest()
+        self.built_target = colors.max(initial=0) + 1
+        return no_solution()
 
     cdef Score welcome(self, object kept) except *:
         """The local searches may start from it. SWO's own run goes on as it was."""

@@ -56,6 +56,14 @@ cdef class Portfolio(Arena):
         self.best, self.scratch, self.missing = self.scratch, self.best, missing
         return True
 
+    cdef void line_up(self, const int32_t* color, int32_t colors) noexcept nogil:
+        cdef Runner* runner
+        cdef int32_t place
+        for place in range(self.count if self.count > 1 else 0):
+            runner = self.runners + place
+            self.sorter.keep_largest(color, self.size, colors, colors, runner.color)
+            runner.reached, runner.colors = min(self.sorter.kept, self.enough + 1), self.sorter.kept
+
     cdef void write_best(self, int32_t* color) noexcept nogil:
         memcpy(color + self.first_vertex, self.best, self.size * sizeof(int32_t))
 

@@ -9,46 +9,48 @@ from swo.domains.coloring.graph cimport Graph, degree, fetch_ahead, neighbors, p
 
 import numpy as np
 
-ctypedef struct Standing:
-    int32_t degree
-    int32_t place
+
+cdef inline void fetch_entries(Graph graph, const int32_t* upcoming, int32_t count, int32_t* table) noexcept nogil:
+    """As fetch_ahead, and also starts loading the table's entries for the neighbours of the vertex after next."""
+    cdef int32_t other
+    fetch_ahead(graph, upcoming, count)
+    if count > 2:
+        for other in neighbors(graph, upcoming[2])[:degree(graph, upcoming[2])]:
+            prefetch(table + other)
 
 
 def smallest_last(Graph graph):
-    """The vertices from the densest core outward, and the core number of each (Batagelj and Zaversnik, 2003).
+    """The vertices from the densest core outward, and the core number of each.
 
-    No vertex has more neighbours before it in this order than its core number.
+    No vertex has more neighbours before it in this order than its core number. Peeling a level at a time (Kabir and
+    Madduri, 2017) needs no buckets, so an edge costs one random read.
     """
     cdef Arena scratch = Arena()
-    cdef Standing* standing = <Standing*>scratch.take(graph.size, sizeof(Standing))
-    cdef int32_t* order = scratch.take_ints(graph.size)
-    cdef int32_t* first = scratch.take_ints(graph.max_degree + 3)  # where each degree starts in `order`
-    cdef int32_t vertex, other, place, level, front
+    cdef int32_t* core = scratch.take_ints(graph.size)  # until a vertex is queued, its degree among those left
+    cdef int32_t* left = scratch.take_ints(graph.size)
+    cdef int32_t* order = scratch.take_ints(graph.size + 1)
+    cdef int32_t vertex, other, before, kept, left_count = graph.size, level = 0, done = 0, queued = 0
     with nogil:
         for vertex in range(graph.size):
-            first[degree(graph, vertex) + 2] += 1
-        for level in range(graph.max_degree + 1):
-            first[level + 2] += first[level + 1]
-        for vertex in range(graph.size):
-            level = degree(graph, vertex)
-            standing[vertex] = Standing(level, first[level + 1])
-            order[first[level + 1]] = vertex
-            first[level + 1] += 1
-        for place in range(graph.size):
-            fetch_ahead(graph, order + place, graph.size - place)
-            vertex = order[min(place + 2, graph.size - 1)]
-            for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
-                prefetch(standing + other)
-            vertex = order[place]
-            for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
-                level = standing[other].degree
-                if level > standing[vertex].degree:
-                    front = order[first[level]]
-                    order[standing[other].place], order[first[level]] = front, other
-                    standing[front].place = standing[other].place
-                    standing[other] = Standing(level - 1, first[level])
-                    first[level] += 1
-    return copy_out(order, graph.size, "int32")[::-1], copy_out(standing, 2LL * graph.size, "int32")[::2]
+            left[vertex], core[vertex] = vertex, degree(graph, vertex)
+        while done < graph.size:
+            kept = 0
+            for vertex in left[:left_count]:
+                order[queued] = left[kept] = vertex
+                queued += core[vertex] == level
+                kept += core[vertex] > level
+            left_count = kept
+            while done < queued:
+                fetch_entries(graph, order + done, queued - done, core)
+                vertex = order[done]
+                for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                    before = core[other]
+                    core[other] = before - (before > level)
+                    order[queued] = other
+                    queued += before == level + 1
+                done += 1
+            level += 1
+    return copy_out(order, graph.size, "int32")[::-1], copy_out(core, graph.size, "int32")
 
 
 def components(Graph graph, included):
@@ -66,7 +68,7 @@ def components(Graph graph, included):
             root[start] = queue[queued] = start
             queued += 1
             while done < queued < total:
-                fetch_ahead(graph, queue + done, queued - done)
+                fetch_entries(graph, queue + done, queued - done, root)
                 for other in neighbors(graph, queue[done])[:degree(graph, queue[done])]:
                     if root[other] < 0 and unseen[other]:
                         root[other], queue[queued] = start, other
@@ -85,7 +87,7 @@ def first_fit(Graph graph, colors, vertices):
     cdef int32_t place, vertex, other, lowest, count = len(vertices)
     with nogil:
         for place in range(count):
-            fetch_ahead(graph, order + place, count - place)
+            fetch_entries(graph, order + place, count - place, color)
             vertex = order[place]
             for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
                 seen_from[color[other]] = vertex + 1
