@@ -8,7 +8,20 @@ import instances
 import swo
 
 CUTOFFS = (10, 30, 100, 300, 1000)
-THRESHOLDS = {"cables-40": 951, "cables-60": 225, "cables-70": 1075, "DSJC125.5": 18, "DSJC250.5": 32, "queen8_8": 9}
+THRESHOLDS = {
+    "cables-40": 951,
+    "cables-60": 225,
+    "cables-70": 1075,
+    "DSJC125.5": 18,
+    "DSJC250.5": 32,
+    "queen8_8": 9,
+    "r250.5": 65,
+    "DSJR500.5": 123,
+    "le450_15a": 15,
+    "r1000.5": 240,
+    "DSJC500.5": 57,
+    "flat300_28_0": 35,
+}
 
 
 def mean_cost(problem: object, threshold: int, restarts: object, iterations: int) -> float:
@@ -34,7 +47,7 @@ def main() -> None:
     for name, threshold in THRESHOLDS.items():
         if options.only in name:
             problem = problems[name]()
-            iterations = options.iterations * (3 if isinstance(problem, swo.ColoringProblem) else 1)
+            iterations = options.iterations * (10 if isinstance(problem, swo.ColoringProblem) else 1)
             *fixed, auto = (mean_cost(problem, threshold, restarts, iterations) for restarts in (*CUTOFFS, "auto"))
             table.row(name, threshold, *fixed, auto, round(auto / min(fixed), 2))
 

@@ -12,6 +12,9 @@ cdef int64_t ADAPTIVE = -1
 cdef double LEAST_PATIENCE = 12
 cdef double FIRST_RIPE_AGE = 30
 cdef double LEARNING_RATE = 0.3
+# A coarse score, such as a count of colours, hides progress. A pass that often repeats it lasts longer.
+cdef double COARSE_REPEATS = 0.1
+cdef double COARSE_PATIENCE_AN_ELEMENT = 1.5
 cdef int64_t WORK_PER_CYCLE = 400
 cdef int64_t WORK_PER_ELEMENT = 6
 
@@ -112,6 +115,8 @@ cdef class Search(Arena):
     cdef int64_t pass_length
     cdef int64_t pass_best_at
     cdef Score pass_best
+    cdef Score previous
+    cdef int64_t repeats
     # For restarts="auto": the best passes' scores, best first, and the age at which such passes lately peaked.
     cdef Score[ELITE] elite
     cdef double ripe_age
@@ -234,10 +239,18 @@ cdef class Search(Arena):
             self.pass_best_at = self.pass_length
         if self.restarts != ADAPTIVE:
             return self.pass_length == self.restarts
-        if self.pass_length < LEAST_PATIENCE + max(1.3 * self.pass_best_at, 1.5 * self.ripe_age):
+        self.repeats += not better(score, self.previous) and not better(self.previous, score)
+        self.previous = score
+        if self.pass_length < self.patience():
             return False
         self.learn_from_pass()
         return True
+
+    cdef double patience(self) noexcept nogil:
+        cdef double length = LEAST_PATIENCE + max(1.3 * self.pass_best_at, 1.5 * self.ripe_age)
+        if self.repeats > COARSE_REPEATS * self.pass_length:
+            return max(length, COARSE_PATIENCE_AN_ELEMENT * self.domain.size)
+        return length
 
     cdef void learn_from_pass(self) noexcept nogil:
         """If the best passes peak late, the next ones get longer; if early, shorter."""
@@ -251,8 +264,7 @@ cdef class Search(Arena):
         self.ripe_age += LEARNING_RATE * (self.pass_best_at - self.ripe_age)
 
     cdef void restart(self) noexcept nogil:
-        self.pass_length = 0
-        self.pass_best_at = 0
-        self.pass_best = no_solution()
+        self.pass_length = self.pass_best_at = self.repeats = 0
+        self.pass_best = self.previous = no_solution()
         self.prioritizer.restart()
         self.domain.first_order(self.order, &self.rng)

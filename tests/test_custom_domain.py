@@ -83,6 +83,13 @@ def test_restarts_ask_for_a_fresh_order(restarts, expected):
     assert domain.started == expected
 
 
+@pytest.mark.parametrize(("scores", "length"), [((1,), 300), ((1, 2) * 200, 57)])
+def test_a_pass_that_repeats_its_score_lasts_longer_on_many_elements(scores, length):
+    domain = Scripted(blame=[0] * 200, scores=scores)
+    swo.solve(domain, iterations=400)
+    assert domain.started[:2] == [0, length]
+
+
 @given(st.lists(st.floats(allow_nan=False), min_size=1, max_size=8))
 def test_any_floats_are_compared_exactly(scores):
     assert swo.solve(Scripted(scores=scores), iterations=len(scores)).objective == min(scores)
