@@ -43,6 +43,16 @@ def test_identical_lines_are_filled_evenly():
     assert (result.objective, result.status) == (-(-durations.sum() // 2), "optimal")
 
 
+@pytest.mark.parametrize("line_count", [1, 3])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_hidden_sequence_without_setups_is_found(line_count, seed):
+    rng = np.random.default_rng(seed)
+    setups, hidden = rng.integers(1, 50, (40, 40)), rng.permutation(40)
+    setups[hidden[:-1], hidden[1:]] = 0
+    problem = SchedulingProblem(map(str, range(line_count)), [Task(name, duration=5) for name in range(40)], setups)
+    assert swo.solve(problem, iterations=300, seed=seed).objective == 0
+
+
 def late_blame(problem, *ingredients):
     method = replace(PAPER, ingredients=frozenset(ingredients))
     trace = swo.solve(problem, method=method, iterations=100, restarts=0, trace=True).trace

@@ -10,9 +10,10 @@ from swo.rng cimport below, shuffle, uniform
 
 cdef int32_t MEMBERS = 7
 cdef int32_t MOST_KICKS = 2
+cdef double IMITATION_CHANCE = 0.7
 cdef double GOAL_SPREAD = 1.3
 # A child is done after this many kicks without gain, and a population after this many children.
-cdef int32_t MOST_IDLE_KICKS = 35
+cdef int32_t MOST_IDLE_KICKS = 25
 cdef int32_t MOST_IDLE_CHILDREN = 100
 
 
@@ -63,8 +64,11 @@ cdef class Breeder(Arena):
         self.chain.work += self.shop.reprice(self.shop.plant.most_cost + 1, goal, 0)
 
     cdef void kick_child(self, Rng* rng, Budget budget) noexcept nogil:
-        for _ in range(1 + below(rng, MOST_KICKS)):
-            self.descent.kick(rng)
+        if self.population.count and uniform(rng) < IMITATION_CHANCE:
+            self.descent.imitate(self.population.members + below(rng, self.population.count), rng)
+        if not self.descent.awake_count:  # The donor may have had nothing new.
+            for _ in range(1 + below(rng, MOST_KICKS)):
+                self.descent.kick(rng)
         self.descent.descend(rng, budget)
         self.chain.save_if_best()
         self.chain.work += 100 + self.shop.end_trial(self.shop.trial_change() <= 0)

@@ -5,6 +5,7 @@ from swo.budget cimport Budget
 from swo.domains.scheduling.line cimport Line
 from swo.domains.scheduling.local.chain cimport Chain
 from swo.domains.scheduling.local.exchange cimport Block
+from swo.domains.scheduling.local.population cimport Member
 from swo.domains.scheduling.local.resplit cimport Resplit
 from swo.domains.scheduling.local.scans cimport Find
 from swo.domains.scheduling.plant cimport Plant
@@ -24,8 +25,10 @@ cdef class Descent(Arena):
     cdef int32_t* spare
 
     cdef void wake_all(self) noexcept nogil
-    # Makes a random exchange. This and descend() belong to the shop's trial.
+    # Makes a random exchange. This, imitate() and descend() belong to the shop's trial.
     cdef void kick(self, Rng* rng) noexcept nogil
+    # Copies a random stretch of the donor's sequence to about the time at which the donor runs it.
+    cdef void imitate(self, const Member* donor, Rng* rng) noexcept nogil
     # Makes the best exchange of each task that is awake, until none improves.
     cdef void descend(self, Rng* rng, Budget budget) noexcept nogil
     # The cheapest way to make things worse by moving this task; INFINITY if there is none.
@@ -34,5 +37,6 @@ cdef class Descent(Arena):
     cdef void let_sleep(self) noexcept nogil
     cdef int32_t task_before(self, int32_t task) noexcept nogil
     cdef void redeal(self, int32_t task, Rng* rng) noexcept nogil
+    cdef void relocate(self, Block block, Line* line, int32_t cut) noexcept nogil
     cdef void make(self, Block one, Block other) noexcept nogil
     cdef void wake_at(self, const Line* line, int32_t cut) noexcept nogil

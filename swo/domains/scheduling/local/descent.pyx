@@ -15,6 +15,7 @@ cdef int32_t NEAR = 6
 cdef int32_t FAR_ODDS = 4
 cdef int32_t LONGEST_KICK = 24
 cdef int32_t LONGEST_KICK_WITHOUT_SETUPS = 2
+cdef int32_t LONGEST_IMITATION = 12
 cdef int32_t MOST_LINES = 6
 cdef double REDEAL_CHANCE = 0.02
 cdef int64_t WORK_BETWEEN_POLLS = 1_000_000
@@ -76,6 +77,24 @@ cdef class Descent(Arena):
                 continue
             self.make(one, other)
             return
+
+    cdef void imitate(self, const Member* donor, Rng* rng) noexcept nogil:
+        cdef int32_t task = below(rng, self.plant.task_count), follower = -1, left = 2 + below(rng, LONGEST_IMITATION)
+        cdef int32_t cut, twin = self.plant.rules[donor.line[task]].next_twin
+        cdef Place place = self.shop.places[task]
+        cdef Block block
+        while twin != donor.line[task] and twin != place.line:  # Twins are numbered by chance, so any will do.
+            twin = self.plant.rules[twin].next_twin
+        cdef Line* line = self.shop.lines + twin
+        cut = first_ending_from(line, donor.begin[task] + 1)
+        while left and task >= 0:  # Backwards, moving as one block the tasks that are together already.
+            place = self.shop.places[task]
+            block = Block(self.shop.lines + place.line, place.index + 1, 0)
+            while left and block.first > 1 and block.line.slots[block.first - 1].task == task:
+                block.first, block.count = block.first - 1, block.count + 1
+                follower, task, left = task, donor.before[task], left - 1
+            self.relocate(block, line, cut)
+            cut = self.shop.places[follower].index
 
     cdef void descend(self, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t pick, task
@@ -156,6 +175,15 @@ cdef class Descent(Arena):
 
     cdef int32_t task_before(self, int32_t task) noexcept nogil:
         return self.shop.lines[self.shop.places[task].line].slots[self.shop.places[task].index - 1].task
+
+    cdef void relocate(self, Block block, Line* line, int32_t cut) noexcept nogil:
+        cdef int32_t behind = block.first + block.count
+        if block.line != line:
+            self.make(block, Block(line, cut, 0))
+        elif cut < block.first:
+            self.make(Block(line, cut, block.first - cut), block)
+        elif cut > behind:
+            self.make(block, Block(line, behind, cut - behind))
 
     cdef void make(self, Block one, Block other) noexcept nogil:
         self.wake_at(one.line, one.first)

@@ -12,6 +12,7 @@ ctypedef struct Member:
     int32_t* order
     int32_t* line    # by task
     int32_t* before  # by task: the one that it follows, or -1
+    int64_t* begin   # by task: when its setup may begin
 
 
 cdef class Population(Arena):

@@ -32,7 +32,8 @@ cdef class Population(Arena):
 
     cdef Member new_member(self) except *:
         cdef int32_t size = self.plant.task_count
-        return Member(Standing(INT64_MAX, 0), self.take_ints(size), self.take_ints(size), self.take_ints(size))
+        cdef int64_t* begin = <int64_t*>self.take(size, sizeof(int64_t))
+        return Member(Standing(INT64_MAX, 0), self.take_ints(size), self.take_ints(size), self.take_ints(size), begin)
 
     cdef bint nominate(self) noexcept nogil:
         cdef Member* new = &self.newcomer
@@ -48,7 +49,8 @@ cdef class Population(Arena):
                 task = line.slots[index].task
                 new.order[seen], new.line[task] = task, number
                 new.before[task] = line.slots[index - 1].task if index > 1 and not line.rules.is_bin else -1
-                self.ranker.key[task] = -(self.plant.soonest[task] if line.rules.is_bin else line.slots[index - 1].end)
+                new.begin[task] = self.plant.soonest[task] if line.rules.is_bin else line.slots[index - 1].end
+                self.ranker.key[task] = -new.begin[task]
                 seen += 1
         self.ranker.sort(new.order, seen)
         return True
