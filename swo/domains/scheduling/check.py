@@ -53,7 +53,7 @@ def _line_faults(problem: SchedulingProblem, visits: list[Visit]) -> Iterator[st
         else:
             yield from _length_faults(visit, duration, breaks, say)
         yield from _window_faults(visit, say)
-        if longest and exact(run.start) < exact(longest.end):
+        if longest and visit.start < exact(longest.end):
             shared = _period(run.start, min(longest.end, run.end), say)
             yield f"{longest.name} and {run.name} overlap on {shared} ({line.name})"
         elif visit.setup:
@@ -66,27 +66,26 @@ def _line_faults(problem: SchedulingProblem, visits: list[Visit]) -> Iterator[st
 
 def _length_faults(visit: Visit, duration: float, breaks: Breaks, say: Say) -> Iterator[str]:
     name, line, start, end = visit.run
-    for pause, resume in _breaks_after(exact(start), breaks) if breaks else ():
-        starts_within = pause <= exact(start) and pause < exact(end)
-        if starts_within or (pause < exact(end) and not visit.task.resumable):
+    for pause, resume in _breaks_after(visit.start, breaks) if breaks else ():
+        if pause < visit.end and (pause <= visit.start or not visit.task.resumable):
             yield f"{name} runs {_period(start, end, say)}, but {line} has a break at {_period(pause, resume, say)}"
             return
         break
-    if exact(end) != after_work(exact(start), exact(duration), breaks if visit.task.resumable else []):
+    if visit.end != after_work(visit.start, exact(duration), breaks if visit.task.resumable else []):
         yield f"{name} runs {_period(start, end, say)}, but takes {_as_number(duration)} on {line}"
 
 
 def _window_faults(visit: Visit, say: Say) -> Iterator[str]:
     (name, line, start, end), task = visit.run, visit.task
-    if exact(start) < exact(task.release):
+    if visit.start < exact(task.release):
         yield f"{name} starts at {say(start)}, before its release at {say(task.release)}"
-    elif exact(start) < exact(visit.line.available):
+    elif visit.start < exact(visit.line.available):
         yield f"{name} starts at {say(start)}, before {line} is available at {say(visit.line.available)}"
-    if task.deadline is not None and exact(end) > exact(task.deadline):
+    if task.deadline is not None and visit.end > exact(task.deadline):
         yield f"{name} ends at {say(end)} and misses its deadline of {say(task.deadline)} by {_gap(end, task.deadline)}"
     if task.fixed and task.fixed["line"] != line:
         yield f"{name} runs on {line}, but is fixed to {task.fixed['line']}"
-    if task.fixed and exact(fixed := task.fixed.get("start", start)) != exact(start):
+    if task.fixed and exact(fixed := task.fixed.get("start", start)) != visit.start:
         yield f"{name} starts at {say(start)} and misses its fixed start of {say(fixed)} by {_gap(start, fixed)}"
 
 
@@ -94,7 +93,7 @@ def _setup_faults(problem: SchedulingProblem, visit: Visit, setup: Exact, breaks
     free = visit.before.end if visit.before else visit.line.available
     begins = free if problem.setup_before_release else max(free, visit.task.release)
     ready = after_work(exact(begins), setup, breaks)
-    if exact(visit.run.start) < ready:
+    if visit.start < ready:
         origin = f"after {visit.before.name}" if visit.before else f"from {visit.family_before}"
         yield f"{visit.run.name} starts at {say(visit.run.start)}, but its setup {origin} ends at {say(ready)}"
 

@@ -14,6 +14,8 @@ class Visit(NamedTuple):
     """A task in its place on a line."""
 
     run: ScheduledTask
+    start: Exact
+    end: Exact
     task: Task
     line: Line
     before: ScheduledTask | None
@@ -44,7 +46,7 @@ def charges(problem: SchedulingProblem, schedule: Schedule, visits: list[list[Vi
         if visit.setup_cost and "setup" in rates:
             yield Charge(task.name, "setup", rates["setup"] * exact(visit.setup_cost))
         if "flow_time" in rates or (task.due is not None and visit.run.end > task.due):
-            for term, quantity in _timing_quantities(task, exact(visit.run.end)):
+            for term, quantity in _timing_quantities(task, visit.end):
                 if quantity and term in rates:
                     yield Charge(task.name, term, rates[term] * quantity)
         if task.costs and task.costs.get(visit.line.name):
@@ -67,7 +69,7 @@ def _walk(problem: SchedulingProblem, tasks: dict[str, Task], line: Line, runs: 
         cost = time if family is None or costs is None else costs.get(family, {}).get(str(task.family), 0)
         if time is None or cost is None:
             time, cost = None, 0
-        yield Visit(run, task, line, before, family, time, cost)
+        yield Visit(run, exact(run.start), exact(run.end), task, line, before, family, time, cost)
         before, family = run, task.family
 
 
