@@ -16,7 +16,7 @@ _MOST_TEXT = 32_767  # in a cell
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 _XLSX_CELL = re.compile(rb'<(?:\w{1,9}:)?c [^<>]{0,200}?\br=["\']([A-Za-z]{1,9})(\d{1,12})["\'][^<>]{0,200}(?<!/)>')
-_XLSX_FAR_CELL = re.compile(rb'r=["\'][A-Za-z](?:[A-Za-z]|\d{6})')
+_XLSX_FAR_CELL = re.compile(rb'r=["\'][A-Za-z](?:[A-Za-z]{1,8}\d|\d{6})')
 _XLSX_ERROR = re.compile(rb'<c r="(\w{1,12})"[^<>]{0,99} t="e"[^<>]{0,99}>(?:<f[^<]*(?:</f>)?)?<v>([^<]{0,20})')
 _XLSX_UNCALCULATED = re.compile(rb'<c r="(\w{1,12})"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _ODS_ELEMENT = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)([ /][^<>]*)?>")
@@ -55,7 +55,8 @@ class Workbook:
             raise
         except BaseException as error:
             raise InputError(f"{label} is damaged ({error})") from None
-        return sheet_of(label, enumerate((map(_plain, row) for row in values), start=1), "workbook")
+        plain = ([cell if cell == "" else _plain(cell) for cell in row] for row in values)
+        return sheet_of(label, enumerate(plain, start=1), "workbook")
 
     def _inspect(self, data: bytes) -> None:
         """Calamine lays a sheet out in full before its size can be asked, and reads an error as an empty cell."""
@@ -125,16 +126,14 @@ def _broken_cells(content: bytes) -> Iterator[tuple[str, str]]:
 
 def _plain(cell: Any) -> Any:
     """A workbook holds times as fractions of a day, which come back a hair off."""
-    if isinstance(cell, str):
-        return cell.strip()
     if isinstance(cell, float):
         return int(cell) if cell.is_integer() and abs(cell) < 1e15 else cell
+    if isinstance(cell, str):
+        return cell.strip()
     if isinstance(cell, time):
         cell = datetime.combine(date.min, cell) - datetime.min
-    if isinstance(cell, datetime | timedelta):
-        microseconds = cell.microsecond if isinstance(cell, datetime) else cell.microseconds
-        return cell + timedelta(microseconds=round(microseconds, -4) - microseconds)
-    return cell
+    hair = cell.microsecond if isinstance(cell, datetime) else getattr(cell, "microseconds", 0)
+    return cell + timedelta(microseconds=round(hair, -4) - hair) if hair else cell
 
 
 def to_xlsx(sheets: Mapping[str, Iterable[Iterable[Any]]]) -> bytes:

@@ -75,7 +75,7 @@ class Cells:
         if column is None:
             return [None] * len(self)
         cells = keys = self.sheet.column(column.index)
-        if self.sheet.source in ("workbook", "frame"):  # There, 1 equals True, and one moment equals its other zones.
+        if self.sheet.source == "frame" or bool in map(type, cells):  # True equals 1, and a moment its other zones.
             keys = tuple(cell if type(cell) in (str, int) else (type(cell), repr(cell)) for cell in cells)
         first_rows = dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
         values: dict[Any, T] = {}
@@ -128,8 +128,10 @@ class Cells:
     def moment(self, cell: Any, column: Column) -> float | timedelta | date | None:
         if type(cell) is str and (usual := times.parse_plain_iso(cell)):
             return usual
-        if isinstance(cell, date) or is_blank(cell):
-            return cell if isinstance(cell, date) else None
+        if isinstance(cell, date):
+            return cell
+        if is_blank(cell):
+            return None
         if (minutes := self._minutes(cell, column)) is not None:
             return self._as_duration(cell, minutes)
         try:
