@@ -1,5 +1,6 @@
 """Two threads and two Dask processes against one, and an estimate of the time to a target on many workers."""
 
+from functools import partial
 from statistics import mean, median
 
 import harness
@@ -9,22 +10,18 @@ from distributed import Client, LocalCluster
 import swo
 
 THREAD_SECONDS, CLUSTER_SECONDS = 3, 20
+CLUSTER_SEEDS = 7
 WORKERS = (8, 64, 1024)
 TARGETS = {"DSJC500.5": 50, "cables-148": 2590, "j12011_1": 176}
 
 
-def compare(name: str, problem: object, seconds: float, seeds: int, executor: Client | None) -> list[object]:
-    """An iteration is a fixed amount of counted work. Runs alternate, so that both see the same machine."""
-    pairs = [
-        (
-            swo.solve(problem, time_limit=seconds, seed=seed),
-            swo.solve(problem, time_limit=seconds, seed=seed, workers=2, executor=executor),
-        )
-        for seed in range(seeds)
-    ]
-    work = round(median(two.iterations / one.iterations for one, two in pairs), 2)
+def compare(problem: object, seconds: float, seeds: int, client: Client | None, method: str = "auto") -> list[float]:
+    """Runs alternate, so that both see the same machine."""
+    solve = partial(swo.solve, problem, time_limit=seconds, method=method)
+    pairs = [(solve(seed=seed), solve(seed=seed, workers=2, executor=client)) for seed in range(seeds)]
+    ratios = [round(two.iterations / one.iterations, 2) for one, two in pairs]
     objectives = (round(mean(run.objective for run in runs), 1) for runs in zip(*pairs, strict=True))
-    return [f"{name}, {'Dask' if executor else 'threads'}", seconds, work, *objectives]
+    return [seconds, median(ratios), min(ratios), *objectives]
 
 
 def expected_least(times: list[float], workers: int) -> float:
@@ -33,7 +30,7 @@ def expected_least(times: list[float], workers: int) -> float:
 
 
 def main() -> None:
-    parser = harness.argument_parser(__doc__, seeds=5)
+    parser = harness.argument_parser(__doc__, seeds=15)
     parser.add_argument("parts", nargs="*", default=["threads", "dask", "estimate"])
     parser.add_argument("--runs", type=int, default=40, help="single runs behind the estimate")
     options = parser.parse_args()
@@ -42,14 +39,16 @@ def main() -> None:
         "cables-148": next(instances.plants(options.data, "cables", "cables-148")).problem(),
         "j12011_1": next(instances.projects(options.data, "j120", "j12011_")).problem(),
     }
-    table = harness.Table("problem", "seconds", "work, two / one", "objective, one", "objective, two")
+    table = harness.Table("problem", "seconds", "work, two / one", "least", "objective, one", "objective, two")
     for name, problem in problems.items() if "threads" in options.parts else ():
-        table.row(*compare(name, problem, THREAD_SECONDS, options.seeds, None))
+        table.row(f"{name}, threads", *compare(problem, THREAD_SECONDS, options.seeds, None))
     if "dask" in options.parts:
-        settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-        with LocalCluster(**settings) as cluster, Client(cluster) as client:
+        settings = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+        with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
             for name, problem in problems.items():
-                table.row(*compare(name, problem, CLUSTER_SECONDS, 1, client))
+                table.row(f"{name}, Dask", *compare(problem, CLUSTER_SECONDS, CLUSTER_SEEDS, client))
+            cells = compare(problems["DSJC500.5"], CLUSTER_SECONDS, CLUSTER_SEEDS, client, "paper")
+            table.row("DSJC500.5, Dask, paper", *cells)
     if "estimate" in options.parts:
         table = harness.Table("problem", "target", "mean of one, s", *(f"{count} (estimate)" for count in WORKERS))
         for name, problem in problems.items():
