@@ -29,7 +29,6 @@ from swo.formats import (
 )
 from swo.formats.format import Format
 from swo.formats.source import Source
-from swo.garbage import collector_paused
 from swo.tables.options import OPTIONS
 
 # Where several formats recognise the content or claim the extension, the first wins.
@@ -58,7 +57,6 @@ FORMATS = (
 _READ_BY_EXTENSION = tuple(each for each in FORMATS if each.read is not result_table.read)
 
 
-@collector_paused()
 def read(
     path: str | os.PathLike[str], format: str | None = None, *, encoding: str | None = None, **options: Any
 ) -> Any:

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from swo.core import NO_BOUND, Search
 from swo.domains.kind import Plan
-from swo.garbage import collector_paused
 from swo.result import Check, Improvement, Result, Status, Step
 from swo.running.options import Options
 from swo.running.progress import Standing
@@ -101,7 +100,6 @@ class Recorder:
         places = np.append(np.argsort(order), len(order))[self._plan.elements]
         return tuple(np.argsort(places, kind="stable").tolist())
 
-    @collector_paused()
     def _result(self, search: Search, stop: str | None) -> Result:
         if self._accepted and self._record:  # Other threads may have gone on for a moment.
             score, solution = self._record, self._accepted.solution

@@ -15,7 +15,6 @@ from swo.domains.projects.hybrid import HybridDomain
 from swo.domains.projects.model import ProjectProblem
 from swo.domains.projects.network import Network
 from swo.domains.projects.solution import by_task, spans_in
-from swo.garbage import collector_paused
 from swo.prioritizers import Prioritizer, Sort, Sticky
 from swo.result import Check
 
@@ -35,7 +34,6 @@ class Planner(Method):
     def name(self) -> str:
         return self.label
 
-    @collector_paused()
     def _plan(self, problem: ProjectProblem, initial: Any, budget: Budget) -> Plan:
         flat, size = FlatProject(problem), len(problem.tasks)
         bounds = Bounds.of(flat)

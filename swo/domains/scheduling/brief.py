@@ -8,7 +8,6 @@ from swo.domains.scheduling.flat import FlatPlant
 from swo.domains.scheduling.model import SchedulingProblem
 from swo.domains.scheduling.plant import Plant
 from swo.domains.scheduling.proofs import infeasibility
-from swo.garbage import collector_paused
 
 
 class Brief(NamedTuple):
@@ -19,7 +18,6 @@ class Brief(NamedTuple):
     ingredients: frozenset[str]
 
     @classmethod
-    @collector_paused()
     def of(cls, problem: SchedulingProblem, ingredients: frozenset[str]) -> Self:
         in_minutes, reason = minutes.for_search(problem)
         flat = FlatPlant(in_minutes)
