@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from swo import expect
 from swo.domains.scheduling.parts import MOST_LINES, MOST_TASKS, TERMS, Line, Task
-from swo.domains.scheduling.setups import Setups, as_setups
+from swo.domains.scheduling.setups import Setups, as_setups, warn_of_stray_families
 from swo.domains.scheduling.tables import plant_arguments
 from swo.errors import InputError, show, suggest
 from swo.quantities import times
@@ -75,6 +75,7 @@ class SchedulingProblem:
             timezone=None if timezone is None else times.zone_named("timezone", timezone),
         )
         vars(self).update(_found_clock=_clock_of(self))
+        warn_of_stray_families(self)
 
     @classmethod
     def from_tables(

@@ -1,6 +1,7 @@
 """Tables by pair of families: given as nested mappings, or as a square array."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
 from math import inf
 from typing import Any
 
@@ -8,11 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import expect
-from swo.errors import InputError, show
+from swo.errors import InputError, show, warn
+from swo.near_misses import near_misses
 from swo.quantities.amounts import amount, entries, length, optional
 from swo.quantities.exact import DECIMALS
 
 Setups = Mapping[str, Mapping[str, Any]]  # numbers, timedeltas or None
+_WILDCARDS = {"*", "any", "all", "other", "others", "default", "else"}
+_MOST_WARNINGS = 10
 
 
 class SetupMatrix(Mapping[str, Mapping[str, float | None]]):
@@ -82,3 +86,31 @@ def _matrix(place: str, entry: str, table: NDArray[Any], families: Sequence[str]
         expect.refuse(pair, array[before, after].item(), "a number of 0 or more, or inf to forbid the pair")
     array.flags.writeable = False
     return SetupMatrix(families, array)
+
+
+def warn_of_stray_families(plant: Any) -> None:
+    """A pair that the setups leave out takes no time, so a misspelt family would lose its setups in silence."""
+    tables = {id(table): table for table in (plant.setups, plant.setup_costs, *(line.setups for line in plant.lines))}
+    listed = dict.fromkeys(chain.from_iterable(_families_in(table) for table in tables.values() if table))
+    if not listed:
+        return
+    families = chain((task.family for task in plant.tasks), (line.initial_family for line in plant.lines))
+    for message in islice(_strays(dict.fromkeys(filter(None, families)), listed), _MOST_WARNINGS):
+        warn(message)
+
+
+def _families_in(table: Setups) -> Iterable[str]:
+    return table if isinstance(table, SetupMatrix) else chain(table, *table.values())
+
+
+def _strays(used: Mapping[str, None], listed: Mapping[str, None]) -> Iterator[str]:
+    for family in listed:
+        if family not in used and family.strip().lower() in _WILDCARDS:
+            yield f"the setups name {show(family)}, which is no task's family and stands for no other; list each pair"
+    named = set()
+    for family, other in near_misses(used, listed):
+        named.add(other)
+        yield f"the family {show(family)} is not in the setups, so it needs none; did you mean {show(other)}?"
+    for family, other in near_misses(listed, used):
+        if family not in named:
+            yield f"the setups name {show(family)}, which is no task's family; did you mean {show(other)}?"
