@@ -62,9 +62,10 @@ class Source:
         return _unguarded(self.decoded, delimited.rows(self.decoded, self.delimiter, comments=comments))
 
     def sheet(self, *names: str) -> Sheet:
-        """A text file's one table, or a workbook's sheet of one of these names, or else its first."""
+        """A text file's one table, or a workbook's sheet of one of these names, or else its first visible one."""
         if is_workbook(self.data):
-            found = [name for name in self.workbook.names if key_of(name) in names] or self.workbook.names
+            visible = [name for name in self.workbook.names if name not in self.workbook.hidden]
+            found = [name for name in self.workbook.names if key_of(name) in names] or visible
             return self.named_sheet(found[0]) if found else Sheet(self.label, [], "workbook")
         delimiter = self.delimiter or ","
         check_size(self.label, self.count_lines(MOST_ROWS), 0, self.text.count(delimiter.encode()))

@@ -83,10 +83,14 @@ def _sheets_of(source: Source) -> dict[str, Sheet]:
             names[table] = name
         elif key_of(name) not in _ASIDES and source.named_sheet(name).rows:
             others.append(name)
-    if "tasks" not in names and len(others) != 1:
-        raise InputError(f"no sheet is named tasks; the workbook has {', '.join(map(show, source.workbook.names))}")
     if "tasks" not in names:
-        names["tasks"] = others.pop()
+        hidden = source.workbook.hidden
+        visible = [name for name in others if name not in hidden]
+        if len(visible) != 1:
+            listed = ", ".join(show(name) + " (hidden)" * (name in hidden) for name in source.workbook.names)
+            raise InputError(f"no sheet is named tasks; the workbook has {listed}")
+        names["tasks"] = visible[0]
+        others.remove(visible[0])
     for name in others:
         warn(f"the sheet {show(name)} was ignored; swo reads those named {', '.join(TABLES)}")
     sheets = {table: source.named_sheet(name) for table, name in names.items()}

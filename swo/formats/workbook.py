@@ -1,26 +1,25 @@
 """Workbooks in and out: .xlsx, .xls and .ods through python-calamine, and .xlsx through XlsxWriter."""
 
 import io
-import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from swo import extras
 from swo.errors import InputError, show
-from swo.tables.sheet import Faults, Sheet, check_size, sheet_of
+from swo.formats.markup import Markup
+from swo.formats.ods_markup import OdsMarkup
+from swo.formats.xls_markup import XlsMarkup
+from swo.formats.xlsx_markup import XlsxMarkup
+from swo.tables.day_counts import Days, MaybeDays, are_days
+from swo.tables.sheet import Sheet, check_size, sheet_of
 
 EXTENSIONS = (".xlsx", ".xlsm", ".xls", ".ods")
 MOST_UNPACKED_BYTES = 128 << 20
 _MOST_TEXT = 32_767  # in a cell
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-
-_XLSX_CELL = re.compile(rb'<(?:\w{1,9}:)?c [^<>]{0,200}?\br=["\']([A-Za-z]{1,9})(\d{1,12})["\'][^<>]{0,200}(?<!/)>')
-_XLSX_FAR_CELL = re.compile(rb'r=["\'][A-Za-z](?:[A-Za-z]{1,8}\d|\d{6})')
-_XLSX_ERROR = re.compile(rb'<c r="(\w{1,12})"[^<>]{0,99} t="e"[^<>]{0,99}>(?:<f[^<]*(?:</f>)?)?<v>([^<]{0,20})')
-_XLSX_UNCALCULATED = re.compile(rb'<c r="(\w{1,12})"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-_ODS_ELEMENT = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)([ /][^<>]*)?>")
-_ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated=["\'](\d{1,18})')
 
 
 def is_workbook(data: bytes) -> bool:
@@ -29,99 +28,70 @@ def is_workbook(data: bytes) -> bool:
 
 class Workbook:
     def __init__(self, data: bytes) -> None:
-        self._calamine = extras.load("python_calamine", extra="tables", purpose="reading a workbook")
-        self._broken_cells: dict[str, list[tuple[str, str]]] = {}
-        try:
-            if data.startswith(_ZIP):
-                self._inspect(data)
-            self._book = self._calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        except (InputError, KeyboardInterrupt, MemoryError):
-            raise
-        except BaseException as error:  # A panic in calamine is no Exception.
-            raise InputError(f"the workbook is damaged, cut short or locked by a password ({error})") from None
+        calamine = extras.load("python_calamine", extra="tables", purpose="reading a workbook")
+        with _refusing("the workbook is damaged, cut short or locked by a password"):
+            # Calamine lays a sheet out in full before its size can be asked, so the markup is read first.
+            markup = _markup_in(data) if data.startswith(_ZIP) else None
+            self._book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+            self._markup = markup or XlsMarkup(data)
         self.names: list[str] = self._book.sheet_names
+        visible = calamine.SheetVisibleEnum.Visible
+        self.hidden: list[str] = [sheet.name for sheet in self._book.sheets_metadata if sheet.visible != visible]
 
     def sheet(self, name: str, label: str) -> Sheet:
-        faults = Faults()
-        for cell, cause in self._broken_cells.get(name, ()):
-            faults.add(f"{label}, cell {cell}", cause)
-        faults.raise_any()
-        try:
+        with _refusing(f"{label} is damaged"):
             found = self._book.get_sheet_by_name(name)
             rows, columns = (index + 1 for index in found.end or (0, 0))
             check_size(label, rows, columns, rows * columns)
             values = found.to_python(skip_empty_area=False)
-        except (InputError, KeyboardInterrupt, MemoryError):
-            raise
-        except BaseException as error:
-            raise InputError(f"{label} is damaged ({error})") from None
-        plain = ([cell if cell == "" else _plain(cell) for cell in row] for row in values)
-        return sheet_of(label, enumerate(plain, start=1), "workbook")
-
-    def _inspect(self, data: bytes) -> None:
-        """Calamine lays a sheet out in full before its size can be asked, and reads an error as an empty cell."""
-        import zipfile
-
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
-                raise InputError(f"unpacked, the workbook is larger than the limit of {MOST_UNPACKED_BYTES >> 20} MiB")
-            parts = {entry.filename: archive.open(entry).read(entry.file_size) for entry in archive.infolist()}
-        _check_ods_size(parts.get("content.xml", b""))
-        names = _sheet_names(parts)
-        for path, content in parts.items():
-            if b"sheetData" in content:
-                _check_xlsx_size(content)
-                self._broken_cells[names.get(path.rpartition("/")[2], path)] = list(_broken_cells(content))
+            markup = self._markup.of(name)
+            values = [[cell if cell == "" else _plain(cell) for cell in row] for row in values]
+            _apply(markup, values)
+        return replace(sheet_of(label, enumerate(values, start=1), "workbook"), merges=markup.merges)
 
 
-def _check_xlsx_size(content: bytes) -> None:
-    check_size("a sheet", content.count(b"<row"), 0, content.count(b"<c "))
-    cells = _XLSX_CELL.findall(content) if _XLSX_FAR_CELL.search(content) else []
-    rows = max((int(row) for row in {row for _, row in cells}), default=0)
-    columns = max((_column_number(letters) for letters in {letters for letters, _ in cells}), default=0)
-    check_size("a sheet", rows, columns, rows * columns)
+@contextmanager
+def _refusing(cause: str) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, Warning, KeyboardInterrupt, SystemExit, MemoryError):
+        raise
+    except BaseException as error:  # A panic in calamine is no Exception.
+        raise InputError(f"{cause} ({error})") from None
 
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters.upper())))
+def _markup_in(data: bytes) -> OdsMarkup | XlsxMarkup:
+    import zipfile
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
+            raise InputError(f"unpacked, the workbook is larger than the limit of {MOST_UNPACKED_BYTES >> 20} MiB")
+        parts = {entry.filename: archive.open(entry).read(entry.file_size) for entry in archive.infolist()}
+    xlsx = XlsxMarkup(parts)  # Calamine goes by the content too, so the sizes of both kinds are checked.
+    return OdsMarkup(parts) if "content.xml" in parts else xlsx
 
 
-def _check_ods_size(content: bytes) -> None:
-    """One element may stand for a million rows, which is harmless only if they are empty."""
-    row = column = columns = 0
-    for element in _ODS_ELEMENT.finditer(content):
-        repeats = _ODS_REPEATS.search(element[2] or b"")
-        count = int(repeats[1]) if repeats else 1
-        if element[1] == b"table":
-            row = columns = 0
-        elif element[1] == b"table-row":
-            row, column = row + count, 0
-        else:
-            column += count
-            if b"value" in (element[2] or b"") or b"formula" in (element[2] or b""):
-                columns = max(columns, column)
-                check_size("a sheet", row, columns, row * columns)
+def _apply(markup: Markup, rows: list[list[Any]]) -> None:
+    def value_at(row: int, column: int) -> Any:
+        return rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
 
-
-def _sheet_names(parts: Mapping[str, bytes]) -> dict[str, str]:
-    """By the name of each sheet's file."""
-    import html
-
-    def elements(path: str, tag: bytes) -> Iterator[dict[str, str]]:
-        for element in re.findall(rb"<%b [^<>]*>" % tag, parts.get(path, b"")):
-            yield dict(re.findall(r'(\w{1,20})="([^"]*)"', element.decode(errors="replace")))
-
-    links = elements("xl/_rels/workbook.xml.rels", b"Relationship")
-    files = {link.get("Id"): link.get("Target", "").rpartition("/")[2] for link in links}
-    sheets = elements("xl/workbook.xml", b"sheet")
-    return {files.get(sheet.get("id"), ""): html.unescape(sheet.get("name", "")) for sheet in sheets}
-
-
-def _broken_cells(content: bytes) -> Iterator[tuple[str, str]]:
-    for cell, error in _XLSX_ERROR.findall(content) if b't="e"' in content else ():
-        yield cell.decode(), f"the cell holds the error {show(error.decode(errors='replace'))}; mend or empty it"
-    for cell in _XLSX_UNCALCULATED.findall(content) if b"<f>" in content else ():
-        yield cell.decode(), "this formula has never been calculated; open the workbook and save it again"
+    for (row, column), shows_time in markup.shows_time.items():
+        cell = value_at(row, column)
+        if isinstance(cell, date) and (type(cell) is date or cell.timetuple()[3:6] == (0, 0, 0)):
+            midnight = datetime.combine(cell, time())
+            rows[row][column] = midnight if shows_time else midnight.date()
+    numbers = {place: cell for place in markup.whole_numbers if type(cell := value_at(*place)) in (int, float)}
+    kind = Days if are_days(set(numbers.values())) else MaybeDays
+    changes = {place: kind(number) for place, number in numbers.items()} | markup.values
+    # Calamine leaves out the last rows and columns if it takes them for empty.
+    height = max(len(rows), max((row + 1 for row, _ in changes), default=0))
+    width = max(len(rows[0]) if rows else 0, max((column + 1 for _, column in changes), default=0))
+    check_size("a sheet", height, width, height * width)
+    rows += [[] for _ in range(height - len(rows))]
+    for cells in rows:
+        cells += [""] * (width - len(cells))
+    for (row, column), value in changes.items():
+        rows[row][column] = value
 
 
 def _plain(cell: Any) -> Any:

@@ -15,10 +15,10 @@ from typing import Any, TypeVar
 
 from swo.errors import InputError, show, warn
 from swo.quantities import times
-from swo.tables import numbers
+from swo.tables import day_counts, numbers
 from swo.tables.column import Column, column_of
 from swo.tables.options import TableOptions, settle_with
-from swo.tables.sheet import Faults, Sheet, text_of
+from swo.tables.sheet import Broken, Faults, Row, Sheet, text_of
 
 T = TypeVar("T")
 
@@ -40,10 +40,12 @@ class Cells:
         self.faults = faults
         self._dates = dates
         self._has_warned = False
+        self._weighed: set[int] = set()  # the columns whose numbers have been asked if they are days
         self._at = 0, Column(0, "", None)  # the cell that is being read
         headings = map(text_of, sheet.rows[0].cells)
         self.columns = [column_of(index, heading) for index, heading in enumerate(headings) if heading]
         self.values: list[Column] = self.columns  # those whose numbers show the decimal mark
+        note_broken_cells(sheet, sheet.rows[:1], faults)
         self._check_for_strays()
         self._check_for_a_cut()
 
@@ -67,6 +69,11 @@ class Cells:
             return f"{self.sheet.name}, {f'row {number - 2}, ' * (row >= 0)}column {show(column.heading)}"
         return self.sheet.place(number, column.index)
 
+    @property
+    def here(self) -> str:
+        """The place of the cell that is being read."""
+        return self.place(*self._at)
+
     def fault(self, row: int, column: Column, cause: str) -> None:
         self.faults.add(self.place(row, column), cause)
 
@@ -79,9 +86,12 @@ class Cells:
             keys = tuple(cell if type(cell) in (str, int) else (type(cell), repr(cell)) for cell in cells)
         first_rows = dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
         values: dict[Any, T] = {}
-        causes = {}
+        causes: dict[Any, str] = {}
         for key in (key for key in dict.fromkeys(keys) if key != ""):
             self._at = first_rows[key], column
+            if isinstance(key, Broken):
+                causes[key] = key.cause
+                continue
             try:
                 values[key] = parse(cells[first_rows[key]], column)
             except CellError as error:
@@ -143,17 +153,13 @@ class Cells:
         return moment
 
     def endings(self, column: Column | None) -> list[Any]:
-        """Moments where a date alone means that day's end. Workbooks and frames blur dates with midnights."""
+        """Moments where a date alone means that day's end. Nothing but midnights may have been meant as dates."""
         moments = self.read(column, self.moment)
         cells = self.sheet.column(column.index) if column and self.sheet.source in ("workbook", "frame") else ()
-        days = [row for row, cell in enumerate(cells) if type(cell) is date]
-        stamps = [row for row, cell in enumerate(cells) if isinstance(cell, datetime)]
-        if column and days and stamps and self.sheet.source == "workbook":
-            warn(f"{self.place(days[0], column)}: read as 00:00, among times; for the day's end, write 24:00")
-            for row in days:
-                moments[row] = datetime.combine(cells[row], time())
-        elif column and stamps and all(cells[row].time() == time() for row in stamps):
-            warn(f"{self.place(stamps[0], column)}: read as 00:00; for the day's end, give dates, not datetimes")
+        dates = {row: cell for row, cell in enumerate(cells) if isinstance(cell, date)}
+        if column and dates and all(isinstance(cell, datetime) and cell.time() == time() for cell in dates.values()):
+            advice = "give dates, not datetimes" if self.sheet.source == "frame" else "format it as a date alone"
+            warn(f"{self.place(min(dates), column)}: read as 00:00; for the day's end, {advice}")
         return list(moments)
 
     @property
@@ -180,9 +186,24 @@ class Cells:
             cell = datetime.combine(date.min, cell.replace(tzinfo=None)) - datetime.min
         if isinstance(cell, timedelta):
             return times.minutes_in(cell)
+        if self.sheet.source == "workbook" and column.minutes is None and not isinstance(cell, str):
+            self._warn_of_days(column)
+            if isinstance(cell, day_counts.Days):
+                return round(cell * 1440)
         if (number := self._number(cell)) is not None:
             return Fraction(number * column.minutes) if column.minutes else round(Fraction(number), 6)
         return times.parse_duration(cell, self._number) if isinstance(cell, str) else None
+
+    def _warn_of_days(self, column: Column) -> None:
+        if column.index in self._weighed:
+            return
+        self._weighed.add(column.index)
+        cells = self.sheet.column(column.index)
+        are_days = day_counts.Days in map(type, cells)
+        if are_days or day_counts.may_be_days(cells):
+            read = "days, which is how" if are_days else "minutes, though they may be days, which is how"
+            advice = f"name the unit, as in {show(column.heading + ' (days)')} or {show(column.heading + ' (min)')}"
+            warn(f"{self.place(-1, column)}: the numbers were read as {read} pandas saves a timedelta; {advice}")
 
     def _number(self, cell: Any) -> int | Fraction | None:
         if not isinstance(cell, str):
@@ -201,7 +222,7 @@ class Cells:
         number = numbers.parse_number(text, "comma" if self.sheet.source == ";" else "point")
         if number is not None and not self._has_warned:
             self._has_warned = True
-            warn(f"{self.place(*self._at)}: {show(text)} was read as {_plain(number)}; to be sure, {advice}")
+            warn(f"{self.here}: {show(text)} was read as {_plain(number)}; to be sure, {advice}")
         return number
 
     @cached_property
@@ -225,7 +246,9 @@ class Cells:
             cells = [(number, cells[index]) for number, cells in rows if index < len(cells)]
             is_beyond = may_be_shifted and index == len(heading.cells)
             strays = [
-                number for number, cell in cells if is_beyond or (index > last and self.looks_like_duration(cell))
+                number
+                for number, cell in cells
+                if is_beyond or (index > last and not isinstance(cell, Broken) and self.looks_like_duration(cell))
             ]
             for number in strays:
                 cause = "the row has more cells than the heading; name its column, or quote a value that holds a comma"
@@ -239,6 +262,13 @@ class Cells:
             warn(
                 f"{self.sheet.name}, row {last.number}: the last row is shorter than the others; is the file cut short?"
             )
+
+
+def note_broken_cells(sheet: Sheet, rows: Iterable[Row], faults: Faults) -> None:
+    for number, cells in rows:
+        for index, cell in enumerate(cells):
+            if isinstance(cell, Broken):
+                faults.add(sheet.place(number, index), cell.cause)
 
 
 def is_blank(cell: Any) -> bool:

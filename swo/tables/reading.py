@@ -1,15 +1,16 @@
 """What the readers of one problem's tables share."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 from swo.errors import InputError, show, suggest, warn
-from swo.tables.cells import Cells, date_order
+from swo.tables.cells import Cells, date_order, note_broken_cells
 from swo.tables.column import Column
 from swo.tables.headings import IGNORE, Vocabulary
 from swo.tables.options import OPTIONS, TableOptions, settle_column
-from swo.tables.sheet import ROWS_BEFORE_A_HEADING, Faults, Row, Sheet, as_sheet, key_of
+from swo.tables.sheet import ROWS_BEFORE_A_HEADING, Faults, Row, as_sheet, key_of
 
 _TOTALS = ("total", "totals", "sum", "grandtotal")
 
@@ -29,6 +30,10 @@ class Reading:
         for heading, meaning in self.options.columns.items():
             if meaning not in (known := [IGNORE, *meanings]):
                 raise InputError(f"column {show(heading)}: unknown meaning {show(meaning)}; {suggest(meaning, known)}")
+        for table, sheet in self.sheets.items():
+            is_named = "index" in map(key_of, self.options.columns)
+            if is_named and sheet.has_labels and "index" not in sheet.indexed.columns:
+                self.sheets[table] = sheet.with_index("index")
         self.faults = Faults()
         self._dates = date_order(self.sheets.values(), self.options)
         self._has_dates = False
@@ -40,6 +45,7 @@ class Reading:
         sheet = self.sheets[table].below(is_heading)
         if sheet is None:
             self.faults.add(self.sheets[table].name, f"found no heading; expected {expected}")
+            note_broken_cells(self.sheets[table], self.sheets[table].rows[:2], self.faults)
             return None
         return Cells(sheet, self.options, self.faults, self._dates)
 
@@ -49,7 +55,7 @@ class Reading:
             raise InputError(f"{sheet.name} has {len(sheet.rows):,} rows; the limit is {most_tasks:,} tasks")
         if sheet and len(sheet.rows) > 2 and _is_total(sheet.rows[-1]):
             warn(f"{sheet.name}, row {sheet.rows[-1].number}: this row was taken for a total, and ignored")
-            self.sheets["tasks"] = Sheet(sheet.name, sheet.rows[:-1], sheet.source)
+            self.sheets["tasks"] = replace(sheet, rows=sheet.rows[:-1])
         expected = f"a column named task, job or order; for another name, {settle_column('NAME', 'task')}"
         return self.open("tasks", self.heading_test("tasks", vocabulary, "task"), expected)
 
@@ -60,9 +66,24 @@ class Reading:
             meanings = vocabulary.meanings_in(cells, self.options.columns)
             return (len(meanings), len(cells) - cells.count("")) if required in meanings else (0, 0)
 
+        self.take_index(table, vocabulary, required)
         rows = self.sheets[table].rows[:ROWS_BEFORE_A_HEADING] if table in self.sheets else []
         most = max((fullness(row.cells) for row in rows), default=(0, 0))
         return lambda cells: fullness(cells) == most > (0, 0)
+
+    def take_index(self, table: str, vocabulary: Vocabulary, required: str) -> None:
+        """A frame's unnamed index holds the names if no column does. Tasks may go by their row numbers."""
+        sheet = self.sheets.get(table)
+        if sheet is None or sheet.indexed is None:
+            return
+        if sheet.below(lambda cells: required in vocabulary.meanings_in(cells, self.options.columns)):
+            return
+        meanings = vocabulary.meanings_in(sheet.indexed.columns, self.options.columns)
+        if sheet.has_labels or (table == "tasks" and meanings):
+            self.sheets[table] = sheet.with_index(required)
+            if not sheet.has_labels and "duration" not in meanings:  # A column of names might pass for a line.
+                advice = f"if a column names them, {settle_column('NAME', 'task')}"
+                warn(f"{sheet.name}: the tasks were named by their row numbers; {advice}")
 
     def moments(self, cells: Cells, column: Column | None, *, ending: bool = False) -> list[Any]:
         moments = cells.endings(column) if ending else cells.read(column, cells.moment)

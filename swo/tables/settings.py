@@ -15,6 +15,7 @@ _HEADINGS = headings.Vocabulary(setting="name,key,parameter,option", value="")
 
 def read_settings(reading: Reading, terms: Collection[str], rules: Collection[str]) -> dict[str, Any]:
     names = {key_of(name): name for name in (*terms, *rules)}
+    reading.take_index("settings", _HEADINGS, "setting")
     cells = reading.open("settings", lambda row: len(_HEADINGS.meanings_in(row, {})) == 2, "setting and value")
     if cells is None:
         return reading.given_settings

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import zip_longest
+from itertools import product, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,26 @@ class Row(NamedTuple):
     cells: list[Any]  # text is trimmed, and an empty cell is ""
 
 
+class Area(NamedTuple):
+    """Its first and last rows and columns, from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True, repr=False)
+class Broken:
+    """A workbook's cell without a value. It is a fault only where it is read."""
+
+    text: str
+    cause: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Without its empty rows."""
@@ -33,6 +54,8 @@ class Sheet:
     name: str
     rows: list[Row]
     source: str  # "workbook", "frame", or the delimiter of a text file
+    merges: Sequence[Area] = ()
+    indexed: Any = field(default=None, compare=False)  # the pandas frame, if its index has no name and was left out
 
     def place(self, row: int, column: int) -> str:
         return f"{self.name}, cell {column_letters(column)}{row}"
@@ -42,8 +65,34 @@ class Sheet:
         for index, heading in enumerate(self.rows[:ROWS_BEFORE_A_HEADING]):
             if is_heading(heading.cells):
                 body = (row for row in self.rows[index + 1 :] if row.cells != heading.cells)
-                return Sheet(self.name, [heading, *body], self.source)
+                return Sheet(self.name, [heading, *self._unmerged(heading, list(body))], self.source)
         return None
+
+    def with_index(self, heading: str) -> "Sheet":
+        """With the frame's unnamed index as its first column."""
+        return as_sheet(self.name, self.indexed.rename_axis(heading))
+
+    @property
+    def has_labels(self) -> bool:
+        """Whether a frame's unnamed index does more than count its rows."""
+        return self.indexed is not None and list(self.indexed.index) != list(range(len(self.indexed)))
+
+    def _unmerged(self, heading: Row, body: list[Row]) -> list[Row]:
+        """A merged cell's value holds in each of its rows, and under each of its headings."""
+        if not self.merges:
+            return body
+        body, numbers = [Row(number, list(cells)) for number, cells in body], [row.number - 1 for row in body]
+        count = 0
+        for top, left, bottom, right in (area for area in self.merges if area.top >= heading.number):
+            rows = body[bisect_left(numbers, top) : bisect_left(numbers, bottom + 1)]
+            columns = range(left, min(right + 1, len(heading.cells)))
+            count += len(rows) * len(columns)
+            check_size(self.name, 0, 0, count)
+            value = rows[0].cells[left] if rows and columns and rows[0].number == top + 1 else ""
+            for row, column in product(rows, columns):
+                if heading.cells[column] != "":
+                    row.cells[column] = value
+        return body
 
     def column(self, index: int) -> tuple[Any, ...]:
         """Below the heading."""
@@ -111,13 +160,15 @@ def as_sheet(name: str, table: Any) -> Sheet:
     if isinstance(table, Sheet):
         return table
     rows = (map(_plain, row) for row in _rows_of(name, table))
-    return sheet_of(name, enumerate(rows, start=1), "frame")
+    sheet = sheet_of(name, enumerate(rows, start=1), "frame")
+    is_indexed = hasattr(table, "itertuples") and list(table.index.names) == [None]
+    return replace(sheet, indexed=table) if is_indexed else sheet
 
 
 def _rows_of(name: str, table: Any) -> Iterator[Iterable[Any]]:
     if hasattr(table, "itertuples"):
-        has_labels = any(table.index.names) or table.index.dtype.kind not in "iu"
-        table = table.reset_index() if has_labels else table
+        levels = [level for level in range(table.index.nlevels) if _is_a_column(table, level)]
+        table = table.reset_index(levels, allow_duplicates=True) if levels else table
         yield table.columns
         yield from table.itertuples(index=False, name=None)
     elif hasattr(table, "iter_rows") and hasattr(table, "columns"):
@@ -132,6 +183,14 @@ def _rows_of(name: str, table: Any) -> Iterator[Iterable[Any]]:
         yield from (map(row.get, headings) for row in table)
     else:
         expect.refuse(name, table, "a pandas or Polars frame, a list of dicts or a dict of equally long lists")
+
+
+def _is_a_column(frame: Any, level: int) -> bool:
+    """A level of the index is one if it has a name, unless it only repeats the column of that name."""
+    name, labels = frame.index.names[level], frame.index.get_level_values(level)
+    if name is None:
+        return frame.index.nlevels > 1 and labels.dtype.kind not in "iu"
+    return name not in list(frame.columns) or list(map(_plain, frame[name])) != list(map(_plain, labels))
 
 
 def _are_columns(values: Iterable[Any]) -> bool:

@@ -1,12 +1,16 @@
 """Names that must be spelt alike wherever they stand."""
 
 from collections.abc import Iterable
+from itertools import islice
 
-from swo.errors import show
+from swo.errors import show, warn
+from swo.near_misses import near_pairs
 from swo.tables.cells import Cells
 from swo.tables.column import Column
 from swo.tables.options import settle_with
 from swo.tables.sheet import key_of
+
+MOST_WARNINGS = 10
 
 
 class Spellings:
@@ -41,6 +45,14 @@ class Spellings:
                 )
         return self._settled[name]
 
+    def warn_of_near_misses(self) -> None:
+        places = dict(self._first.values())
+        for name, other in islice(near_pairs(places), MOST_WARNINGS):
+            both = f"the {self._kind} {show(name)} is one letter from {show(other)} in {places[other]}"
+            warn(f"{places[name]}: {both}; if they are two, {settle_with('spellings', 'distinct')}")
+
     def of_column(self, cells: Cells, column: Column | None) -> list[str | None]:
-        names: Iterable[str | None] = cells.read(column, cells.label)
+        return self.of_names(cells.read(column, cells.label), cells, column)
+
+    def of_names(self, names: Iterable[str | None], cells: Cells, column: Column | None) -> list[str | None]:
         return [name and column and self.of_cell(name, cells, row, column) for row, name in enumerate(names)]

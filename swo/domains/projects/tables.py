@@ -98,9 +98,9 @@ def _without_capacities(
     """A row named capacity, with no duration, is no task. It adds to `resources` those that are not listed."""
     names, durations = (cells.sheet.column(known[meaning].index) for meaning in ("task", "duration"))
     for row, (name, duration) in enumerate(zip(names, durations, strict=True)):
-        if key_of(name).rstrip(":") in CAPACITY_ROW and is_blank(duration):
+        if key_of(name).rstrip(":") in CAPACITY_ROW and (is_blank(duration) or duration == name):  # if merged
             one, listed = cells.only_row(row), set(map(key_of, resources))
-            for column in others:
+            for column in (column for column in others if one.sheet.column(column.index) != (name,)):
                 if key_of(column.heading) not in listed and (level := one.read(column, one.amount)[0]) is not None:
                     resources[column.heading] = level
             return cells.only(replace(cells.sheet, rows=cells.sheet.rows[: row + 1] + cells.sheet.rows[row + 2 :]))
