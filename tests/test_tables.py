@@ -292,3 +292,87 @@ def test_the_public_plant_as_files_and_as_one_workbook(data, saved, files, optim
     book = saved("plant.xlsx", to_xlsx({name: typed_rows(path.read_text()) for name, path in tables.items()}))
     for problem in (swo.read(tables.pop("tasks"), **tables), swo.read(book)):
         assert swo.solve(problem, iterations=20).objective == optimum
+
+
+def test_a_frames_unnamed_index_names_what_no_column_does():
+    import pandas
+
+    tasks = pandas.DataFrame({"duration": [5, 6], "family": [1, 0]}, index=[1041, 1042])
+    for labels in ([0, 1], [1, 0]):
+        setups = pandas.DataFrame([[0, 7], [9, 0]], index=labels, columns=labels)
+        plant = SchedulingProblem.from_tables(tasks, setups, pandas.DataFrame({"available": [3]}, index=["L"]))
+        assert ([task.name for task in plant.tasks], plant.lines[0].name) == (["1041", "1042"], "L")
+        assert plant.setups[str(labels[0])][str(labels[1])] == 7
+    named = tasks.assign(task=["A", "B"])
+    forms = named, named.set_index("task", drop=False), named.set_index(["task", "family"], drop=False)
+    for frame in (*forms, tasks.set_axis(["A", "B"]), named.set_axis(named.index.astype(object))):
+        assert [task.name for task in SchedulingProblem.from_tables(frame).tasks] == ["A", "B"]
+    assert SchedulingProblem.from_tables(tasks, columns={"index": "task"}).tasks[0].name == "1041"
+    assert swo.ProjectProblem.from_tables(tasks[["duration"]]).tasks[1].name == "1042"
+    with pytest.warns(swo.InputWarning, match="named by their row numbers"):
+        SchedulingProblem.from_tables(pandas.DataFrame({"due": [9], "L1": [5]}))
+
+
+@pytest.mark.parametrize("word", ["all", "ANY", "*", "-", "n/a", "All lines"])
+def test_a_keyword_is_no_line(read, word):
+    orders = f"task,duration,lines,fixed_line,family\nA,1,L1,,a\nB,1,L2,,a\nC,1,{word},{word},b\n"
+    plant = read(orders, f"from,to,time,line\na,b,5,{word}\n")
+    assert (plant.durations_of(plant.tasks[2]), plant.tasks[2].fixed) == ({"L1": 1, "L2": 1}, None)
+    assert plant.setups == {"a": {"b": 5}}
+    assert [line.name for line in read(f"task,duration,fixed_line\nA,1,{word}\n").lines] == ["Line 1"]
+    assert read(orders, lines=f"line\nL1\nL2\n{word}\n").tasks[2].durations == {word: 1}
+
+
+def test_a_doubtful_word_among_lines_is_named(read):
+    orders = "task,duration,lines\nA,1,Mixer 1\nB,1,Line A;Line B;L1;L2\nC,1,{}\n"
+    with pytest.warns(swo.InputWarning, match="cell C4: lines is 'TBD'"):
+        assert len(read(orders.format("TBD")).lines) == 5
+    with pytest.warns(swo.InputWarning, match="cell C4: the line 'Mixr 1' is one letter from 'Mixer 1'"):
+        read(orders.format("Mixr 1"))
+    assert len(read(orders.format("Mixr 1"), spellings="distinct").lines) == 6
+    assert read(orders.format("L1 or L2")).tasks[2].durations == {"L1": 1, "L2": 1}
+    with pytest.raises(swo.InputError, match="cell C4: lines is 'all but L1'"):
+        read(orders.format("all but L1"))
+
+
+COLORS = "task,duration,family\nA,1,black\nB,1,white\nC,1,red\n"
+
+
+def test_a_keyword_is_no_family_unless_the_setups_name_it(read):
+    assert read(COLORS, "from,to,time\n*,*,5\n", "line,initial_family\nL,-\n").lines[0].initial_family is None
+    with pytest.warns(swo.InputWarning, match="initial_family is 'any'"):
+        assert read(COLORS, "from,to,time\nany,any,5\n", "line,initial_family\nL,any\n").lines[0].initial_family is None
+    for setups in ("from,to,time\nnone,*,5\n", "from,*\nnone,5\n*,1\n"):
+        assert read(COLORS, setups, "line,initial_family\nL,none\n").setups["none"]["red"] == 5
+
+
+@pytest.mark.parametrize(
+    "setups", ["from,to,time\n*,any,10\nblack,white,60\nblack,*,30\n", "from,white,Any\nblack,60,30\n*,,10\n"]
+)
+def test_a_wildcard_stands_for_every_other_family_and_the_more_exact_row_wins(read, setups):
+    assert read(COLORS, setups).setups == {
+        "black": {"white": 60, "red": 30},
+        "white": {"black": 10, "red": 10},
+        "red": {"black": 10, "white": 10},
+    }
+
+
+def test_wildcards_that_leave_a_doubt(read):
+    with pytest.warns(swo.InputWarning, match="differ on 'black' to 'white'"):
+        assert read(COLORS, "from,to,time\nblack,*,30\n*,white,45\n").setups["black"] == {"white": 45, "red": 30}
+    with pytest.warns(swo.InputWarning, match="cell C5: the family 'blak' .* 'black'"):
+        read(COLORS + "D,1,blak\n", "from,to,time\nblack,*,30\n")
+    assert read(COLORS.replace("red", "any"), "from,to,time\nany,white,5\nblack,any,6\n").setups == {
+        "any": {"white": 5},
+        "black": {"any": 6},
+    }
+    with pytest.raises(swo.InputError, match="stands for 9,000,000 pairs"):
+        read("task,duration\n" + "".join(f"T{number},1\n" for number in range(3000)), "from,to,time\n*,*,5\n")
+
+
+def test_setups_on_all_lines_hold_beneath_a_lines_own(read):
+    plant = read(COLORS, "from,to,time,line\n*,*,10,all\nblack,white,60,L\n", "line\nL\nM\n")
+    assert [plant.setups_on(line)["black"] for line in plant.lines] == [
+        {"white": 60, "red": 10},
+        {"white": 10, "red": 10},
+    ]

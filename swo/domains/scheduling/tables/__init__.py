@@ -20,10 +20,14 @@ def plant_arguments(tables: dict[str, Any], options: dict[str, Any]) -> dict[str
     """Those of SchedulingProblem. `options` are TableOptions, and settings that overrule the tables'."""
     reading = PlantReading(tables, options, SETTINGS, _MEANINGS)
     settings = read_settings(reading, TERMS, SETTINGS[1:])
+    reading.task_families = reading.keys_under("tasks", task_headings.HEADINGS, "family")
+    reading.setup_families = setups_table.families_named(reading)
     lines = lines_table.read(reading)
     tasks = tasks_table.read(reading, lines_are_listed=bool(lines))
     setups = setups_table.read(reading)
     reading.finish()
+    if not lines and reading.options.spellings != "distinct":
+        reading.lines.warn_of_near_misses()
     return {
         "lines": [
             lines_table.build(name, lines.get(name, {}), setups.by_line.get(name)) for name in reading.lines.names

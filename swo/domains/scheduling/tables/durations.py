@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from swo.domains.scheduling.parts import MOST_LINES
+from swo.domains.scheduling.tables import keywords
 from swo.domains.scheduling.tables.reading import PlantReading
 from swo.domains.scheduling.tables.task_headings import HEADINGS, LINE
 from swo.errors import InputError, show
@@ -45,6 +46,11 @@ def read(
     return times, _by_line(reading, cells, costs, cells.amount)
 
 
+def ensure_a_line(reading: PlantReading, cells: Cells, known: dict[str, Column]) -> None:
+    if "duration" in known and not reading.lines.names:
+        reading.lines.of_cell(_ONLY_LINE, cells, -1, known["duration"])
+
+
 def _durations_by_line(
     reading: PlantReading, cells: Cells, known: dict[str, Column], others: list[Column], lines_are_listed: bool
 ) -> Fields:
@@ -72,7 +78,8 @@ def _is_line(reading: PlantReading, cells: Cells, column: Column, lines_are_list
     durations = sum(map(cells.looks_like_duration, values))
     near = difflib.get_close_matches(key_of(column.heading), HEADINGS.words, 1, 0.8)
     near = [HEADINGS.words[word] for word in near if not re.search(r"\d|\b\w$", column.heading)]
-    is_other = _OTHER_NUMBERS.search(column.heading.replace("_", " "))
+    is_keyword = keywords.means_every(column.heading) or keywords.means_nothing(column.heading)
+    is_other = is_keyword or _OTHER_NUMBERS.search(column.heading.replace("_", " "))
     if values and near and near[0] not in ("task", "lines"):
         doubt = f"might be a line, or mean {near[0]}"
     elif not durations:
@@ -114,8 +121,8 @@ def _shared_durations(reading: PlantReading, cells: Cells, known: dict[str, Colu
         if is_blank(cell):
             cells.fault(row, column, "this task has no duration")
     eligible = _eligible(reading, cells, known["lines"], lines_are_listed) if "lines" in known else [[]] * len(cells)
-    if not reading.lines.names and "fixed_line" not in known:
-        reading.lines.of_cell(_ONLY_LINE, cells, -1, column)
+    if "fixed_line" not in known:
+        ensure_a_line(reading, cells, known)
     return [
         None if time is None else {"durations": dict.fromkeys(lines, time)} if lines else {"duration": time}
         for time, lines in zip(durations, eligible, strict=True)
@@ -124,11 +131,17 @@ def _shared_durations(reading: PlantReading, cells: Cells, known: dict[str, Colu
 
 def _eligible(reading: PlantReading, cells: Cells, column: Column, lines_are_listed: bool) -> list[list[str]]:
     """Names are parted by commas, semicolons or bars, or by spaces where each word is a line of its own."""
-    listed = [re.split(r" ?[,;|] ?", text) if text else [] for text in cells.read(column, cells.label)]
+
+    def parse(cell: Any, column: Column) -> list[str]:
+        words = list(filter(None, re.split(r" ?[,;|] ?", cells.label(cell, column))))
+        names = [word for word in words if reading.names_a_line(word, cells, column)]
+        return [] if any(keywords.means_every(word) and word not in names for word in words) else names
+
+    listed = [names or [] for names in cells.read(column, parse)]
     single = {name for names in listed for name in names}
 
     def split(name: str) -> list[str]:
-        words = re.split(r"[ /+]+", name)
+        words = re.split(r" (?:or|and|&) |[ /+]+", name)
         are_lines = [word in reading.lines or (word in single and not lines_are_listed) for word in words]
         return words if name not in reading.lines and len(words) > 1 and all(are_lines) else [name]
 

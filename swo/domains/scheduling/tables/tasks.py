@@ -30,6 +30,7 @@ def read(reading: PlantReading, lines_are_listed: bool) -> list[Task]:
         "fixed": _fixed(reading, cells, known),
         "costs": costs,
     }
+    durations.ensure_a_line(reading, cells, known)
     return _build(reading, cells, known["task"], times, fields)
 
 
@@ -56,10 +57,11 @@ def _build(
 
 def _fixed(reading: PlantReading, cells: Cells, known: dict[str, Column]) -> list[dict[str, Any] | None]:
     column, lines_are_known = known.get("fixed_line"), bool(reading.lines.names)
-    for row, line in enumerate(cells.read(column, cells.label)):
+    names = reading.line_names(cells, column)
+    for row, line in enumerate(names):
         if line and column and lines_are_known and line not in reading.lines:
             cells.fault(row, column, f"there is no line {show(line)}")
-    lines, starts = reading.lines.of_column(cells, column), reading.moments(cells, known.get("fixed_start"))
+    lines, starts = reading.lines.of_names(names, cells, column), reading.moments(cells, known.get("fixed_start"))
     for row, (line, start) in enumerate(zip(lines, starts, strict=True)):
         if start is not None and line is None:
             cells.fault(row, known["fixed_start"], "a fixed start needs a fixed_line too")
