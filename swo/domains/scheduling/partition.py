@@ -1,8 +1,8 @@
 """Set partitioning with HiGHS: at most one schedule a line, and each task exactly once."""
 
 from collections.abc import Sequence
-from threading import Event, Thread
-from typing import Any, NamedTuple
+from typing import NamedTuple
+from weakref import WeakSet
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +10,14 @@ from numpy.typing import NDArray
 from swo import extras
 from swo.budget import Budget
 from swo.domains.scheduling.flat import FlatPlant
+from swo.domains.scheduling.highs import Call, Highs
+from swo.running.machine import cores_at_once
 
 # Without a time limit, only a counted limit keeps a seed's run the same.
 _MOST_NODES = 200
-_POLL_SECONDS = 0.01
+
+# Those whose process stays between calls: one for each core, however many searches there are.
+_standing_by: WeakSet[Highs] = WeakSet()
 
 
 class Column(NamedTuple):
@@ -30,30 +34,34 @@ class Partitioner:
     """
 
     def __init__(self, flat: FlatPlant) -> None:
-        self._highspy = extras.load("highspy", extra="mip", purpose='method="recombine"')
+        extras.load("highspy", extra="mip", purpose='method="recombine"')
+        self._highs = Highs()
+        if len(_standing_by) < cores_at_once():
+            _standing_by.add(self._highs)
+            self._highs.start()
         self._flat = flat
         self._optional = np.flatnonzero(flat.optional)
 
     def solve(self, columns: Sequence[Column], start: list[bool], budget: Budget) -> list[NDArray[np.int32]] | None:
-        highs = self._highspy.Highs()
-        options = {"output_flag": False, "mip_rel_gap": 0.0, "mip_max_nodes": _MOST_NODES}
-        for option, value in (options | {"time_limit": max(0.0, 0.8 * budget.seconds_left)}).items():
-            highs.setOptionValue(option, value)
-        self._add_rows(highs)
-        self._add_variables(highs, columns)
-        self._set_start(highs, columns, start)
-        if not _run_within(highs, budget) or highs.getInfo().primal_solution_status != 2:
+        options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_max_nodes": _MOST_NODES}
+        options["time_limit"] = max(0.0, 0.8 * budget.seconds_left)
+        settings = [("setOptionValue", *option) for option in options.items()]
+        calls = [*settings, self._rows(), *self._variables(columns), self._start(columns, start)]
+        values = self._highs.run(calls, budget.is_spent)
+        if self._highs not in _standing_by:
+            self._highs.close()
+        if values is None:
             return None
-        values = highs.getSolution().col_value
         return self._sequences([column for column, value in zip(columns, values, strict=False) if value > 0.5])
 
-    def _add_rows(self, highs: Any) -> None:
+    def _rows(self) -> Call:
         tasks, lines = len(self._flat.optional), len(self._flat.problem.lines)
         lower = np.concatenate([np.ones(tasks), np.full(2 * lines, -np.inf)])
         upper = np.concatenate([np.ones(tasks + lines), np.zeros(lines)])
-        highs.addRows(len(lower), lower, upper, 0, np.zeros(len(lower), np.int32), np.zeros(0, np.int32), np.zeros(0))
+        no_entries = 0, np.zeros(len(lower), np.int32), np.zeros(0, np.int32), np.zeros(0)
+        return "addRows", len(lower), lower, upper, *no_entries
 
-    def _add_variables(self, highs: Any, columns: Sequence[Column]) -> None:
+    def _variables(self, columns: Sequence[Column]) -> list[Call]:
         flat = self._flat
         tasks, lines = len(flat.optional), len(flat.problem.lines)
         costs = [column.cost for column in columns]
@@ -68,17 +76,18 @@ class Partitioner:
         rows.append(tasks + lines + np.arange(lines))
         values.append(-np.ones(lines))
         starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
-        highs.addCols(
-            *(len(costs), np.array(costs, float), np.zeros(len(costs)), np.append(np.ones(binaries), np.inf)),
-            *(starts[-1], starts[:-1], np.concatenate(rows).astype(np.int32), np.concatenate(values)),
-        )
-        highs.changeColsIntegrality(binaries, np.arange(binaries, dtype=np.int32), np.ones(binaries, np.uint8))
+        ranges = np.zeros(len(costs)), np.append(np.ones(binaries), np.inf)
+        entries = starts[-1], starts[:-1], np.concatenate(rows).astype(np.int32), np.concatenate(values)
+        return [
+            ("addCols", len(costs), np.array(costs, float), *ranges, *entries),
+            ("changeColsIntegrality", binaries, np.arange(binaries, dtype=np.int32), np.ones(binaries, np.uint8)),
+        ]
 
-    def _set_start(self, highs: Any, columns: Sequence[Column], start: list[bool]) -> None:
+    def _start(self, columns: Sequence[Column], start: list[bool]) -> Call:
         chosen = [column for column, is_chosen in zip(columns, start, strict=True) if is_chosen]
         rejected = self._runs(chosen)[self._optional] == 0
         values = np.concatenate([start, rejected, [max((column.end for column in chosen), default=0)]])
-        highs.setSolution(len(values), np.arange(len(values), dtype=np.int32), values.astype(float))
+        return "setSolution", len(values), np.arange(len(values), dtype=np.int32), values.astype(float)
 
     def _runs(self, chosen: Sequence[Column]) -> NDArray[np.int64]:
         runs = np.zeros(len(self._flat.optional), np.int64)
@@ -93,17 +102,3 @@ class Partitioner:
             return None
         by_line[len(self._flat.problem.lines)] = np.flatnonzero(runs == 0).astype(np.int32)
         return [by_line.get(line, np.zeros(0, np.int32)) for line in range(self._flat.shape[1])]
-
-
-def _run_within(highs: Any, budget: Budget) -> bool:
-    """HiGHS looks up only now and then, so it runs on a thread that the search need not wait for."""
-    abandoned = Event()
-    highs.cbMipInterrupt += lambda event: event.interrupt(abandoned.is_set())
-    thread = Thread(target=highs.run, name="swo-highs")
-    thread.start()
-    try:
-        while thread.is_alive() and not budget.is_spent():
-            thread.join(_POLL_SECONDS)
-    finally:
-        abandoned.set()
-    return not thread.is_alive()
