@@ -1,5 +1,6 @@
 """The command line: its output and its exit statuses."""
 
+import gc
 import json
 import os
 import pty
@@ -7,12 +8,14 @@ import select
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import plant_twins
 import pytest
 from samples import ROOT, random_edges
 
 import swo
+from swo.running.interrupts import STOP_SIGNALS
 
 PLANT = ROOT / "examples/plant.json"
 
@@ -116,3 +119,83 @@ def test_demo(command):
     assert status == 0
     assert "cost 178" in printed
     assert "7 colours" in printed
+
+
+@pytest.fixture
+def signalled(command, monkeypatch, tmp_path):
+    """Runs a search that gets a signal at its first solution."""
+
+    def run(sent, *arguments):
+        monkeypatch.setattr(swo, "solve", partial(swo.solve, callback=lambda _: signal.raise_signal(sent)))
+        return command("solve", PLANT, "--iterations", 50, "--output", tmp_path / "out.json", *arguments)
+
+    return run
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.parametrize("sent", STOP_SIGNALS)
+def test_a_signal_keeps_the_best_and_further_ones_lose_nothing(signalled, monkeypatch, tmp_path, sent, workers):
+    def write(*arguments, write=swo.write):
+        for again in STOP_SIGNALS:
+            signal.raise_signal(again)
+        write(*arguments)
+
+    monkeypatch.setattr(swo, "write", write)
+    monkeypatch.setattr("swo.cli.exits._ECHO_SECONDS", 0)
+    handlers = list(map(signal.getsignal, STOP_SIGNALS))
+    if signal.SIG_IGN in handlers:
+        pytest.skip("the tests run with a signal ignored")
+    status, printed, _ = signalled(sent, "--workers", workers)
+    assert (status, swo.read(tmp_path / "out.json").stop) == (128 + sent, "interrupted")
+    assert printed.endswith(f"ended by {'Ctrl-C' if sent == signal.SIGINT else sent.name}\n")
+    assert handlers == list(map(signal.getsignal, STOP_SIGNALS))
+
+
+def test_an_ignored_signal_stays_ignored(signalled):
+    before = signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    try:
+        assert signalled(signal.SIGHUP)[0] == 0
+    finally:
+        signal.signal(signal.SIGHUP, before)
+
+
+def test_the_collector_is_paused_only_while_the_command_runs(command, monkeypatch):
+    seen = set()
+    monkeypatch.setattr(swo, "solve", partial(swo.solve, callback=lambda _: seen.add(gc.isenabled())))
+    command("solve", PLANT, "--iterations", 1)
+    assert (seen, gc.isenabled()) == ({False}, True)
+
+
+@pytest.mark.parametrize("loss", ["pipe", "terminal", "closed"])
+def test_no_command_needs_a_reader(saved, tmp_path, loss):
+    saved("g.txt", "1 2\n2 3\n3 3\n")  # The loop gives a warning.
+    reader, writer = pty.openpty() if loss == "terminal" else os.pipe()
+    os.close(reader)
+    commands = ["solve g.txt --json --output o.json", "check g.txt o.json", "template t", "--help", "solve absent"]
+    redirect = ">&- 2>&-" * (loss == "closed")
+    statuses = [
+        subprocess.call(
+            f"'{sys.executable}' -m swo {each} {redirect}", shell=True, stdout=writer, stderr=writer, cwd=tmp_path
+        )
+        for each in commands
+    ]
+    os.close(writer)
+    assert statuses == [0, 0, 0, 0, 2]
+
+
+def test_a_loop_of_links_is_a_clear_error(command, base, tmp_path):
+    loop, page = tmp_path / "loop.json", tmp_path / "loop.html"
+    loop.symlink_to(page)
+    page.symlink_to(loop)
+    outputs = [("--output", loop), ("--report", page), ("--output", loop / "out.json")]
+    for arguments in [*((PLANT, *each) for each in outputs), (loop, "--output", tmp_path / "out.json")]:
+        status, _, errors = command("solve", *arguments, "--time-limit", 600)
+        assert (status, errors.count("\n"), "symbolic links" in errors) == (2, 1, True)
+    with pytest.raises(swo.InputError, match="a loop of symbolic links"):
+        swo.write(base, loop)
+
+
+def test_quiet_still_says_that_nothing_is_valid(command, graph):
+    status, printed, errors = command("solve", graph, "--colors", 14, "--iterations", 5, "--quiet")
+    assert (status, printed) == (1, "")
+    assert errors.startswith("swo: no valid solution was found")

@@ -6,7 +6,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 import swo
-from swo.cli import common, inputs
+from swo.cli import common, exits, inputs
+from swo.cli.streams import say
 from swo.formats import files
 
 
@@ -21,8 +22,8 @@ def run(options: argparse.Namespace) -> int:
     with files.blaming(Path(options.solution)):
         verdict = swo.check(problem, solution)
     if options.json:
-        print(json.dumps(asdict(verdict)))
+        say(json.dumps(asdict(verdict)))
     else:
         heading = f"{'valid' if verdict else 'invalid'}: {common.describe_objective(problem, verdict.objective)}"
-        print(heading, *common.describe_violations(verdict.violations), sep="\n")
-    return common.VALID if verdict else common.NO_SOLUTION
+        say(heading, *common.describe_violations(verdict.violations))
+    return exits.VALID if verdict else exits.NO_SOLUTION

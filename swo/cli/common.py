@@ -1,11 +1,8 @@
-"""What the commands share: exit statuses, and the wording of a result."""
+"""What the commands share: the wording of a result."""
 
-import sys
 from collections.abc import Sequence
 
 import swo
-
-VALID, NO_SOLUTION, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 _VIOLATIONS_SHOWN = 10
 _STOPS = {
@@ -17,14 +14,9 @@ _STOPS = {
     "optimal": "a proof of optimality",
     "infeasible": "a proof that no solution is valid",
     "cancelled": "the loss of the cluster",
-    "interrupted": "Ctrl-C",
 }
 
 Problem = swo.ColoringProblem | swo.SchedulingProblem | swo.ProjectProblem
-
-
-def complain(message: str) -> None:
-    print(f"swo: {message}", file=sys.stderr)
 
 
 def describe_objective(problem: Problem, objective: float) -> str:
@@ -40,7 +32,7 @@ def describe_violations(violations: Sequence[str]) -> list[str]:
     return lines + ["  and more; --json lists them"] * (len(violations) > _VIOLATIONS_SHOWN)
 
 
-def summary(title: str, problem: Problem, result: swo.Result) -> str:
+def summary(title: str, problem: Problem, result: swo.Result, interruption: str) -> str:
     if isinstance(problem, swo.ColoringProblem):
         conflicts = _counted(problem.edge_count, "edge" if problem._groups is None else "conflict")
         size = f"{len(problem.vertices):,} {problem.elements}, {conflicts}"
@@ -59,7 +51,7 @@ def summary(title: str, problem: Problem, result: swo.Result) -> str:
             f"{result.status}: {outcome}",
             *describe_violations(result.violations),
             *([f"none can exist: {result.reason}"] if result.reason else []),
-            f"{effort}, ended by {_STOPS[str(result.stop)]}",
+            f"{effort}, ended by {interruption if result.stop == 'interrupted' else _STOPS[str(result.stop)]}",
         ]
     )
 

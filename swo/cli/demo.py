@@ -4,7 +4,8 @@ import argparse
 from itertools import combinations, product
 
 import swo
-from swo.cli import common
+from swo.cli import common, exits
+from swo.cli.streams import say
 
 _BOARD = 7
 
@@ -19,10 +20,10 @@ def run(options: argparse.Namespace) -> int:
         (f"Queens on a {_BOARD} by {_BOARD} board, none attacking its own colour", _queens(), _draw_board),
     ):
         result = swo.solve(problem, progress=True)
-        print(common.summary(title, problem, result), "", picture(result.solution), "", sep="\n")
+        say(common.summary(title, problem, result, options.signals.name), "", picture(result.solution), "")
         if result.stop == "interrupted":
-            return common.INTERRUPTED
-    return common.VALID
+            return exits.INTERRUPTED
+    return exits.VALID
 
 
 def _paint_shop() -> swo.SchedulingProblem:

@@ -2,16 +2,18 @@
 
 import argparse
 import logging
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import swo
-from swo.cli import common, inputs
+from swo.cli import common, exits, inputs
+from swo.cli.streams import complain, say
 from swo.formats import files, result_json, result_table, tables_in, workbook, writer_for
-from swo.running.pools import connect, usable_cores
+from swo.running import interrupts
+from swo.running.machine import usable_cores
+from swo.running.pools import connect
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,7 +44,9 @@ def run(options: argparse.Namespace) -> int:
     problem = inputs.read_problem(options)
     initial = inputs.read_solution(options.initial, options) if options.initial else None
     with _cluster(options.scheduler) as executor:
-        return _deliver(options, problem, _solve(options, problem, initial, executor))
+        result = _solve(options, problem, initial, executor)
+        with interrupts.held():
+            return _deliver(options, problem, result)
 
 
 @contextmanager
@@ -84,23 +88,28 @@ def _deliver(options: argparse.Namespace, problem: common.Problem, result: swo.R
         if options.output:
             swo.write(result, options.output)
         if options.report:
-            swo.write_report(problem, result, options.report, title=Path(options.file).resolve().name)
+            swo.write_report(problem, result, options.report, title=files.resolved(Path(options.file)).name)
     except (swo.InputError, KeyboardInterrupt, MemoryError):
-        sys.stdout.write(result_json.to_text(result))  # Printed, so that it is not lost.
+        say(result_json.to_text(result), end="")  # Printed, so that it is not lost.
         raise
     if options.json:
-        sys.stdout.write(result_json.to_text(result))
+        say(result_json.to_text(result), end="")
     elif not options.quiet:
-        print(common.summary(options.file, problem, result))
+        say(common.summary(options.file, problem, result, options.signals.name))
+    if options.quiet and result.violations:
+        verdict = "exists" if result.status == "infeasible" else "was found"
+        complain(f"no valid solution {verdict}; in the best attempt, {result.violations[0]}")
     if result.stop == "interrupted":
-        return common.INTERRUPTED
-    return common.NO_SOLUTION if result.violations else common.VALID
+        return exits.INTERRUPTED
+    return exits.NO_SOLUTION if result.violations else exits.VALID
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
     """Refuses now what could not be written after the search."""
     taken = [Path(file) for file in inputs.input_files(options)]
-    if taken[0].is_dir():
+    with files.blaming(taken[0]):
+        is_folder = taken[0].is_dir()
+    if is_folder:
         taken += tables_in(taken[0]).values()
     for flag, path in (("--output", options.output), ("--report", options.report)):
         if path:
@@ -116,4 +125,7 @@ def _check_outputs(options: argparse.Namespace) -> None:
 
 
 def _is_same(one: Path, other: Path) -> bool:
-    return one.samefile(other) if one.exists() and other.exists() else one.resolve() == other.resolve()
+    try:
+        return one.samefile(other)
+    except OSError:  # One is yet to be written, or is an input whose trouble shows when it is read.
+        return files.resolved(one) == files.resolved(other)

@@ -3,7 +3,8 @@
 import argparse
 from pathlib import Path
 
-from swo.cli import common
+from swo.cli import exits
+from swo.cli.streams import say
 from swo.formats.template import write_template
 
 
@@ -13,5 +14,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     written = ", ".join(map(str, write_template(options.path)))
-    print(f"wrote {written}\nnext: swo solve {options.path} --output schedule.csv --report schedule.html")
-    return common.VALID
+    say(f"wrote {written}\nnext: swo solve {options.path} --output schedule.csv --report schedule.html")
+    return exits.VALID

@@ -1,5 +1,6 @@
 """Bytes to and from disk: compression, and writes that never leave half a file."""
 
+import errno
 import importlib
 import io
 import os
@@ -36,6 +37,11 @@ def as_path(path: object) -> Path:
     return Path(path)
 
 
+def resolved(path: Path) -> Path:
+    """With its links followed. Path.resolve raises RuntimeError for a loop of them on some versions of Python."""
+    return Path(os.path.realpath(path))
+
+
 def uncompressed_name(path: Path) -> str:
     return (path.stem if path.suffix.lower() in _COMPRESSIONS else path.name).lower()
 
@@ -52,13 +58,15 @@ def read_bytes(path: Path) -> bytes:
 
 def check_writable(path: Path) -> None:
     """Tries what write_bytes will need, so that a search is not run for nothing."""
+    if _is_loop(path):
+        raise InputError("cannot write there: it is a loop of symbolic links")
     if path.is_dir():
         raise InputError("cannot write there: it is a folder")
     if path.exists() and not os.access(path, os.W_OK):
         raise InputError("cannot write there: the file is read-only")
     if not _is_stream(path):
         try:
-            with _draft_beside(path.resolve()):
+            with _draft_beside(resolved(path)):
                 pass
         except OSError as error:
             raise InputError(f"cannot write there: {error.strerror}") from error
@@ -71,7 +79,7 @@ def write_bytes(path: Path, data: bytes) -> None:
     if _is_stream(path):
         path.write_bytes(data)
         return
-    target = path.resolve()  # A link stays a link.
+    target = resolved(path)  # A link stays a link.
     with _draft_beside(target) as draft:
         with draft.open("wb") as file:
             file.write(data)
@@ -80,6 +88,14 @@ def write_bytes(path: Path, data: bytes) -> None:
         if target.exists():
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
+
+
+def _is_loop(path: Path) -> bool:
+    try:
+        path.stat()
+    except OSError as error:
+        return error.errno == errno.ELOOP
+    return False
 
 
 def _is_stream(path: Path) -> bool:
