@@ -6,6 +6,8 @@ from cpython.ref cimport Py_INCREF
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 
+import threading
+
 import numpy as np
 
 cdef extern from "portable.h":
@@ -20,6 +22,14 @@ cdef extern from *:
     #endif
     """
     const size_t SWO_ALIGNMENT
+
+
+cdef object _this_thread = threading.local()
+
+
+def bytes_reserved():
+    """By all the arenas that this thread has ever made."""
+    return getattr(_this_thread, "reserved", 0)
 
 
 cdef class _Block:
@@ -52,6 +62,7 @@ cdef class Arena:
             raise MemoryError(f"cannot allocate {count * item_size} bytes")
         swo_prefer_huge_pages(block.start, count * item_size)
         self._blocks.append(block)
+        _this_thread.reserved = bytes_reserved() + count * item_size
         return <void*>((<size_t>block.start + SWO_ALIGNMENT - 1) // SWO_ALIGNMENT * SWO_ALIGNMENT)
 
     cdef uint8_t* take_bytes(self, int64_t count) except NULL:

@@ -40,7 +40,9 @@ cdef class Budget(Arena):
         """For one of several searches side by side: the same clock and work, and its part of the iterations."""
         cdef Budget part = Budget(cancel=self.cancel)
         part.started, part.deadline, part.target_cost = self.started, self.deadline, self.target_cost
-        part.work, part.work_limit, part.reason = self.work, self.work_limit, self.reason
+        part.work, part.work_limit = self.work, self.work_limit
+        if part.reason == RUNNING or self.reason == INTERRUPTED:  # Its own first poll may have met Ctrl-C.
+            part.reason = self.reason
         if self.iteration_limit < INT64_MAX:
             part.iteration_limit = self.iteration_limit // workers + (worker < self.iteration_limit % workers)
         if self.stall_limit < INT64_MAX:

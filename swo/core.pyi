@@ -6,8 +6,11 @@ from numpy.typing import NDArray
 
 from swo.arena import Arena
 from swo.budget import Budget
+from swo.errors import InputError
 
 NO_BOUND: int
+
+class CannotAdopt(InputError, NotImplementedError): ...
 
 class CompiledDomain(Arena):
     size: int

@@ -3,10 +3,12 @@
 from libc.stdint cimport INT64_MAX, INT64_MIN, uint64_t
 
 from swo.arena cimport copy_out
-from swo.budget cimport CALLBACK, INFEASIBLE, OPTIMAL, TARGET
+from swo.budget cimport CALLBACK, FAILED, INFEASIBLE, INTERRUPTED, OPTIMAL, TARGET
 from swo.rng cimport next_bits, shuffle
 
 import math
+
+from swo.errors import InputError
 
 cdef int64_t ADAPTIVE = -1
 cdef double LEAST_PATIENCE = 12
@@ -22,6 +24,10 @@ cdef enum:
     ELITE = 4
 
 NO_BOUND = INT64_MIN
+
+
+class CannotAdopt(InputError, NotImplementedError):
+    """The domain has no adopt."""
 
 
 cdef Score no_solution() noexcept nogil:
@@ -55,7 +61,7 @@ cdef class CompiledDomain(Arena):
         pass
 
     cdef Score adopt(self, object solution) except *:
-        raise NotImplementedError(f"{type(self).__name__} cannot start from a solution")
+        raise CannotAdopt(f"{type(self).__name__} cannot start from an initial solution, since it has no adopt")
 
     cdef Score welcome(self, object kept) except *:
         return no_solution()
@@ -171,8 +177,10 @@ cdef class Search(Arena):
         cdef Score score
         cdef bint ends_iteration = True
         cdef int64_t enough_work = 0, checkpoint = self.budget.work + self.checkpoint_work
-        self.restart()
-        while True:  # No stop comes before the first construction, so that there is a solution to return.
+        if not self.is_broken_off():
+            self.restart()
+        # No limit comes before the first construction, so that there is a solution to return.
+        while not self.is_broken_off():
             if ends_iteration:
                 self.iterations += 1
                 enough_work = self.budget.work + self.domain.iteration_work
@@ -181,7 +189,7 @@ cdef class Search(Arena):
                 score = self.domain.improve(score, &self.rng, self.budget)
             ends_iteration = self.budget.work >= enough_work or better(score, self.best)
             self.record(score)
-            if better(score, no_solution()):
+            if better(score, no_solution()) and not self.is_broken_off():
                 self.analyze(score, ends_iteration)
             while self.on_checkpoint is not None and self.budget.work >= checkpoint:
                 checkpoint += self.checkpoint_work
@@ -193,6 +201,10 @@ cdef class Search(Arena):
                 self.restart()
             else:
                 self.prioritizer.reorder(self.order, self.domain.size, self.blame, score, &self.rng)
+
+    cdef bint is_broken_off(self) noexcept nogil:
+        """By Ctrl-C or an exception, either of which may have left the order half made."""
+        return self.budget.reason == INTERRUPTED or self.budget.reason == FAILED
 
     cdef void record(self, Score score) noexcept nogil:
         if not better(score, self.best):
@@ -267,4 +279,5 @@ cdef class Search(Arena):
         self.pass_length = self.pass_best_at = self.repeats = 0
         self.pass_best = self.previous = no_solution()
         self.prioritizer.restart()
-        self.domain.first_order(self.order, &self.rng)
+        if not self.is_broken_off():
+            self.domain.first_order(self.order, &self.rng)

@@ -1,6 +1,8 @@
 """Domains in plain Python, and through them the prioritizers and restarts."""
 
+import gc
 import runpy
+import signal
 
 import numpy as np
 import pytest
@@ -188,3 +190,56 @@ def test_ctrl_c_inside_a_domain_keeps_the_best():
 
     result = swo.solve(Interrupted(scores=(4, 3)), iterations=9)
     assert (result.stop, result.objective) == ("interrupted", 3)
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt, ZeroDivisionError])
+@pytest.mark.parametrize("call", [1, 2])
+@pytest.mark.parametrize("method", ["initial_order", "restart", "reorder", "analyze"])
+def test_nothing_is_built_once_a_step_is_broken_off(method, call, error):
+    class Reversing(swo.prioritizers.Prioritizer):
+        def reorder(self, order, blame, score, rng):
+            return order[::-1]
+
+    domain, rule, built = Scripted(scores=range(9, 0, -1)), Reversing(), []
+    owner = domain if hasattr(domain, method) else rule
+    whole = getattr(owner, method)
+
+    def broken(*arguments):
+        built.append(domain.built)
+        if len(built) == call:
+            raise error
+        return whole(*arguments)
+
+    setattr(owner, method, broken)
+    try:
+        result = swo.solve(domain, prioritizer=rule, restarts=2, iterations=9)
+    except error as raised:
+        result = getattr(raised, "best_result", None)
+    assert len(built) == call
+    assert domain.built == built[-1]
+    assert (result and (result.objective, sorted(result.solution[1]))) == (
+        (10 - domain.built, [0, 1, 2]) if domain.built else None
+    )
+
+
+def test_ctrl_c_during_the_final_check_neither_loses_it_nor_starts_it_again():
+    class Pressed(Scripted):
+        scored = 0
+
+        def score(self, solution):
+            self.scored += 1
+            for _ in range(3 * (self.scored > self.built)):
+                signal.raise_signal(signal.SIGINT)
+            return solution[0]
+
+    domain = Pressed(scores=(4, 3))
+    result = swo.solve(domain, iterations=2)
+    assert (result.stop, result.objective, domain.scored) == ("interrupted", 3, 3)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_the_garbage_collector_is_left_alone():
+    seen, domain = [], Scripted()
+    domain.score = lambda _: seen.append(gc.isenabled()) or 0
+    swo.solve(domain, iterations=2, callback=lambda _: seen.append(gc.isenabled()))
+    assert set(seen) == {True}

@@ -12,7 +12,7 @@ from distributed import Client, LocalCluster
 from samples import EACH_DOMAIN, ROOT, Failing, random_graph, random_plant
 
 import swo
-from swo.running import pools
+from swo.running import pools, rounds
 
 
 def new_processes():
@@ -164,3 +164,37 @@ def test_a_killed_worker_costs_its_round_and_a_lost_cluster_its_future(monkeypat
             after = swo.solve(plant, executor=client, iterations=10**9, initial=result)
         closing.join()
     assert after.objective <= result.objective
+
+
+class Closing(ThreadPoolExecutor):
+    """Its one thread is busy until it shuts down, with two calls queued."""
+
+    def __init__(self):
+        super().__init__(1)
+        self.calls, self.closed = 0, threading.Event()
+        super().submit(self.closed.wait, 60)
+
+    def submit(self, function, *arguments):
+        future = super().submit(function, *arguments)
+        self.calls += 1
+        if self.calls == 2:
+            self.shutdown(wait=False, cancel_futures=True)
+            self.closed.set()
+        return future
+
+
+def test_a_batch_and_a_run_end_when_their_executor_is_shut_down(base):
+    with Closing() as pool, pytest.warns(swo.ExecutorWarning, match="solved here"):
+        assert [each.objective for each in swo.solve_many([base] * 4, executor=pool, iterations=20)] == [5] * 4
+    with Closing() as pool, pytest.warns(swo.ExecutorWarning, match="was lost"):
+        assert swo.solve(base, executor=pool, workers=2, iterations=10**9).stop == "cancelled"
+
+
+@pytest.mark.parametrize(("workers", "length"), [(1, 41), (2, 21)])
+def test_a_trace_follows_the_first_worker_through_its_rounds(monkeypatch, workers, length):
+    monkeypatch.setattr(rounds, "WORK_PER_SECOND", 10**5)  # Short rounds, so that there are several.
+    with Counting(1) as pool:
+        pool.sizes = []
+        result = swo.solve(Failing(), executor=pool, workers=workers, iterations=41, trace=True)
+    assert len(pool.sizes) > 3 * workers
+    assert [step.iteration for step in result.trace] == list(range(1, length + 1))

@@ -5,6 +5,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from samples import EACH_DOMAIN, ROOT
@@ -81,3 +82,12 @@ def test_instances_do_not_wear_away_their_type(package):
     for _ in range(3):
         package.prioritizer.Rule()
     assert sys.getrefcount(package.prioritizer.Rule) >= before
+
+
+def test_a_cython_domain_without_adopt_runs_on_an_executor(package):
+    domain = package.domain.BinPacking(PYTHON_TWIN.sizes, 150)
+    first = swo.solve(domain, iterations=1)
+    with ThreadPoolExecutor(2) as pool:
+        assert swo.solve(domain, executor=pool, iterations=2000).objective < first.objective
+    with pytest.raises(swo.InputError, match="it has no adopt"):
+        swo.solve(domain, initial=first)

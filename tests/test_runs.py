@@ -1,17 +1,23 @@
 """Seeds, limits, and every way to stop."""
 
 import dataclasses
+import errno
+import io
 import pickle
 import random
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from samples import in_new_process, plan, random_graph, random_plant
 
 import swo
+from swo.domains.scheduling.highs import Highs
 
 PROBLEMS = pytest.mark.parametrize(
     "problem", [random_graph(150, 0.5), random_plant(60, 4, seed=2)], ids=["graph", "plant"]
@@ -182,3 +188,67 @@ def test_a_long_trace_is_thinned_evenly(base):
 def test_a_bad_option_is_named(base, option, value):
     with pytest.raises(swo.InputError, match=option):
         swo.solve(base, **{option: value})
+
+
+class Terminal(io.StringIO):
+    has_gone = False
+
+    def isatty(self):
+        return True
+
+    def write(self, text):
+        if self.has_gone:
+            raise OSError(errno.EIO, "Input/output error")
+        return super().write(text)
+
+
+@pytest.mark.parametrize("goes", [False, True])
+def test_the_progress_bar_leaves_the_streams_alone_and_outlasts_its_terminal(base, monkeypatch, goes):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    streams, seen = (sys.stdout, sys.stderr), set()
+
+    def look(_):
+        seen.add((sys.stdout, sys.stderr))
+        sys.stderr.has_gone = goes
+
+    assert swo.solve(base, time_limit=0.3, progress=True, callback=look).stop == "time_limit"
+    assert seen == {streams} == {(sys.stdout, sys.stderr)}
+    assert "starting" in sys.stderr.getvalue()
+
+
+def test_the_progress_bar_in_a_notebook_is_one_display_that_ends_empty(base, monkeypatch, capsys):
+    shown = []
+    handle = SimpleNamespace(update=lambda content, raw: shown.append(content["text/plain"]))
+    monkeypatch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: SimpleNamespace(kernel=None)))
+    monkeypatch.setitem(sys.modules, "IPython.display", SimpleNamespace(display=lambda *_, **__: handle))
+    swo.solve(base, iterations=5, progress=True)
+    assert (shown[0], shown[-1], *capsys.readouterr()) == ("0% starting", "", "", "")
+
+
+@pytest.fixture
+def processes(monkeypatch):
+    started, start = [], subprocess.Popen
+    monkeypatch.setattr(
+        subprocess, "Popen", lambda *given, **more: started.append(start(*given, **more)) or started[-1]
+    )
+    return started
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_highs_ends_with_the_call(monkeypatch, processes, workers):
+    cancel, run, before = threading.Event(), Highs.run, set(threading.enumerate())
+    monkeypatch.setattr(Highs, "run", lambda *arguments: cancel.set() or run(*arguments))
+    result = swo.solve(random_plant(60, 10, 0), method="recombine", iterations=100, workers=workers, cancel=cancel)
+    assert result.stop == "cancelled"
+    assert set(threading.enumerate()) <= before
+    assert processes
+    assert None not in [process.returncode for process in processes]
+
+
+def test_highs_gives_the_same_where_no_process_can_be_had(monkeypatch, processes):
+    plant = random_plant(20, 4, 0, forbidden=0)
+    apart = swo.solve(plant, method="recombine", iterations=20)
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    assert swo.solve(plant, method="recombine", iterations=20).solution == apart.solution
+    assert [process.returncode for process in processes] == [-signal.SIGKILL]

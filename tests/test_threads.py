@@ -1,13 +1,16 @@
 """Searches side by side in threads, and batches of problems."""
 
 import _thread
+import sys
 import threading
+import time
 from itertools import pairwise
 
 import pytest
-from samples import EACH_DOMAIN, Failing, random_graph, random_plant
+from samples import EACH_DOMAIN, Failing, in_new_process, random_graph, random_plant
 
 import swo
+from swo.running import local, machine, threads
 from swo.running.local import Run
 from swo.running.options import Options
 from swo.running.trading import Market
@@ -132,3 +135,116 @@ def test_a_failure_in_a_batch_loses_no_other_result(base):
     assert [each and each.objective for each in raised.value.results] == [None, 5]
     with pytest.raises(swo.InputError, match="no option 'callback'"):
         swo.solve_many([base], callback=print)
+
+
+class Lonely(Failing, swo.prioritizers.Prioritizer):
+    """A domain and a prioritizer, which fails if two threads are inside it."""
+
+    is_busy = False
+
+    def enter(self):
+        assert not self.is_busy
+        self.is_busy = True
+        time.sleep(0.001)
+        self.is_busy = False
+
+    def score(self, order):
+        return self.enter() or super().score(order)
+
+    def reorder(self, order, blame, score, rng):
+        return self.enter() or rng.permutation(order).tolist()
+
+
+def test_no_two_threads_are_in_one_domain_or_prioritizer():
+    mine = Lonely()
+    result = swo.solve(
+        mine, prioritizer=mine, workers=3, iterations=90, callback=lambda best: mine.score(best.solution)
+    )
+    assert result.iterations == 90
+    results = swo.solve_many([mine] * 3, prioritizer=Lonely(), workers=3, iterations=30)
+    assert [each.iterations for each in results] == [30] * 3
+
+
+def test_a_time_limit_runs_no_more_compiled_searches_than_cores(base, monkeypatch):
+    monkeypatch.setattr(local, "cores_at_once", lambda: 2)
+    cases = [(base, {"time_limit": 60}), (base, {"iterations": 60}), (Failing(), {"time_limit": 60})]
+    assert [len(Run(problem, Options(workers=5, **limit))._searches) for problem, limit in cases] == [2, 5, 5]
+    assert swo.solve(base, workers=5, time_limit=60, iterations=60).iterations == 60
+
+
+def test_domains_that_wait_run_beyond_the_cores(monkeypatch):
+    monkeypatch.setattr(threads, "cores_at_once", lambda: 1)
+    meeting = threading.Barrier(5, timeout=30)
+
+    class Waiting(Failing):
+        def construct(self, order, rng):
+            meeting.wait()
+            return order
+
+    assert swo.solve(Waiting(), workers=5, iterations=5, time_limit=60).iterations == 5
+
+
+def test_workers_are_refused_by_the_memory_that_they_touch(monkeypatch):
+    tasks = [swo.Task(f"T{number}", duration=1 + number % 9, due=0) for number in range(2000)]
+    plant = swo.SchedulingProblem([f"L{line}" for line in range(50)], tasks)
+    monkeypatch.setattr(machine, "memory_left", lambda: machine.Memory(20e6, float("inf")))
+    assert swo.solve(plant, workers=6, iterations=6).iterations == 6
+    with pytest.raises(swo.InputError, match=r"workers is 100, but each needs about .* MiB"):
+        swo.solve(plant, workers=100, iterations=100)
+
+
+def test_running_out_of_memory_for_a_worker_names_the_option():
+    class Heavy(Failing):
+        def __deepcopy__(self, memo):
+            raise MemoryError
+
+    with pytest.raises(swo.InputError, match="workers is 3, but the memory ran out"):
+        swo.solve(Heavy(), workers=3)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what a process uses")
+def test_a_limit_on_addresses_refuses_workers():
+    printed = in_new_process(
+        "import resource; from swo.running.machine import memory_used\n"
+        "plant = samples.random_plant(60, 3, 1); swo.solve(plant, iterations=1)\n"
+        "resource.setrlimit(resource.RLIMIT_AS, (memory_used().addresses + 2**29,) * 2)\n"
+        "try: swo.solve(plant, workers=4000)\n"
+        "except swo.InputError as error: print(error)"
+    )
+    assert printed.startswith("workers is 4000, but each needs")
+
+
+@pytest.mark.parametrize(
+    ("listing", "files"),
+    [
+        ("0::/job/step", {"job/memory.max": "5000", "job/step/memory.max": "max", "job/cpu.max": "150000 100000"}),
+        (
+            "2:memory:/job\n1:cpu,cpuacct:/job",
+            {
+                "memory/memory.limit_in_bytes": "5000",
+                "cpu,cpuacct/job/cpu.cfs_quota_us": "150000",
+                "cpu,cpuacct/job/cpu.cfs_period_us": "100000",
+            },
+        ),
+    ],
+)
+def test_the_limits_of_a_control_group_count(tmp_path, monkeypatch, listing, files):
+    for name, content in (files | {"self/cgroup": listing}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(content)
+    monkeypatch.setattr(machine, "_PROC", tmp_path)
+    monkeypatch.setattr(machine, "_CGROUPS", tmp_path)
+    assert (machine.memory_left().resident, machine._cpu_quota.__wrapped__()) == (5000, 1.5)
+
+
+def test_ctrl_c_in_a_batch_leaves_a_place_for_each_problem(base):
+    threading.Timer(0.2, _thread.interrupt_main).start()
+    assert [each.stop for each in swo.solve_many([base] * 3, time_limit=60)] == ["interrupted"] * 3
+
+    class Pressed(Failing):
+        def initial_order(self, rng):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as raised:
+        swo.solve_many([Pressed(), base], time_limit=60)
+    assert [each and each.stop for each in raised.value.results] == [None, "interrupted"]

@@ -30,6 +30,7 @@ class Plan:
     # For each of the problem's elements, the domain's, or -1 if set-up settled it. None if they are the same.
     elements: NDArray[np.int32] | None = None
     scale: float  # the problem's size in elements, which sets the default budget
+    footprint: int = 600  # the bytes that a search comes to touch for each unit of scale; it may reserve far more
     improves: bool = True  # whether the cycle calls the domain's improve()
     reason: str | None = None  # why no solution is valid, where set-up has proven that
 

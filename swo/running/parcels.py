@@ -67,8 +67,9 @@ def run_round(token: str, request: bytes, problem_parcel: bytes | None, pickler:
         options, work, seconds_left = unpack(request, problem)
         # A round may have waited in a queue. An earlier one that did not has told the true deadline.
         held.deadline = min(held.deadline, time.monotonic() + seconds_left)
-        return pack(Run(problem, _within(options, held.deadline), work).finish(), pickler, problem)
-    except Exception as error:
+        run = Run(problem, _within(options, held.deadline), work, is_round=True)
+        return pack(run.finish(), pickler, problem)
+    except (Exception, KeyboardInterrupt) as error:
         return _packed_error(error, pickler)
 
 
@@ -92,7 +93,7 @@ def _within(options: Options, deadline: float) -> Options:
     return replace(options, time_limit=max(0, min(options.time_limit, deadline - time.monotonic())))
 
 
-def _packed_error(error: Exception, pickler: Any) -> bytes:
+def _packed_error(error: BaseException, pickler: Any) -> bytes:
     story = "On the worker:\n" + "".join(traceback.format_exception(error))
     vars(error).pop("best_result", None)
     try:

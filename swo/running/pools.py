@@ -1,18 +1,21 @@
 """A concurrent.futures.Executor or a Dask client, behind one face whose calls do not hang on the network."""
 
-import os
 import pickle
 import time
 import warnings
-from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from collections.abc import Callable, Collection
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from contextlib import suppress
 from threading import Event, Thread
 from typing import Any, Self
 
 from swo import expect, extras
 from swo.errors import InputError
+from swo.running.local import searches_at_once
+from swo.running.machine import usable_cores
+from swo.running.options import Options
 
+POLL_SECONDS = 0.025
 _CONNECT_SECONDS = 4
 _SECONDS_BETWEEN_LOOKS = 0.5
 _SECONDS_FOR_A_LOOK = 2
@@ -35,6 +38,12 @@ class Pool:
     def size(self) -> int:
         """How many calls it runs at a time. The standard executors have no public way to tell."""
         return getattr(self._executor, "_max_workers", None) or usable_cores()
+
+    def at_once(self, problem: Any, options: Options, wanted: int) -> int:
+        """How many searches to hand it at a time. Those on this machine share its cores."""
+        if isinstance(self._executor, ThreadPoolExecutor | ProcessPoolExecutor):
+            return searches_at_once(problem, options, wanted)
+        return wanted
 
     @property
     def trouble(self) -> str | None:
@@ -156,5 +165,16 @@ def connect(address: str) -> Any:
     return client
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def finished(futures: Collection[Future[Any]]) -> list[Future[Any]]:
+    """Waits a moment for one. wait() itself overlooks those that an executor cancelled as it shut down."""
+    if not any(future.done() for future in futures):
+        wait(futures, POLL_SECONDS, FIRST_COMPLETED)
+    return [future for future in futures if future.done()]
+
+
+def failure_of(future: Future[Any]) -> str | None:
+    """Why a future that is done has no answer."""
+    if future.cancelled():
+        return "its work was cancelled"
+    error = future.exception()
+    return None if error is None else str(error) or type(error).__name__

@@ -1,6 +1,7 @@
 """Follows the searches of a run, and turns their state into checked Results."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,11 +11,8 @@ from swo.core import NO_BOUND, Search
 from swo.domains.kind import Plan
 from swo.result import Check, Improvement, Result, Status, Step
 from swo.running.options import Options
-from swo.running.progress import Standing
-
-# A trace that outgrows these drops every other step, and goes on at half the rate.
-_MOST_TRACED_STEPS = 10_000
-_MOST_TRACED_ELEMENTS = 2_000_000
+from swo.running.progress import Bar, Standing
+from swo.running.trace import Trace
 
 
 class Score(NamedTuple):
@@ -42,12 +40,11 @@ class Recorder:
         self._options = options
         self._check = check
         self._labels = labels
-        self._objective_of = searches[0].domain.objective_of
+        self.bar = Bar()
         self._record: Score | None = None
         self._accepted: Result | None = None  # the one at which the callback stopped the run
         self._history: list[Improvement] = []
-        self._trace: list[Step] = []
-        self._stride = 1
+        self._trace = Trace()
 
     def is_news(self, search: Search) -> bool:
         return self._accepted is None and (self._record is None or score_of(search) < self._record)
@@ -56,22 +53,22 @@ class Recorder:
         """One search at a time, and while it waits. Returns whether to stop."""
         if self.is_news(search):
             self._record = score_of(search)
-            objective = self._objective_of(self._record.cost)
+            objective = search.domain.objective_of(self._record.cost)
             self._history.append(Improvement(self._iterations, search.budget.seconds, objective))
-            if self._options.callback and self._options.wants_to_stop(best := self._result(search, stop=None)):
-                self._accepted = best
+            if self._options.callback:
+                best = self._result(search, stop=None)
+                self.bar.make_way()
+                if self._options.wants_to_stop(best):
+                    self._accepted = best
         return self._accepted is not None
 
     def note_iteration(self, score: Mapping[str, int]) -> None:
         search = self._searches[0]
-        if (search.iterations - 1) % self._stride:
+        if not self._trace.wants(search.iterations):
             return
         order, blame = self._full_order(search.latest_order()), self._full_blame(search.latest_blame())
-        objective = self._objective_of(score["cost"])
-        self._trace.append(Step(search.iterations, objective, not score["violations"], order, blame))
-        if len(self._trace) > min(_MOST_TRACED_STEPS, 1 + _MOST_TRACED_ELEMENTS // max(len(order), 1)):
-            del self._trace[1::2]
-            self._stride *= 2
+        objective = search.domain.objective_of(score["cost"])
+        self._trace.add(Step(search.iterations, objective, not score["violations"], order, blame))
 
     def standing(self) -> Standing:
         budget = self._searches[0].budget
@@ -82,7 +79,7 @@ class Recorder:
         best = min(self._searches, key=score_of)
         try:
             return self._result(best, stop)
-        except KeyboardInterrupt:  # A Ctrl-C that lands between the search and its result loses nothing.
+        except KeyboardInterrupt:  # One that a user's own check raises loses nothing either.
             return self._result(best, "interrupted")
 
     @property
@@ -106,26 +103,26 @@ class Recorder:
         else:
             score, solution = score_of(search), self._plan.decode(search.domain.kept_solution())
         verdict = self._check(solution)
-        self._confirm(score, verdict)
+        self._confirm(search, score, verdict)
         bound = max(each.domain.lower_bound for each in self._searches)
         return Result(
             solution=solution,
             objective=verdict.objective,
-            lower_bound=None if bound == NO_BOUND else self._objective_of(bound),
+            lower_bound=None if bound == NO_BOUND else search.domain.objective_of(bound),
             status=self._status(verdict, score.cost <= bound),
             stop=stop,
             iterations=self._iterations,
             violations=verdict.violations,
             reason=None if verdict.valid else self._plan.reason,
             history=tuple(self._history),
-            blame=self._full_blame(np.sum([each.summed_blame() for each in self._searches], axis=0)),
-            trace=tuple(self._trace) if stop else (),
+            blame=self._full_blame(reduce(np.add, (each.summed_blame() for each in self._searches))),
+            trace=tuple(self._trace.steps) if stop else (),
             seconds=search.budget.seconds,
             **self._labels,
         )
 
-    def _confirm(self, score: Score, verdict: Check) -> None:
-        claimed = self._objective_of(score.cost)
+    def _confirm(self, search: Search, score: Score, verdict: Check) -> None:
+        claimed = search.domain.objective_of(score.cost)
         if not score.violations and not (verdict.valid and float(verdict.objective) == float(claimed)):
             raise RuntimeError(
                 f"the search kept a valid solution of objective {claimed}, but the check found objective "

@@ -6,7 +6,7 @@ worker's next round follows its last at once. Otherwise rounds are counted work 
 
 import os
 import time
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
@@ -17,13 +17,12 @@ from swo.result import Result
 from swo.running import parcels
 from swo.running.local import Run
 from swo.running.options import GOALS, Options
-from swo.running.pools import Pool
-from swo.running.progress import Standing, progress_bar
+from swo.running.pools import POLL_SECONDS, Pool, failure_of, finished
+from swo.running.progress import Bar, Standing, progress_bar
 from swo.running.tally import Tally
 
 _FIRST_SECONDS, _GROWTH, _MOST_SECONDS = 0.4, 3, 30
 _LEAST_SECONDS = 0.05
-_POLL_SECONDS = 0.025
 _MOST_FAILURES_IN_A_ROW = 3
 
 
@@ -44,7 +43,9 @@ class _Lane:
 class Rounds:
     def __init__(self, problem: Any, options: Options, pool: Pool, budget: Budget) -> None:
         self._problem, self._options, self._pool, self._budget = problem, options, pool, budget
-        self._lanes = [_Lane(number) for number in range(options.workers if options.workers > 1 else pool.size)]
+        self._workers = options.workers if options.workers > 1 else pool.size
+        self._lanes = [_Lane(number) for number in range(pool.at_once(problem, options, self._workers))]
+        self._bar = Bar()
         self._token = os.urandom(12).hex()
         self._running: dict[Future[bytes | None], _Lane] = {}
         self._delay = inf  # the least that a round has taken beyond its search
@@ -61,7 +62,7 @@ class Rounds:
 
     def finish(self) -> Result:
         try:
-            with progress_bar(self._options, self._budget, self._standing):
+            with progress_bar(self._options, self._budget, self._standing) as self._bar:
                 if not self._tally.result.violations:
                     self._announce()
                 if not self._stop:
@@ -69,13 +70,13 @@ class Rounds:
         except KeyboardInterrupt:
             self._stop = "interrupted"
         except Exception as error:
-            vars(error)["best_result"] = self._tally.as_result(None, len(self._lanes))
+            vars(error)["best_result"] = self._tally.as_result(None, self._workers)
             raise
         finally:
             parcels.forget(self._token)
             for future in self._running:
                 future.cancel()
-        return self._tally.as_result(self._stop, len(self._lanes))
+        return self._tally.as_result(self._stop, self._workers)
 
     def _run(self) -> None:
         self._parcel = parcels.pack(self._problem, self._pool.pickler)
@@ -139,7 +140,7 @@ class Rounds:
     def _collect(self) -> None:
         waiting = [future for future in self._running if not (self._options.must_repeat and future.done())]
         if waiting:
-            wait(waiting, _POLL_SECONDS, FIRST_COMPLETED)
+            finished(waiting)
         done = [future for future in self._running if future.done()]
         for future in [future for future in done if _has_answer(future) and future.result() is None]:
             done.remove(future)
@@ -152,23 +153,27 @@ class Rounds:
             if not _has_answer(future):
                 lane = self._running.pop(future)
                 lane.failures, lane.iterations = lane.failures + 1, 0
-                self._failure = "its work was cancelled" if future.cancelled() else future.exception()
+                self._failure = failure_of(future)
             elif (parcel := future.result()) and self._stop != "callback":
                 self._count(self._running.pop(future), parcels.unpack(parcel, self._problem))
 
-    def _count(self, lane: _Lane, outcome: Result | Exception) -> None:
-        if isinstance(outcome, Exception):
+    def _count(self, lane: _Lane, outcome: Result | BaseException) -> None:
+        if isinstance(outcome, BaseException):
             raise outcome
-        self._delay = min(self._delay, max(0, time.monotonic() - lane.sent_at - outcome.seconds) + _POLL_SECONDS)
+        self._delay = min(self._delay, max(0, time.monotonic() - lane.sent_at - outcome.seconds) + POLL_SECONDS)
         lane.rounds, lane.spent, lane.failures, lane.iterations = lane.rounds + 1, lane.spent + lane.length, 0, 0
         is_better = self._tally.add(outcome)
+        if lane.number == 0:
+            self._tally.follow(outcome)
         if self._tally.result.status in GOALS or outcome.stop in (*GOALS, "interrupted"):
             self._stop = self._tally.result.status if self._tally.result.status in GOALS else outcome.stop
         if is_better:
             self._announce()
 
     def _announce(self) -> None:
-        if self._options.wants_to_stop(self._tally.as_result(None, len(self._lanes))):
+        if self._options.callback:
+            self._bar.make_way()
+        if self._options.wants_to_stop(self._tally.as_result(None, self._workers)):
             self._stop = "callback"
 
     def _poll(self) -> None:
@@ -182,6 +187,7 @@ class Rounds:
         elif budget.seconds_left < -0.05 - 0.05 * (self._options.time_limit or 0):
             self._stop = self._stop or "time_limit"
             if not any(lane.rounds for lane in self._lanes) and (self._options.time_limit or 0) >= 1:
+                self._bar.make_way()
                 warn("no round came back from the executor within the time limit", ExecutorWarning)
         elif self._pool.trouble and not self._stop:
             self._give_up(self._pool.trouble)
@@ -201,6 +207,7 @@ class Rounds:
 
     def _give_up(self, reason: object) -> None:
         self._stop = "cancelled"
+        self._bar.make_way()
         warn(f"the executor was lost ({reason}); this is the best result so far", ExecutorWarning)
 
     def _standing(self) -> Standing:
@@ -211,4 +218,4 @@ class Rounds:
 
 
 def _has_answer(future: Future[Any]) -> bool:
-    return future.done() and not future.cancelled() and future.exception() is None
+    return future.done() and not failure_of(future)

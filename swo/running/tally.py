@@ -6,6 +6,7 @@ from operator import add
 from swo.budget import Budget
 from swo.result import Improvement, Result
 from swo.running.options import Options
+from swo.running.trace import Trace
 
 
 class Tally:
@@ -14,6 +15,15 @@ class Tally:
         self._budget = budget
         self.result = replace(first, stop=None)
         self.since_best = 0  # iterations
+        self._trace, self._traced = Trace(), 0
+        self.follow(first)
+
+    def follow(self, new: Result) -> None:
+        """Goes on with the trace, from the next round of the first worker."""
+        for step in new.trace:
+            if self._trace.wants(self._traced + step.iteration):
+                self._trace.add(step._replace(iteration=self._traced + step.iteration))
+        self._traced += new.iterations
 
     def add(self, new: Result) -> bool:
         """Returns whether it is a better valid solution."""
@@ -40,9 +50,9 @@ class Tally:
             iterations=iterations,
             history=history,
             blame=tuple(map(add, old.blame, new.blame)),
-            trace=new.trace or old.trace,
         )
         return is_better and not new.violations
 
     def as_result(self, stop: str | None, workers: int) -> Result:
-        return replace(self.result, stop=stop, seed=self._options.seed, workers=workers, seconds=self._budget.seconds)
+        trace, seconds = tuple(self._trace.steps) if stop else (), self._budget.seconds
+        return replace(self.result, stop=stop, seed=self._options.seed, workers=workers, seconds=seconds, trace=trace)

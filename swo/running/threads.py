@@ -1,21 +1,40 @@
 """Searches side by side. The calling thread stays free for Ctrl-C, callbacks and the progress bar."""
 
+import time
 from collections.abc import Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
 from queue import Empty, SimpleQueue
-from threading import Lock, Thread
+from threading import Lock, Semaphore, Thread
 
 from swo.budget import Budget
 from swo.core import Search
 from swo.errors import InputError
+from swo.running import interrupts
+from swo.running.machine import cores_at_once
 from swo.running.options import GOALS, Options
 from swo.running.recorder import Recorder
 from swo.running.trading import CHECKPOINT_WORK, Market
 
 _POLL_SECONDS = 0.02
 _OWN_LIMITS = ("iterations", "stall", "budget", "time_limit")
+_IDLE_SHARE = 0.25  # of a core
+
+
+class _Gate:
+    """Lets more searches run than there are cores only while those that run mostly wait, as for a server."""
+
+    def __init__(self, places: int) -> None:
+        self.places, self._count = Semaphore(places), places
+        self._looked_at, self._computed = time.monotonic(), time.process_time()
+
+    def widen_if_idle(self, wanted: int) -> None:
+        if self._count < wanted and (passed := time.monotonic() - self._looked_at) >= _POLL_SECONDS:
+            if time.process_time() - self._computed < _IDLE_SHARE * passed:
+                self.places.release(self._count)
+                self._count *= 2
+            self._looked_at, self._computed = time.monotonic(), time.process_time()
 
 
 class Team:
@@ -27,6 +46,7 @@ class Team:
         self._options = options
         self._budget = budget
         self._market = Market(len(searches), options.must_repeat)
+        self._gate = _Gate(len(searches) if options.must_repeat else cores_at_once())
         self._reporting = Lock()
         # A search whose best awaits the callback, with a place for the answer; or None from one that has ended.
         self._errands: SimpleQueue[tuple[Search, Future[bool]] | None] = SimpleQueue()
@@ -51,7 +71,10 @@ class Team:
         except KeyboardInterrupt:
             self._budget.end("interrupted")
         finally:
-            self._wind_up(threads)
+            with interrupts.held() as interrupted:  # They are stopping already, and their best is still wanted.
+                self._wind_up(threads)
+        if interrupted:
+            return "interrupted"
         stops = [self._budget.stop, *(search.budget.stop for search in self._searches)]
         ranked = ("interrupted", "callback", *GOALS, "cancelled", *_OWN_LIMITS)
         return next((stop for stop in ranked if stop in stops), None)
@@ -61,6 +84,7 @@ class Team:
             if errand := self._errands.get(timeout=_POLL_SECONDS):
                 search, answer = errand
                 answer.set_result(self._recorder.note_best(search))
+        self._gate.widen_if_idle(len(self._searches))
         self._budget.is_spent()
         if self._budget.error is not None:
             raise self._budget.error
@@ -73,18 +97,22 @@ class Team:
         for number, search in enumerate(self._searches):
             if number >= len(threads) or threads[number].ident is None:
                 self._market.leave(number, search, None)
-        while any(thread.is_alive() for thread in threads):
-            with suppress(KeyboardInterrupt):  # They are stopping already, and their best is still wanted.
-                for thread in threads:
-                    if thread.ident is not None:
-                        thread.join()
+        started = [thread for thread in threads if thread.ident is not None]
+        while not all(self._has_left[: len(started)]):
+            with suppress(KeyboardInterrupt, Empty):  # A join that Ctrl-C breaks off may take its thread for ended.
+                self._errands.get(timeout=_POLL_SECONDS)
+        for thread in started:
+            thread.join()
         for search in self._searches:
             search.on_checkpoint = None
 
     def _work(self, number: int) -> None:
         search, stop = self._searches[number], "cancelled"
         try:
-            search.run()
+            with self._gate.places:
+                # Once the run is over, a further construction would only delay its end.
+                if self._options.must_repeat or not self._is_needless(search):
+                    search.run()
             stop = search.budget.stop or stop
             if stop not in _OWN_LIMITS and not (stop in GOALS and self._options.must_repeat):
                 self._stop_all(stop)
@@ -94,6 +122,9 @@ class Team:
             finally:
                 self._has_left[number] = True
                 self._errands.put(None)
+
+    def _is_needless(self, search: Search) -> bool:
+        return search.budget.is_spent() and any(each.has_solution for each in self._searches)
 
     def _stop_all(self, stop: str) -> None:
         for search in self._searches:

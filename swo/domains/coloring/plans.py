@@ -159,4 +159,5 @@ def _plan(
         prioritizer=_PRIORITIZER,
         restarts=0,
         scale=len(problem.vertices) + graph.edge_count / 100,
+        footprint=120,
     )

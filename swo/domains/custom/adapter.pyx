@@ -120,8 +120,6 @@ cdef class PythonDomain(CompiledDomain):
 
     cdef Score build(self, const int32_t* order) except *:
         cdef int32_t place
-        if self.budget.error is not None:
-            return no_solution()
         solution = self.model.construct([order[place] for place in range(self.size)], self.generator)
         if self.improves:
             improved = self.model.improve(solution, self.generator)

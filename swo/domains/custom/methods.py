@@ -49,10 +49,12 @@ class Cycle(Method):
         )
 
 
-def another(problem: Any) -> Domain | CompiledDomain:
-    """For a further search at the same time. A compiled domain holds its own scratch memory, and a Python one may."""
+def another(problem: Any) -> Any:
+    """A domain or a prioritizer for a further search at the same time, since each may hold scratch memory."""
     try:
         return copy(problem) if isinstance(problem, CompiledDomain) else deepcopy(problem)
+    except MemoryError:
+        raise
     except Exception as error:
         advice = "give it a __reduce__ that makes a fresh one, or use one worker"
         raise InputError(f"each worker needs its own {type(problem).__name__}, but: {error}; {advice}") from error
