@@ -7,10 +7,13 @@ COMPILED := $(shell find swo -name '*.pyx' -o -name '*.pxd' -o -name '*.h') setu
 FUZZ_SECONDS ?= 300
 SOURCES ?= dist/*.whl dist/*.tar.gz git+file://$(CURDIR)
 BUILD_FLAGS ?=
-PYTHONS ?= python3.11 python3.12 python3.13
+PYTHONS ?= python3.11 python3.12 python3.13 python3.14
+OLDEST ?= python3.11
+# The highest python3.N on the path that runs.
+NEWEST ?= $(shell for n in $$(seq 30 -1 11); do python3.$$n -c '' 2> /dev/null && echo python3.$$n && break; done)
 SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0
 
-.PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel clean
+.PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel test-lowest test-newest clean
 
 demo: .venv/built
 	$(BIN)/swo demo
@@ -55,6 +58,13 @@ test-wheel: wheel
 	$(BIN)/abi3audit --strict dist/*.whl
 	bash tests/wheel.sh dist/*.whl $(PYTHONS)
 
+# Builds and tests with each dependency at its lower bound. WHEEL names one to use in place of building it.
+test-lowest:
+	bash tests/lowest.sh $(OLDEST) $(WHEEL)
+
+test-newest: $(if $(WHEEL),,wheel)
+	bash tests/wheel.sh $(or $(WHEEL),dist/*.whl) $(NEWEST)
+
 portability:
 	bash tests/portability.sh
 
@@ -63,7 +73,7 @@ clean:
 
 .venv/ready: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(INSTALL) "setuptools>=77" "Cython>=3.1"
+	$(INSTALL) "setuptools>=77.0.1" "Cython>=3.1"
 	touch $@
 
 # Installing compiles everything. After that, only what changed is compiled.

@@ -35,24 +35,25 @@ extensions = [
 ]
 
 build = "build/debug" if DEBUG else "build/release"
-setup(
-    ext_modules=cythonize(
-        extensions,
-        build_dir=f"{build}/c",
-        nthreads=JOBS if sys.platform == "linux" else 0,  # Elsewhere, each worker would run this file again.
-        compiler_directives={
-            "language_level": 3,
-            "boundscheck": DEBUG,
-            "initializedcheck": DEBUG,
-            "wraparound": False,
-            "cdivision": True,
-            "cpow": True,
-            "auto_pickle": False,
+if __name__ == "__main__":  # Unless they are forked, Cython's workers import this file.
+    setup(
+        ext_modules=cythonize(
+            extensions,
+            build_dir=f"{build}/c",
+            nthreads=JOBS,
+            compiler_directives={
+                "language_level": 3,
+                "boundscheck": DEBUG,
+                "initializedcheck": DEBUG,
+                "wraparound": False,
+                "cdivision": True,
+                "cpow": True,
+                "auto_pickle": False,
+            },
+        ),
+        options={
+            "build": {"build_base": build},
+            "build_ext": {"parallel": JOBS},
+            "bdist_wheel": {"py_limited_api": "cp311"},
         },
-    ),
-    options={
-        "build": {"build_base": build},
-        "build_ext": {"parallel": JOBS},
-        "bdist_wheel": {"py_limited_api": "cp311"},
-    },
-)
+    )

@@ -18,7 +18,7 @@ for source in "$@"; do
         env/bin/python -m swo check square.col square.json | grep '^valid'
     )
     cp -r "$(dirname "$0")/../examples/cython-packing" "$scratch/package"
-    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check Cython "setuptools>=77"
+    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check Cython "setuptools>=77.0.1"
     "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check --no-build-isolation "$scratch/package"
     rm -r "$scratch/package"
     (cd "$scratch" && env/bin/python -c '
