@@ -31,6 +31,8 @@ def color(graph: Any, **options: Any) -> dict[Hashable, int]:
 def group_columns(matrix: Any, **options: Any) -> NDArray[np.intp]:
     """A group for each column of a Jacobian's pattern, such that no two of a group have an entry in one row.
 
-    SciPy's finite differences take it as `sparsity=(matrix, groups)`. The options are those of color().
+    One finite difference for each group then gives the whole Jacobian, which a solver such as SciPy's least_squares
+    takes as `jac`; docs/coloring.md shows how. The options are those of color().
     """
-    return np.fromiter(color(matrix, elements="columns", **options).values(), np.intp)
+    groups = color(matrix, elements="columns", **options)
+    return np.fromiter((groups[column] for column in range(matrix.shape[1])), np.intp)

@@ -3,6 +3,8 @@
 import igraph
 import networkx
 import numpy as np
+import pandas
+import polars
 import pytest
 import rustworkx
 import scipy.sparse
@@ -11,6 +13,8 @@ from samples import random_graph
 import swo
 
 TAILED_TRIANGLE = [(0, 1), (1, 2), (2, 0), (2, 3)]
+WEIGHTED = networkx.Graph([(*edge, {"weight": 2}) for edge in TAILED_TRIANGLE])
+NAN = float("nan")
 
 
 def count(colors):
@@ -65,6 +69,30 @@ def rustworkx_graph():
         networkx.MultiGraph(TAILED_TRIANGLE * 2),
         rustworkx_graph(),
         igraph.Graph(TAILED_TRIANGLE),
+        igraph.Graph(TAILED_TRIANGLE).es,
+        rustworkx_graph().edge_list(),
+        rustworkx_graph().weighted_edge_list(),
+        rustworkx_graph().edge_index_map(),
+        networkx.Graph(TAILED_TRIANGLE).edges,
+        networkx.DiGraph(TAILED_TRIANGLE).in_edges,
+        networkx.MultiGraph(TAILED_TRIANGLE * 2).edges,
+        networkx.MultiGraph(TAILED_TRIANGLE * 2).edges(keys=True, data=True),
+        networkx.MultiGraph(TAILED_TRIANGLE).adj,
+        WEIGHTED.edges,
+        WEIGHTED.edges(data=True),
+        WEIGHTED.edges.data("weight"),
+        WEIGHTED.adj,
+        list(WEIGHTED.edges(data=True)),
+        networkx.get_edge_attributes(WEIGHTED, "weight"),
+        networkx.to_dict_of_dicts(WEIGHTED),
+        networkx.to_pandas_edgelist(WEIGHTED),
+        networkx.to_pandas_edgelist(WEIGHTED).to_dict("list"),
+        networkx.to_pandas_adjacency(WEIGHTED),
+        networkx.to_scipy_sparse_array(WEIGHTED).todok(),
+        pandas.DataFrame(TAILED_TRIANGLE, columns=["nodes", "adj"]),
+        pandas.MultiIndex.from_tuples(TAILED_TRIANGLE),
+        polars.DataFrame(TAILED_TRIANGLE, orient="row"),
+        np.array(TAILED_TRIANGLE, "i,i"),
         scipy.sparse.coo_matrix(([1] * 4, tuple(zip(*TAILED_TRIANGLE, strict=True))), shape=(4, 4)),
     ],
     ids=lambda graph: type(graph).__name__,
@@ -96,6 +124,15 @@ def test_vertices_keep_their_names():
         (["ab"], "edge 0"),
         ([([], 1)], "edge 0"),
         (np.ones((3, 3)), "shape"),
+        (np.eye(2, dtype=bool), "adjacency"),
+        ([b"ab"], "edge 0"),
+        ([{"source": 1, "target": 2}], "edge 0"),
+        (networkx.grid_2d_graph(2, 2).nodes, "NodeView, which holds no edges"),
+        (WEIGHTED.degree, "holds no edges"),
+        (dict(WEIGHTED.edges), "edges or vertices"),
+        (pandas.Series({0: (1, 2), 1: (0, 2)}), "to_dict"),
+        ({"WA": "NT SA"}, "a list of its neighbours"),
+        ({"a": "bc"}, "a list of its neighbours"),
         (np.array([[0, 1], [1, np.nan]]), "row 1"),
         (scipy.sparse.coo_array((10**9, 10**9)), "limit"),
     ],
@@ -103,6 +140,57 @@ def test_vertices_keep_their_names():
 def test_what_is_no_graph_is_refused(graph, message):
     with pytest.raises(swo.InputError, match=message):
         swo.ColoringProblem(graph)
+
+
+@pytest.mark.parametrize(
+    ("graph", "vertices", "edges"),
+    [
+        ({"ann": "bob", "bob": "cy"}, ["ann", "bob", "cy"], 2),
+        ({"A": "BC", "B": "A", "C": ""}, ["A", "B", "C"], 2),
+        ({"source": ["a"], "a": ["target"], "target": ["a"]}, ["source", "a", "target"], 2),
+        (networkx.grid_2d_graph(1, 2).edges, [(0, 0), (0, 1)], 1),
+        (networkx.to_dict_of_dicts(networkx.grid_2d_graph(1, 2)), [(0, 0), (0, 1)], 1),
+        (pandas.DataFrame([[0, 1], [1, 0]], index=["x", "y"], columns=["x", "y"]), ["x", "y"], 1),
+        (polars.DataFrame({"exam": [1], "room": ["1"]}), [1, "1"], 1),
+    ],
+)
+def test_what_could_be_read_in_two_ways(graph, vertices, edges):
+    problem = swo.ColoringProblem(graph)
+    assert (list(problem.vertices), problem.edge_count) == (vertices, edges)
+
+
+@pytest.mark.parametrize(
+    ("graph", "vertices"),
+    [
+        ([(0, NAN), (NAN, 1)], None),
+        ([(0, (1, NAN))], None),
+        ([(0, pandas.NA)], None),
+        ([(0, pandas.NaT)], None),
+        ([(0, 1)], [np.float32("nan")]),
+        ({0: [NAN]}, None),
+        ({NAN: []}, None),
+        (networkx.Graph([(0, NAN)]), None),
+        (networkx.Graph([(0, NAN)]).edges, None),
+        (np.array([[0, NAN]]), None),
+        (np.array([["2027-01-01", "NaT"]], "datetime64[D]"), None),
+        (np.ma.masked_equal([[0, 1]], 1), None),
+        (pandas.DataFrame([("a", None), ("b", "c")]), None),
+        (pandas.DataFrame([(0, None), (1, 2)], dtype="Int64"), None),
+        (polars.DataFrame([("a", None), ("b", "c")], orient="row"), None),
+    ],
+)
+def test_a_missing_value_is_no_vertex(graph, vertices):
+    with pytest.raises(swo.InputError, match=r"NaN.* cannot name a vertex"):
+        swo.ColoringProblem(graph, vertices=vertices)
+
+
+@pytest.mark.parametrize("spread", [1, 2, 10**9, -3])
+def test_an_array_of_many_chunks_keeps_its_names(spread):
+    ones = np.random.default_rng(0).integers(0, 999, 600_000)
+    pairs = np.column_stack((ones, ones + 1)) * spread
+    problem = swo.ColoringProblem(pairs)
+    assert (list(problem.vertices), problem.edge_count) == (sorted(range(0, 1000 * spread, spread)), 999)
+    assert swo.check(problem, {vertex: vertex // spread % 2 for vertex in problem.vertices})
 
 
 def test_the_checker_names_every_fault():

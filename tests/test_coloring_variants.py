@@ -3,17 +3,16 @@
 import pickle
 import random
 from collections import Counter
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 import networkx
 import numpy as np
 import pytest
 import scipy.sparse
 import twins
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
-from samples import random_edges, random_graph
-from scipy.optimize._numdiff import approx_derivative
+from samples import random_graph
 
 import swo
 
@@ -73,25 +72,78 @@ def test_a_latin_square_is_completed():
         assert sizes(swo.color(graph, iterations=5000, **options)) == [12] * 12
 
 
-@settings(max_examples=300)
-@given(st.integers(1, 6), st.integers(0, 99_999), st.booleans(), st.sampled_from([None, None, 2, 3]))
-def test_any_mix_of_rules_against_brute_force(size, seed, balanced, limit):
-    rng = random.Random(seed)
-    edges = random_edges(size, 0.4, seed)
-    allowed = {vertex: rng.sample(range(4), rng.randint(1, 3)) for vertex in range(size) if rng.random() < seed % 3 / 2}
-    fixed = {0: rng.choice(allowed.get(0, range(4)))} if seed % 2 else {}
-    lists = allowed | {vertex: [color] for vertex, color in fixed.items()}
-    fewest = twins.fewest_colors(size, edges, lists, balanced)
-    problem = swo.ColoringProblem(
-        edges, vertices=range(size), fixed=fixed, allowed=allowed, balanced=balanced, colors=limit
-    )
-    result = swo.solve(problem, iterations=50 if fewest and not limit else 3, target=fewest)
-    if fewest is None or fewest > (limit or size):
-        assert result.status in ("infeasible", "unknown")
+def conflicts_by_hand(rng, elements, distance):
+    """A tiny graph or matrix, and networkx's graph of what must differ in it."""
+    if elements == "columns":
+        given = np.array([[rng.random() < 0.35 for _ in range(5)] for _ in range(rng.randint(1, 5))])
+        conflicts = networkx.empty_graph(5)
+        conflicts.add_edges_from(pair for row in given for pair in combinations(np.flatnonzero(row).tolist(), 2))
     else:
-        assert not result.violations
-        assert result.lower_bound <= fewest <= result.objective <= (limit or fewest)
-        assert swo.solve(problem, iterations=1, initial=result).objective <= result.objective
+        given = networkx.gnm_random_graph(rng.randint(2, 6), rng.randint(1, 6), rng.randrange(10**6))
+        conflicts = networkx.line_graph(given) if elements == "edges" else given
+    return given, networkx.power(conflicts, distance)
+
+
+@METHODS
+@pytest.mark.parametrize("distance", [1, 2])
+@pytest.mark.parametrize("elements", ["vertices", "edges", "columns"])
+def test_every_mix_of_options_against_brute_force(elements, distance, method):
+    rng, statuses = random.Random(distance), Counter()
+    for adds, limits, fixes, lists, balanced in [*product([False, True], repeat=5)] * 3:
+        given, conflicts = conflicts_by_hand(rng, elements, distance)
+        conflicts.add_nodes_from(["alone"] * (adds and elements != "edges"))
+        names = list(conflicts)
+        allowed = {name: rng.sample(range(5), rng.randint(1, 3)) for name in names if lists and rng.random() < 0.6}
+        fixed = {
+            name: rng.choice(allowed.get(name, range(5))) for name in rng.sample(names, min(2 * fixes, len(names)))
+        }
+        limit = rng.randint(1, 4) if limits else None
+        options = {"elements": elements, "distance": distance, "colors": limit, "balanced": balanced}
+        options |= {"vertices": ["alone"] if adds else None, "fixed": fixed, "allowed": allowed}
+        choices = allowed | {name: [color] for name, color in fixed.items()}
+        edges = [(names.index(one), names.index(other)) for one, other in conflicts.edges]
+        fewest = twins.fewest_colors(len(names), edges, {names.index(key): choices[key] for key in choices}, balanced)
+        if any(fixed[one] == fixed[other] for one, other in conflicts.subgraph(fixed).edges):
+            with pytest.raises(swo.InputError, match="fixed gives"):
+                swo.ColoringProblem(given, **options)
+            continue
+        problem = swo.ColoringProblem(given, **options)
+        is_possible = fewest is not None and fewest <= (limit or fewest)
+        iterations = 3 if not is_possible else 100 if method == "auto" else 2000
+        result = swo.solve(problem, method=method, iterations=iterations, target=fewest)
+        statuses[result.status] += 1
+        assert (len(problem.vertices), problem.edge_count) == (len(names), len(edges))
+        if not is_possible:
+            assert result.status in ("infeasible", "unknown"), options
+            continue
+        assert result.status != "infeasible", options
+        assert result.lower_bound <= fewest, options
+        if method == "paper" and result.status == "unknown":  # A greedy pass may miss what little is valid.
+            continue
+        colors = {name: result.solution[name] for name in names}
+        assert all(colors[one] != colors[other] for one, other in conflicts.edges), options
+        assert all(colors[name] in choices[name] for name in choices), options
+        assert not balanced or sizes(colors)[-1] - sizes(colors)[0] <= 1, options
+        assert result.objective == len(sizes(colors)) <= (limit or len(names)), options
+        if result.status == "optimal" or (method == "auto" and not limit):
+            assert result.objective == fewest, options
+        assert swo.solve(problem, method=method, iterations=1, initial=result).objective <= result.objective
+    assert statuses["optimal"] > statuses["infeasible"] > 0
+
+
+def test_the_strong_edge_colouring_of_a_path():
+    result = swo.solve(swo.ColoringProblem(pairwise(range(5)), elements="edges", distance=2))
+    assert (result.objective, result.status) == (3, "optimal")
+
+
+def test_the_checker_needs_no_default_integer_of_64_bits(monkeypatch):
+    """NumPy 1 has one of 32 on Windows."""
+    arange = np.arange
+    monkeypatch.setattr(np, "arange", lambda *span, dtype=np.int32: arange(*span, dtype=dtype))
+    for options in ({"elements": "edges"}, {"distance": 2}, {"elements": "edges", "distance": 2}):
+        problem = swo.ColoringProblem(pairwise(range(9)), **options)
+        assert swo.solve(problem).status == "optimal"
+        assert not swo.check(problem, dict.fromkeys(problem.vertices, 0))
 
 
 @METHODS
@@ -107,6 +159,7 @@ def test_edges_and_distance_two_give_the_graphs_that_networkx_does(size, seed):
     for options, derived in (
         ({"elements": "edges"}, networkx.line_graph(graph)),
         ({"distance": 2}, networkx.power(graph, 2)),
+        ({"elements": "edges", "distance": 2}, networkx.power(networkx.line_graph(graph), 2)),
     ):
         problem = pickle.loads(pickle.dumps(swo.ColoringProblem(graph, **options)))
         colors = swo.solve(problem, iterations=2).solution
@@ -115,15 +168,16 @@ def test_edges_and_distance_two_give_the_graphs_that_networkx_does(size, seed):
 
 
 @pytest.mark.parametrize("form", [scipy.sparse.csr_array, scipy.sparse.lil_matrix, np.array])
-def test_a_tridiagonal_jacobian_serves_scipy(form):
+def test_three_sums_give_a_tridiagonal_jacobian(form):
     dense = np.diag([1.0] * 5) + np.diag([2.0] * 4, 1) + np.diag([3.0] * 4, -1)
     matrix = form(dense)
     groups = swo.group_columns(matrix)
     assert sorted(groups[:3]) == [0, 1, 2]
     assert list(groups[3:]) == list(groups[:2])
     assert (scipy.sparse.csr_array(matrix).toarray() == dense).all()
-    estimate = approx_derivative(lambda x: dense @ x, np.ones(5), sparsity=(matrix, groups))
-    assert estimate.toarray() == pytest.approx(dense)
+    sums = dense @ np.eye(3)[groups]
+    assert (np.where(dense, sums[:, groups], 0) == dense).all()
+    assert list(swo.group_columns(matrix, vertices=[4, 9], fixed={0: 7}))[::3] == [7, 7]
 
 
 def test_a_matrix_that_is_not_square_means_its_columns():
@@ -149,7 +203,8 @@ def test_a_full_row_too_long_for_its_pairs_is_refused():
         ({"allowed": {0: ["red"]}}, "'red'"),
         ({"elements": "faces"}, "elements is 'faces'"),
         ({"elements": "columns"}, "only a matrix"),
-        ({"elements": "edges", "distance": 2}, "distance applies to vertices"),
+        ({"elements": "edges", "fixed": {(0, 1): 0, (1, 0): 1}}, "0, as under its other name"),
+        ({"allowed": {0: [0], "0": [1]}}, "as under its other name"),
         ({"distance": 3}, "distance is 3"),
         ({"colors": 0}, "colors is 0"),
         ({"balanced": True, "method": "ig"}, "use 'auto'"),

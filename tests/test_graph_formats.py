@@ -142,3 +142,26 @@ def test_the_public_files_read_to_their_stated_counts(data):
         with warnings.catch_warnings(action="ignore"):
             problem = swo.read(folder / row["path"])
         assert (len(problem.vertices), problem.edge_count) == (int(row["vertices"]), int(row["distinct_edges"])), row
+
+
+@pytest.mark.parametrize("name", ["g.col", "g.col.b"])
+def test_dimacs_says_that_it_loses_the_limit_on_colours(tmp_path, name):
+    with pytest.warns(swo.InputWarning, match="give colors=2 again"):
+        swo.write(swo.ColoringProblem([(1, 2)], colors=2), tmp_path / name)
+
+
+def test_lists_for_vertices_do_not_vanish_in_silence_when_edges_are_coloured(saved):
+    with pytest.warns(swo.InputWarning, match="lists of colours"):
+        swo.read(saved("g.col", "p edge 2 1\ne 1 2\nf 1 1\n"), elements="edges")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("g.txt", "1.0 nan\n1.0 2.0\n"), ("g.csv", "1,2\n2,NaN\n"), ("g.stu", "1 nan")]
+)
+def test_nan_among_numbers_is_no_vertex(saved, name, text):
+    with pytest.raises(swo.InputError, match="cannot name a vertex"):
+        swo.read(saved(name, text))
+
+
+def test_nan_among_words_is_a_name(saved):
+    assert swo.read(saved("g.txt", "Ann Nan\n")).vertices == ("Ann", "Nan")

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from swo.domains.coloring.inputs import Edges, Ints, first_of_each_edge
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Edges, Ints, first_of_each_edge
 from swo.errors import InputError, warn
 from swo.formats.dimacs_parser import parse_text, parse_triangle
 from swo.formats.format import Format
@@ -58,6 +58,8 @@ def _problem_line(problem: ColoringProblem) -> bytes:
 def _numbered_pairs(problem: ColoringProblem) -> Ints:
     if problem._fixed or problem._allowed or problem._balanced:
         raise InputError("a DIMACS file would lose the problem's fixed colours, lists or balance")
+    if problem.colors is not None:
+        warn(f"DIMACS files have no limit on colours: give colors={problem.colors} again when reading this one")
     if problem.vertices and any(name != number for number, name in enumerate(problem.vertices, start=1)):
         warn("DIMACS files have no names: the vertices are written as 1, 2, ... in the problem's order")
     return np.sort(first_of_each_edge(len(problem.vertices), problem._conflict_pairs()), axis=1)
@@ -70,7 +72,7 @@ def _write_text(problem: ColoringProblem) -> bytes:
 
 def _write_binary(problem: ColoringProblem) -> bytes:
     lower, higher = _numbered_pairs(problem).astype(np.int64).T
-    row_starts = np.cumsum([0, *(vertex // 8 + 1 for vertex in range(len(problem.vertices)))])
+    row_starts = np.cumsum([0, *(vertex // 8 + 1 for vertex in range(len(problem.vertices)))], dtype=np.int64)
     triangle = np.zeros(row_starts[-1], np.uint8)
     np.bitwise_or.at(triangle, row_starts[higher] + lower // 8, (0x80 >> lower % 8).astype(np.uint8))
     preamble = _problem_line(problem)

@@ -1,5 +1,6 @@
 """The compiled half of the DIMACS readers."""
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
 
 from swo.formats.scanner cimport PairList, Scanner
@@ -68,4 +69,5 @@ def parse_triangle(bytes data, int32_t size):
             if row[other >> 3] & (0x80 >> (other & 7)):
                 pairs.add(vertex, other)
         row += vertex // 8 + 1
+        PyErr_CheckSignals()
     return pairs.finished()

@@ -1,29 +1,29 @@
 """Edge lists: two vertices on each line, as SNAP, KONECT, networkx and spreadsheets write them."""
 
+import io
 import re
 import unicodedata
 from collections.abc import Hashable, Iterator
-from itertools import chain, islice
+from itertools import accumulate, chain, islice
 from typing import Any
 
 import numpy as np
 
 from swo import expect
-from swo.domains.coloring.inputs import Edges, Ints, number_integers, number_names
+from swo.domains.coloring.headings import end_columns as end_columns
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Edges, Ints, number_integers, number_names
 from swo.domains.coloring.vertices import MOST_VERTICES
 from swo.errors import InputError, show, warn
 from swo.formats.format import Format
 from swo.formats.graph_parsers import parse_numbered_edges
-from swo.formats.graph_text import check_edge_count
+from swo.formats.graph_text import blocks_of, check_edge_count, refuse_nan
 from swo.formats.source import Source
 
 _MOST_TITLE_ROWS = 5
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
 _KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
-_END = r"(node|vertex|exam|course|item|name|id)"
-_ONE_END = re.compile(rf"(source|src|from|tail|origin){_END}*|(start|first){_END}+|{_END}+[1a]")
-_OTHER_END = re.compile(rf"(target|dst|dest|destination|to|head){_END}*|(end|second){_END}+|{_END}+[2b]")
+_LEADING_COMMENTS = re.compile(rb"(?:[ \t]*(?:[#%].*)?\n)*")
 
 
 def _read(source: Source) -> Edges:
@@ -44,10 +44,8 @@ def _edges(source: Source) -> Edges:
     pairs = _numbered_pairs(source.text, delimiter)
     if pairs is not None:
         return number_integers(pairs) if len(pairs) else number_names(())
-    rows = list(_named_pairs(source))
-    if _is_heading_over_numbers(rows):
-        del rows[0]
-    edges = number_names(rows)
+    edges = _without_heading_over_numbers(number_names(_named_pairs(source)))
+    refuse_nan(edges.names)
     _warn_of_lookalikes(edges.names)
     return edges._replace(names=_as_integers(edges.names) or edges.names)
 
@@ -56,11 +54,12 @@ def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
     """The quick way, for the large files that hold nothing but numbers."""
     if delimiter is None:
         return parse_numbered_edges(text)
-    mark = delimiter.encode()
-    body = re.sub(rb"\A(?:[ \t]*(?:[#%].*)?\n)*", b"", text)
-    if b" " in body or mark * 2 in body or b"\n" + mark in body or body.startswith(mark):
-        return None  # Spaces within cells, and empty cells, would shift the columns.
-    return parse_numbered_edges(body if delimiter == "\t" else body.replace(mark, b" "))
+    mark, comments, spaced = delimiter.encode(), _LEADING_COMMENTS.match(text), io.BytesIO()
+    for block in blocks_of(text, comments.end() if comments else 0):
+        if b" " in block or mark * 2 in block or b"\n" + mark in block or block.startswith(mark):
+            return None  # Spaces within cells, and empty cells, would shift the columns.
+        spaced.write(block if delimiter == "\t" else block.replace(mark, b" "))
+    return parse_numbered_edges(spaced.getvalue())
 
 
 def _named_pairs(source: Source) -> Iterator[tuple[str, str]]:
@@ -88,25 +87,26 @@ def _below_any_title(source: Source) -> Iterator[tuple[int, list[str]]]:
     return chain(first[next(headings, 0) :], rows)
 
 
-def end_columns(cells: list[str]) -> tuple[int, int] | None:
-    """Where a heading such as 'source, target' puts the two ends."""
-    words = [re.sub(r"[\s_#-]", "", cell.lower()) for cell in cells]
-    one, other = ([place for place, word in enumerate(words) if end.fullmatch(word)] for end in (_ONE_END, _OTHER_END))
-    return (one[0], other[0]) if one and other else None
-
-
 def _named_columns(cells: list[str], text: bytes) -> tuple[int, int] | None:
     """Words that recur are vertices, not a heading."""
     columns = end_columns(cells)
     if not columns:
         return None
     pattern = rb'(?:^|[\s,;"])(?:%b|%b)(?=$|[\s,;"])' % tuple(re.escape(cells[each].encode()) for each in columns)
-    return None if len(re.findall(pattern, re.sub(rb"(?m)^[#%].*", b"", text))) > 2 else columns
+    words = [cells[each].encode() for each in columns]
+    blocks = (block for block in blocks_of(text) if any(word in block for word in words))
+    counts = accumulate(len(re.findall(pattern, re.sub(rb"(?m)^[#%].*", b"", block))) for block in blocks)
+    return None if any(count > 2 for count in counts) else columns
 
 
-def _is_heading_over_numbers(rows: list[tuple[str, str]]) -> bool:
-    are_numbers = (all(cell.lstrip("-").isdigit() for cell in row) for row in rows[1:])
-    return len(rows) > 1 and not any(cell.lstrip("-").isdigit() for cell in rows[0]) and all(are_numbers)
+def _without_heading_over_numbers(edges: Edges) -> Edges:
+    if len(edges.pairs) < 2:
+        return edges
+    words = int(edges.pairs[0].max()) + 1  # They were numbered first.
+    in_place = (str(name).lstrip("-").isdigit() == (number >= words) for number, name in enumerate(edges.names))
+    if not all(in_place) or edges.pairs[1:].min() < words:
+        return edges
+    return Edges(edges.names[words:], edges.pairs[1:] - words)
 
 
 def _warn_of_lookalikes(names: Any) -> None:
@@ -136,7 +136,7 @@ def _read_counted(source: Source) -> Edges:
     (size, claimed), pairs = rows[0].tolist(), rows[1:]
     expect.whole("the number of vertices", size, 0, MOST_VERTICES)
     first = int(pairs.min(initial=1))
-    for edge in np.flatnonzero(pairs.max(axis=1) >= first + size)[:1]:
+    for edge in np.flatnonzero(pairs >= first + size)[:1] // 2:
         expect.refuse(f"edge {edge + 1}", pairs[edge].tolist(), f"two vertices from {first} to {first + size - 1}")
     check_edge_count(size, pairs - first, claimed)
     return Edges(range(first, first + size), pairs - first)

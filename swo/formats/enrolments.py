@@ -3,9 +3,10 @@
 import numpy as np
 
 from swo.domains.coloring import groups
-from swo.domains.coloring.inputs import Edges
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Edges
 from swo.formats.format import Format
+from swo.formats.graph_text import refuse_nan
 from swo.formats.source import Source
 
 
@@ -13,6 +14,7 @@ def _read(source: Source) -> Edges:
     lines = source.decoded.replace(",", " ").replace(";", " ").split("\n")
     students = [line.split() for line in lines if not line.lstrip().startswith("#")]
     names = sorted({exam for exams in students for exam in exams})
+    refuse_nan(names)
     numbers = {name: number for number, name in enumerate(names)}
     entries = np.array([(row, numbers[exam]) for row, exams in enumerate(students) for exam in exams], np.int32)
     return Edges(names, groups.of_rows(entries.reshape(-1, 2)).pairs(len(names)))

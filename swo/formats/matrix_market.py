@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from swo.domains.coloring.inputs import Edges
+from swo.domains.coloring import chunks
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Edges, loops_in
 from swo.errors import InputError, show
 from swo.formats.format import Format
 from swo.formats.graph_parsers import parse_coordinates
@@ -27,12 +28,16 @@ def _read(source: Source) -> Edges:
     if words[3] in _MIRRORED:
         if rows != columns:
             raise InputError(f"a {words[3]} matrix must be square, and this one is {rows:,} by {columns:,}")
-        mirrored = entries[entries[:, 0] != entries[:, 1], ::-1]
+        mirrored = chunks.selected(entries, ~loops_in(entries))[:, ::-1]
     else:
         mirrored = entries[:0]
     if len(entries) < claimed != len(entries) + len(mirrored):
         raise InputError(f"the file is cut short: its header states {claimed:,} entries, and it has {len(entries):,}")
-    return Edges(range(1, columns + 1), np.concatenate((entries, mirrored)), matrix_rows=rows)
+    pairs = np.empty((len(entries) + len(mirrored), 2), np.int32)
+    pairs[: len(entries)] = entries
+    for target, chunk in zip(chunks.of(pairs[len(entries) :]), chunks.of(mirrored), strict=True):
+        target[:] = chunk
+    return Edges(range(1, columns + 1), pairs, matrix_rows=rows)
 
 
 FORMAT = Format(

@@ -1,9 +1,11 @@
 """METIS graphs: a header, and then each vertex's neighbours on a line."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from swo.domains.coloring.inputs import Edges
+from swo.domains.coloring import chunks
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Edges, Ints
 from swo.errors import InputError
 from swo.formats.format import Format
 from swo.formats.graph_parsers import parse_metis
@@ -31,8 +33,13 @@ def _recognizes(source: Source) -> bool:
         size, claimed, _, pairs = parse_metis(source.text)
     except InputError:
         return False
-    forward, backward = (np.sort(one.astype(np.int64) * size + other) for one, other in (pairs.T, pairs.T[::-1]))
-    return len(pairs) == 2 * claimed > 0 and np.array_equal(forward, backward)
+    return len(pairs) == 2 * claimed > 0 and np.array_equal(_sorted(size, pairs), _sorted(size, pairs[:, ::-1]))
+
+
+def _sorted(size: int, pairs: Ints) -> NDArray[np.int64]:
+    keys = chunks.mapped(lambda chunk: chunk[:, 0].astype(np.int64) * size + chunk[:, 1], pairs, np.int64)
+    chunks.sort(keys)
+    return keys
 
 
 FORMAT = Format(

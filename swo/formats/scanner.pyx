@@ -1,6 +1,7 @@
 """What the compiled readers of graph files share."""
 
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 from libc.string cimport memchr
 
 import numpy as np
@@ -9,6 +10,7 @@ from swo.errors import InputError, show
 
 # One more digit after this still fits 64 bits.
 cdef int64_t LONGEST_NUMBER = 10**17
+cdef int64_t PAIRS_BETWEEN_POLLS = 1 << 16
 
 
 cdef inline bint is_space(char letter) noexcept:
@@ -107,6 +109,8 @@ cdef class PairList:
         self.ends[2 * self.count] = one
         self.ends[2 * self.count + 1] = other
         self.count += 1
+        if not self.count & (PAIRS_BETWEEN_POLLS - 1):
+            PyErr_CheckSignals()
         return 0
 
     cdef object finished(self):

@@ -1,5 +1,5 @@
 from swo.domains.coloring.graph import Graph
-from swo.domains.coloring.inputs import Ints
+from swo.domains.coloring.numbering import Ints
 
 def greedy_clique(graph: Graph, order: Ints, cores: Ints) -> int: ...
 

@@ -5,19 +5,21 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from swo.domains.coloring.inputs import Ints
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Ints
 from swo.domains.coloring.solution import colors_by_number
 from swo.result import Check
 
 _EDGES_AT_ONCE = 1 << 14
+_GROUPS_AT_ONCE = 1 << 10
 _NOUNS = {"vertices": "vertex", "edges": "edge", "columns": "column"}
 
 
 def check(problem: ColoringProblem, solution: Any) -> Check:
     colors, strangers = colors_by_number(problem._vertices, solution)
-    used = len(np.unique(colors[colors >= 0]))
+    used = len(_class_sizes(colors))
     violations = chain(
         _too_many(problem, used),
         _clashes(problem, colors),
@@ -30,6 +32,12 @@ def check(problem: ColoringProblem, solution: Any) -> Check:
     return Check._of(used, violations)
 
 
+def _class_sizes(colors: Ints) -> NDArray[Any]:
+    given = colors[colors >= 0]
+    sizes = np.bincount(given) if given.max(initial=0) <= len(given) else np.unique(given, return_counts=True)[1]
+    return sizes[sizes > 0]
+
+
 def _too_many(problem: ColoringProblem, used: int) -> Iterator[str]:
     if problem.colors is not None and used > problem.colors:
         yield f"{used} colours are used, but only {problem.colors} are allowed"
@@ -37,9 +45,10 @@ def _too_many(problem: ColoringProblem, used: int) -> Iterator[str]:
 
 def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     reported = set()
+    narrow = colors.astype(np.min_scalar_type(-1 - int(colors.max(initial=0))))  # More of it stays in the cache.
     for first in range(0, len(problem._pairs), _EDGES_AT_ONCE):
         pairs = problem._pairs[first : first + _EDGES_AT_ONCE]
-        ones, others = (colors.take(ends, mode="clip") for ends in pairs.T)  # The model has tested their range.
+        ones, others = narrow.take(pairs, mode="clip").T  # The model has tested their range.
         for row in np.flatnonzero(ones == others):
             one, other = sorted(pairs[row])
             if colors[one] >= 0 and (one, other) not in reported:
@@ -51,15 +60,17 @@ def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
 def _clashes_in_groups(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     if problem._groups is None:
         return
-    starts, members = problem._groups
-    keys = np.repeat(np.arange(len(starts) - 1) << 32, np.diff(starts)) + colors[members]
-    order = np.argsort(keys, kind="stable")
     reported = set()
-    for place in np.flatnonzero((np.diff(keys[order]) == 0) & (colors[members[order[1:]]] >= 0)):
-        one, other = members[order[place : place + 2]]
-        if (one, other) not in reported:
-            reported.add((one, other))
-            yield f"{_named(problem, one)} and {_named(problem, other)} must differ, but have colour {colors[one]}"
+    for first in range(0, len(problem._groups.starts) - 1, _GROUPS_AT_ONCE):
+        starts = problem._groups.starts[first : first + _GROUPS_AT_ONCE + 1]
+        members = problem._groups.members[starts[0] : starts[-1]]
+        keys = np.repeat(np.arange(len(starts) - 1, dtype=np.int64) << 32, np.diff(starts)) + colors[members]
+        order = np.argsort(keys, kind="stable")
+        for place in np.flatnonzero((np.diff(keys[order]) == 0) & (colors[members[order[1:]]] >= 0)):
+            one, other = members[order[place : place + 2]]
+            if (one, other) not in reported:
+                reported.add((one, other))
+                yield f"{_named(problem, one)} and {_named(problem, other)} must differ, but have colour {colors[one]}"
 
 
 def _off_list(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
@@ -73,7 +84,7 @@ def _off_list(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
 
 def _imbalance(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     if problem._balanced and (colors >= 0).any():
-        _, sizes = np.unique(colors[colors >= 0], return_counts=True)
+        sizes = _class_sizes(colors)
         if sizes.max() - sizes.min() > 1:
             yield f"the classes have from {sizes.min()} to {sizes.max()} members, and so are not balanced"
 

@@ -63,7 +63,9 @@ cdef class ConstrainedDomain(ColoringDomain):
             return self.score
         if not self.trying:
             self.plan_try(rng)
-        self.trying = self.search.construct(self.ranking, self.count, order, self.color)
+        self.trying = self.search.construct(self.ranking, self.count, order, self.color, budget)
+        if self.search.missing < 0:
+            return no_solution()
         return self.review(self.pass_work, budget)
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:

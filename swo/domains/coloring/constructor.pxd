@@ -14,7 +14,8 @@ cdef class Constructor(Arena):
     cdef int32_t* evicted
 
     # Colours every vertex in order, aiming for `target` colours; `color` holds the previous colouring
-    # and receives the new. If it is `optional` and the budget runs out, it returns False and changes nothing.
+    # and receives the new. On Ctrl-C, or if it is `optional` and the budget runs out, it returns False and
+    # changes nothing.
     cdef bint run(
         self, const int32_t* order, int32_t target, int32_t* color, Budget budget, bint optional
     ) noexcept nogil

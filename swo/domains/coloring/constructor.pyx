@@ -6,6 +6,7 @@ from libc.string cimport memcpy, memset
 
 from swo.domains.coloring.board cimport UNCOLORED
 from swo.domains.coloring.graph cimport Graph
+from swo.domains.coloring.signals cimport gives_up
 
 from swo.domains.coloring.dense_board import DenseBoard
 from swo.domains.coloring.sparse_board import SparseBoard
@@ -42,7 +43,7 @@ cdef class Constructor(Arena):
             if self.board.work > WORK_BETWEEN_POLLS:
                 budget.work += self.board.work
                 self.board.work = 0
-                if budget.spent() and optional:
+                if gives_up(budget, optional):
                     return False
         budget.work += self.board.work
         self.board.work = 0

@@ -1,5 +1,6 @@
 from libc.stdint cimport int32_t
 
+from swo.budget cimport Budget
 from swo.core cimport CompiledDomain, Score
 from swo.domains.coloring.graph cimport Graph
 from swo.sorts cimport Ranker
@@ -16,7 +17,10 @@ cdef class ColoringDomain(CompiledDomain):
     cdef int32_t floor      # the colours that vertices outside this graph are known to need
     cdef int32_t* renumber  # scratch, by colour
     cdef Ranker ranker
+    cdef int32_t* bucket_ends
+    cdef public Budget budget  # the search's, for first_order()
 
+    cdef void sort_by_buckets(self, int32_t* order) noexcept nogil
     # No colouring has fewer colours than this.
     cdef void prove(self, int32_t bound) noexcept nogil
     # Numbers the latest solution's colours without gaps, and scores it.

@@ -1,14 +1,24 @@
 """The part of a colouring search that the engine sees: first order, score, and the best so far."""
 
-from libc.stdint cimport INT32_MAX
+from libc.stdint cimport INT32_MAX, int64_t
 from libc.string cimport memcpy, memset
 
 from swo.arena cimport Arena, copy_out
 from swo.core cimport no_solution
 from swo.domains.coloring.graph cimport degree
+from swo.domains.coloring.signals cimport gives_up
 from swo.rng cimport Rng, uniform
 
 cdef double DEGREE_NOISE = 0.02
+cdef int32_t MOST_SORTED_AT_ONCE = 1 << 16
+cdef int32_t BUCKETS = 32 << 12
+
+
+cdef inline int32_t bucket_of(double key) noexcept nogil:
+    """Higher keys come first. The leading bits of a double rise with it, 4,096 steps to each doubling."""
+    cdef int64_t bits
+    memcpy(&bits, &key, sizeof(double))
+    return BUCKETS - 1 - <int32_t>max(0, (bits >> 40) - (1022 << 12))
 
 
 cdef class ColoringDomain(CompiledDomain):
@@ -22,6 +32,8 @@ cdef class ColoringDomain(CompiledDomain):
         self.kept = self.take_ints(graph.size)
         self.renumber = self.take_ints(2 * graph.size + 1)
         self.ranker = Ranker(graph.size)
+        if graph.size > MOST_SORTED_AT_ONCE:
+            self.bucket_ends = self.take_ints(BUCKETS + 1)
         memset(self.color, -1, graph.size * sizeof(int32_t))
 
     def kept_solution(self):
@@ -39,7 +51,29 @@ cdef class ColoringDomain(CompiledDomain):
         for vertex in range(self.size):
             order[vertex] = vertex
             self.ranker.key[vertex] = degree(self.graph, vertex) * (1 + DEGREE_NOISE * uniform(rng))
-        self.ranker.sort(order, self.size)
+        if self.bucket_ends == NULL:
+            self.ranker.sort(order, self.size)
+        else:
+            self.sort_by_buckets(order)
+
+    cdef void sort_by_buckets(self, int32_t* order) noexcept nogil:
+        """The order that one sort would give, from many short ones, between which Ctrl-C gets through."""
+        cdef int32_t* ends = self.bucket_ends
+        cdef int32_t vertex, bucket, first = 0
+        memset(ends, 0, (BUCKETS + 1) * sizeof(int32_t))
+        for vertex in range(self.size):
+            ends[bucket_of(self.ranker.key[vertex]) + 1] += 1
+        for bucket in range(BUCKETS):
+            ends[bucket + 1] += ends[bucket]
+        for vertex in range(self.size):
+            bucket = bucket_of(self.ranker.key[vertex])
+            order[ends[bucket]] = vertex
+            ends[bucket] += 1
+        for bucket in range(BUCKETS - 1):  # The last holds the isolated vertices, which tie.
+            if ends[bucket] > first and self.budget is not None and gives_up(self.budget, False):
+                return
+            self.ranker.sort(order + first, ends[bucket] - first)
+            first = ends[bucket]
 
     cdef Score score_latest(self) noexcept nogil:
         cdef int32_t vertex, color, highest = -1, used = 0, beyond = 0

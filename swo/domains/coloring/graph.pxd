@@ -22,7 +22,7 @@ cdef class Graph(Arena):
 
     cdef bint take_rows(self, int64_t end_count) except -1
     cdef void measure(self) noexcept
-    cdef void link_by_rows(self, const int32_t* ends, int64_t end_count) noexcept nogil
+    cdef int link_by_rows(self, const int32_t* ends, int64_t end_count) except -1 nogil
     cdef void link_by_buckets(self, const int32_t* ends, int64_t end_count) except *
 
 

@@ -2,7 +2,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from swo.domains.coloring.inputs import Ints
+from swo.domains.coloring.numbering import Ints
 
 class Graph:
     size: int

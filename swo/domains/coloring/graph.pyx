@@ -1,6 +1,7 @@
 """The flat form of a graph that every colouring search reads."""
 
 from swo.arena cimport copy_out
+from swo.domains.coloring.signals cimport heed_signals
 from swo.kernels cimport list_bits, set_bit
 
 # Bitset rows are kept where they take no more memory than the adjacency arrays, or little in any case.
@@ -31,7 +32,7 @@ cdef class Graph(Arena):
         cdef const int32_t* chosen = <const int32_t*>scratch.borrow(vertices, "int32")
         cdef int32_t* number = scratch.take_ints(self.size)  # from 1
         cdef Graph graph = Graph.__new__(Graph)
-        cdef int64_t kept = 0, room = 1
+        cdef int64_t kept = 0, room = 1, reads = 0
         cdef int32_t vertex, other
         graph.size = len(vertices)
         for vertex in range(graph.size):
@@ -45,10 +46,12 @@ cdef class Graph(Arena):
                     graph.neighbor[kept] = number[other] - 1
                     kept += number[other] != 0
                 graph.start[vertex + 1] = kept
+                heed_signals(&reads, 4 + degree(self, chosen[vertex]))
         if graph.take_rows(kept):
             for vertex in range(graph.size):
                 for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
                     set_bit(graph.rows + <int64_t>vertex * graph.words, other)
+                heed_signals(&reads, degree(graph, vertex))
         graph.measure()
         return graph
 
@@ -77,27 +80,31 @@ cdef class Graph(Arena):
         for vertex in range(self.size):
             self.max_degree = max(self.max_degree, degree(self, vertex))
 
-    cdef void link_by_rows(self, const int32_t* ends, int64_t end_count) noexcept nogil:
+    cdef int link_by_rows(self, const int32_t* ends, int64_t end_count) except -1 nogil:
         cdef uint64_t* rows = self.rows
-        cdef int64_t end, words = self.words
+        cdef int64_t end, words = self.words, reads = 0
         cdef int32_t vertex, count
         for end in range(end_count):
             set_bit(rows + ends[end] * words, ends[end ^ 1])
+            heed_signals(&reads, 1)
         for vertex in range(self.size):
             count = list_bits(row(self, vertex), words, self.neighbor + self.start[vertex])
             self.start[vertex + 1] = self.start[vertex] + count
+            heed_signals(&reads, count)
+        return 0
 
     cdef void link_by_buckets(self, const int32_t* ends, int64_t end_count) except *:
         cdef Arena scratch = Arena()
         cdef int32_t* seen_from = scratch.take_ints(self.size)
         cdef int32_t* neighbor = self.neighbor
         cdef int64_t* start = self.start
-        cdef int64_t end, first, kept = 0
+        cdef int64_t end, first, kept = 0, reads = 0
         cdef int32_t vertex, other
         with nogil:
             for end in range(end_count):
                 prefetch(start + ends[min(end + AHEAD, end_count - 1)] + 2)
                 start[ends[end] + 2] += 1
+                heed_signals(&reads, 1)
             for vertex in range(self.size):
                 start[vertex + 2] += start[vertex + 1]
             for end in range(end_count):
@@ -106,6 +113,7 @@ cdef class Graph(Arena):
                     prefetch(neighbor + start[ends[end + AHEAD] + 1])
                 neighbor[start[ends[end] + 1]] = ends[end ^ 1]
                 start[ends[end] + 1] += 1
+                heed_signals(&reads, 1)
             for vertex in range(self.size):
                 first, start[vertex] = start[vertex], kept
                 for end in range(first, start[vertex + 1]):
@@ -113,4 +121,5 @@ cdef class Graph(Arena):
                     other = neighbor[kept] = neighbor[end]
                     kept += seen_from[other] != vertex + 1
                     seen_from[other] = vertex + 1
+                heed_signals(&reads, 1 + start[vertex + 1] - first)
             start[self.size] = kept

@@ -1,11 +1,12 @@
 """Groups whose members must all differ: the one form behind edge, distance-2 and Jacobian colouring."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
 
-from swo.domains.coloring.inputs import Ints
+from swo.domains.coloring import chunks
+from swo.domains.coloring.numbering import Ints
 from swo.domains.coloring.structure import pairs_within
 from swo.errors import InputError
 
@@ -27,27 +28,59 @@ class Groups(NamedTuple):
         fits = self.largest * (self.largest - 1) // 2 <= MOST_PAIRS
         pairs = pairs_within(size, self.starts, self.members, MOST_PAIRS) if fits else None
         if pairs is None:
-            cause = f"as many as {self.largest:,} must all differ from each other"
-            raise InputError(f"more pairs must differ than the limit of {MOST_PAIRS:,}: {cause}")
+            _refuse(self.largest)
         return pairs
 
 
 def of_rows(entries: Ints) -> Groups:
     """The columns of each row, from (row, column) entries."""
-    return _grouped(entries[:, 0], entries[:, 1])
+    return _grouped(chunks.mapped(lambda chunk: _keys(*chunk.T), entries, np.int64))
 
 
 def of_edges_at_each_vertex(pairs: Ints) -> Groups:
-    return _grouped(pairs.ravel(), np.arange(pairs.size) // 2)
+    keys = chunks.mapped(lambda edges: _keys(pairs[edges], edges[:, None]), np.arange(len(pairs)), np.int64)
+    return _grouped(keys.ravel())
+
+
+def of_edges_at_each_edge(pairs: Ints) -> Groups:
+    """Each edge with those that meet it. Any two of them meet, or are joined by it."""
+    at_vertex = of_edges_at_each_vertex(pairs)
+    degrees = np.diff(at_vertex.starts)
+    if int((degrees * (degrees - 1) // 2).sum()) > MOST_PAIRS:
+        _refuse(at_vertex.largest)
+    ends = np.searchsorted(chunks.distinct(pairs.flatten()), pairs)
+    # An edge to a leaf adds nothing to the group of its other end.
+    inner = np.flatnonzero((degrees[ends] > 1).all(axis=1))
+    owners = np.concatenate((np.repeat(inner, 2), len(pairs) + np.arange(len(degrees))))
+    vertices = np.concatenate((ends[inner].ravel(), np.arange(len(degrees))))
+    keys = [np.empty(0, np.int64)]
+    for owner, vertex in zip(chunks.of(owners), chunks.of(vertices), strict=True):
+        counts = degrees[vertex]
+        places = np.repeat(at_vertex.starts[vertex + 1] - np.cumsum(counts), counts) + np.arange(counts.sum())
+        keys.append(_keys(np.repeat(owner, counts), at_vertex.members[places]))
+    return _grouped(np.concatenate(keys))
 
 
 def of_neighborhoods(pairs: Ints) -> Groups:
     """Each vertex with its neighbours."""
-    return _grouped(np.tile(pairs.ravel(), 2), np.concatenate((pairs[:, ::-1].ravel(), pairs.ravel())))
+    keys = chunks.mapped(lambda chunk: _keys(chunk[:, [0, 0, 1, 1]], chunk[:, [0, 1, 0, 1]]), pairs, np.int64)
+    return _grouped(keys.ravel())
 
 
-def _grouped(owners: NDArray[Any], members: NDArray[Any]) -> Groups:
-    keys = np.sort(owners.astype(np.int64) << 32 | members)
-    keys = keys[np.diff(keys, prepend=-1) != 0]
-    starts = np.flatnonzero(np.diff(keys >> 32, prepend=-1, append=-1))
-    return Groups(starts if len(keys) else np.zeros(1, np.int64), (keys & 0xFFFFFFFF).astype(np.int32))
+def _keys(owners: NDArray[Any], members: NDArray[Any]) -> NDArray[np.int64]:
+    keys: NDArray[np.int64] = owners.astype(np.int64) << 32 | members
+    return keys
+
+
+def _grouped(keys: NDArray[np.int64]) -> Groups:
+    keys = chunks.distinct(keys)
+    owners = chunks.mapped(lambda chunk: chunk >> 32, keys, np.int32)
+    is_start = np.ones(len(keys) + 1, bool)
+    is_start[1:-1] = owners[1:] != owners[:-1]
+    members = chunks.mapped(lambda chunk: chunk & 0xFFFFFFFF, keys, np.int32)
+    return Groups(np.flatnonzero(is_start).astype(np.int64, copy=False), members)
+
+
+def _refuse(largest: int) -> NoReturn:
+    cause = f"as many as {largest:,} must all differ from each other"
+    raise InputError(f"more pairs must differ than the limit of {MOST_PAIRS:,}: {cause}")

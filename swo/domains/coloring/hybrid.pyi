@@ -1,6 +1,6 @@
 from swo.domains.coloring.domain import ColoringDomain
 from swo.domains.coloring.graph import Graph
-from swo.domains.coloring.inputs import Ints
+from swo.domains.coloring.numbering import Ints
 from swo.domains.coloring.portfolio import Portfolio
 
 class HybridDomain(ColoringDomain):

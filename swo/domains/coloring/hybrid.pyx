@@ -78,12 +78,14 @@ cdef class HybridDomain(ColoringDomain):
                 self.offer(self.built, used)
             budget.work += 5 * self.size
             self.credit -= budget.work - before
-        return self.latest()
+        return self.latest() if self.has_built or self.has_kept else no_solution()
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t lag
         cdef int64_t before, end = budget.work + self.iteration_work
         cdef void* part
+        if not better(score, no_solution()):
+            return score
         # A better colouring is reported at once, since it may end the run.
         while budget.work < end and self.credit < 0 and not better(self.latest(), self.kept_score):
             part = self.hardest_part()

@@ -7,9 +7,10 @@ from typing import Any, Literal
 import numpy as np
 
 from swo import expect
-from swo.domains.coloring import groups
+from swo.domains.coloring import chunks, groups
 from swo.domains.coloring.graph import Graph
-from swo.domains.coloring.inputs import Edges, Ints, edges_of, first_of_each_edge
+from swo.domains.coloring.inputs import edges_of
+from swo.domains.coloring.numbering import Edges, Ints, first_of_each_edge, loops_in
 from swo.domains.coloring.solution import MOST_COLOR
 from swo.domains.coloring.vertices import Vertices
 from swo.errors import InputError, show, warn
@@ -26,7 +27,7 @@ class ColoringProblem:
     vertices: adds vertices that no edge names.
     elements: "edges" colours the edges, so that those that meet differ; "columns" colours a matrix's columns,
         so that those with an entry in one row differ. A matrix that is not square means its columns.
-    distance: 2 makes vertices with a common neighbour differ too.
+    distance: 2 makes those with a common neighbour differ too, be they vertices, edges or columns.
     colors: any colouring within that many colours will do.
     fixed: {vertex: colour}, which are kept.
     allowed: {vertex: its possible colours}. Other vertices may take any.
@@ -46,12 +47,15 @@ class ColoringProblem:
         balanced: bool = False,
     ) -> None:
         edges = edges_of(graph, vertices, as_pattern=elements == "columns")
-        self._elements = _elements_of(edges, elements, expect.whole("distance", distance, 1, 2))
+        self._elements = _elements_of(edges, elements)
+        distance = expect.whole("distance", distance, 1, 2)
         self._vertices, self._pairs, self._groups = _conflicts(edges, self._elements, distance)
         self._colors = None if colors is None else expect.whole("colors", colors, 1)
         self._balanced = expect.flag("balanced", balanced)
         if allowed is None and self._elements == "vertices":
             allowed = edges.allowed
+        elif allowed is None and edges.allowed:
+            warn(f"the file's lists of colours are for vertices, and were ignored in colouring {self._elements}")
         self._allowed = _lists(self._vertices, allowed)
         self._fixed = _precolored(self._vertices, fixed, self._allowed)
         if self._fixed:
@@ -83,14 +87,14 @@ class ColoringProblem:
         return Graph(len(self._vertices), self._conflict_pairs())
 
     def _refuse_fixed_clash(self) -> None:
-        colors = np.full(len(self._vertices), -1)
+        colors = np.full(len(self._vertices), -1, np.int32)
         colors[list(self._fixed)] = list(self._fixed.values())
-        pairs = self._conflict_pairs()
-        ends = colors[pairs]
-        for one, other in pairs[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)][:1].tolist():
-            names = self.vertices[one], self.vertices[other]
-            pair = "both ends of edge {}-{}" if self._groups is None else "{} and {}, which must differ,"
-            raise InputError(f"fixed gives {pair.format(*names)} colour {colors[one]}")
+        for pairs in chunks.of(self._conflict_pairs()):
+            ends = colors[pairs]
+            for one, other in pairs[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)][:1].tolist():
+                names = self.vertices[one], self.vertices[other]
+                pair = "both ends of edge {}-{}" if self._groups is None else "{} and {}, which must differ,"
+                raise InputError(f"fixed gives {pair.format(*names)} colour {colors[one]}")
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_graph"}
@@ -99,7 +103,7 @@ class ColoringProblem:
         return f"<ColoringProblem: {len(self.vertices):,} {self.elements}, {self.edge_count:,} pairs that must differ>"
 
 
-def _elements_of(edges: Edges, elements: str | None, distance: int) -> str:
+def _elements_of(edges: Edges, elements: str | None) -> str:
     if elements is None:
         elements = "columns" if edges.is_rectangular else "vertices"
     if elements not in ELEMENTS:
@@ -108,8 +112,6 @@ def _elements_of(edges: Edges, elements: str | None, distance: int) -> str:
         raise InputError("only a matrix has columns to colour; for a graph, distance 2 does the like")
     if elements != "columns" and edges.is_rectangular:
         raise InputError(f"the matrix is not square, so it has no {elements} to colour, only columns")
-    if elements != "vertices" and distance != 1:
-        raise InputError(f"distance applies to vertices, not to {elements}")
     return elements
 
 
@@ -117,12 +119,15 @@ def _conflicts(edges: Edges, elements: str, distance: int) -> tuple[Vertices, In
     """What is coloured, and either the pairs or the groups of those that must differ."""
     no_pairs = np.empty((0, 2), np.int32)
     if elements == "columns":
-        return Vertices(edges.names), no_pairs, groups.of_rows(edges.pairs)
+        rows = groups.of_rows(edges.pairs)
+        near = rows if distance == 1 else groups.of_neighborhoods(rows.pairs(len(edges.names)))
+        return Vertices(edges.names), no_pairs, near
     pairs = _without_loops(edges)
     if elements == "edges":
         pairs = first_of_each_edge(len(edges.names), pairs)
-        names = [(edges.names[one], edges.names[other]) for one, other in pairs.tolist()]
-        return Vertices(names, are_edges=True), no_pairs, groups.of_edges_at_each_vertex(pairs)
+        names = [(edges.names[one], edges.names[other]) for chunk in chunks.of(pairs) for one, other in chunk.tolist()]
+        near = groups.of_edges_at_each_vertex(pairs) if distance == 1 else groups.of_edges_at_each_edge(pairs)
+        return Vertices(names, are_edges=True), no_pairs, near
     if distance == 2:
         return Vertices(edges.names), no_pairs, groups.of_neighborhoods(pairs)
     return Vertices(edges.names), pairs, None
@@ -135,31 +140,33 @@ def _by_number(vertices: Vertices, option: str, table: Any, expected: str) -> It
 
 
 def _lists(vertices: Vertices, allowed: Any) -> dict[int, frozenset[int]]:
-    lists = {}
+    lists: dict[int, frozenset[int]] = {}
     for number, place, colors in _by_number(vertices, "allowed", allowed, "{vertex: colours}"):
         listed = list(colors) if isinstance(colors, Iterable) else []
         if not listed:
             expect.refuse(place, colors, "one colour or more, in a list or a set")
-        lists[number] = frozenset(expect.whole(f"a colour in {place}", color, 0, MOST_COLOR) for color in listed)
+        given = frozenset(expect.whole(f"a colour in {place}", color, 0, MOST_COLOR) for color in listed)
+        if lists.setdefault(number, given) != given:
+            expect.refuse(place, colors, f"{show(sorted(lists[number]))}, as under its other name")
     return lists
 
 
 def _precolored(vertices: Vertices, fixed: Any, lists: Mapping[int, frozenset[int]]) -> dict[int, int]:
-    colors = {}
+    colors: dict[int, int] = {}
     for number, place, color in _by_number(vertices, "fixed", fixed, "{vertex: colour}"):
-        colors[number] = expect.whole(place, color, 0, MOST_COLOR)
+        if colors.setdefault(number, expect.whole(place, color, 0, MOST_COLOR)) != color:
+            expect.refuse(place, color, f"{colors[number]}, as under its other name")
         if number in lists and color not in lists[number]:
             expect.refuse(place, color, f"one of its allowed colours, {show(sorted(lists[number]))}")
     return colors
 
 
 def _without_loops(edges: Edges) -> Ints:
-    is_loop = edges.pairs[:, 0] == edges.pairs[:, 1]
+    is_loop = loops_in(edges.pairs)
     if not is_loop.any():
         return edges.pairs
     if edges.matrix_rows is None:
         first, *others = np.unique(edges.pairs[is_loop, 0]).tolist()
         more = f", and so were the loops at {len(others):,} more" if others else ""
         warn(f"the loop at vertex {show(edges.names[first])} was ignored{more}")
-    pairs: Ints = edges.pairs[~is_loop]
-    return pairs
+    return chunks.selected(edges.pairs, ~is_loop)

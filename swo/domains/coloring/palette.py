@@ -5,8 +5,8 @@ from itertools import chain, count, islice
 
 import numpy as np
 
-from swo.domains.coloring.inputs import Ints
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Ints
 
 
 class Palette:

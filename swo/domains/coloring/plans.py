@@ -15,7 +15,6 @@ from swo.domains.coloring.constructor import Constructor
 from swo.domains.coloring.domain import ColoringDomain
 from swo.domains.coloring.graph import Graph
 from swo.domains.coloring.hybrid import HybridDomain
-from swo.domains.coloring.inputs import Ints
 from swo.domains.coloring.local.dsatur import Dsatur
 from swo.domains.coloring.local.extraction import Extraction
 from swo.domains.coloring.local.impasse import Impasse
@@ -24,6 +23,7 @@ from swo.domains.coloring.local.iterated_greedy import IteratedGreedy
 from swo.domains.coloring.local.memetic import Memetic
 from swo.domains.coloring.local.weighting import Weighting
 from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.numbering import Ints
 from swo.domains.coloring.palette import Palette, balance_bound
 from swo.domains.coloring.paper import PaperDomain
 from swo.domains.coloring.portfolio import Portfolio
@@ -46,7 +46,7 @@ def paper_plan(problem: ColoringProblem, initial: Any, blame_first: bool = False
     reduced = reductions.merge_fixed(problem)
     graph = reduced.graph
 
-    def new_domain() -> ColoringDomain:
+    def new_domain(share: Budget) -> ColoringDomain:
         return PaperDomain(graph, problem.colors, reduced.bound, Constructor(graph, **switches), blame_first)
 
     return _plan(problem, initial, graph, new_domain, reduced.lower, reduced.lift, reduced.elements)
@@ -57,6 +57,8 @@ def hybrid_plan(
 ) -> Plan:
     whole = reductions.merge_fixed(problem)
     if whole.graph.edge_count > 10**6 and budget.is_spent():
+        if budget.stop == "interrupted" and initial is None:  # The poll took the signal.
+            raise KeyboardInterrupt
         return paper_plan(problem, initial)  # The quickest way to any colouring at all.
     order, cores = smallest_last(whole.graph)
     bound = max(whole.bound, greedy_clique(whole.graph, order, cores) if "cliques" in ingredients else 0)
@@ -71,8 +73,10 @@ def hybrid_plan(
     # On its own, Iterated Greedy counts each pass as an iteration, as the paper does.
     slice_work = 1 if set(ingredients) == {"ig"} else _slice_work(graph)
 
-    def new_domain() -> ColoringDomain:
-        races = [_portfolio(graph, first, part, enough, problem.colors, ingredients) for first, part in parts.items()]
+    def new_domain(share: Budget) -> ColoringDomain:
+        races = [
+            _portfolio(graph, first, part, enough, problem.colors, ingredients, share) for first, part in parts.items()
+        ]
         return HybridDomain(
             graph, problem.colors, bound, floor, core.order, races, swo_share, "blame" in ingredients, slice_work
         )
@@ -91,7 +95,7 @@ def constrained_plan(problem: ColoringProblem, initial: Any, local_search: bool)
     first_count = palette.listed_count + int(cores.max(initial=0)) + 1
     slice_work = _slice_work(graph) if local_search else 0
 
-    def new_domain() -> ColoringDomain:
+    def new_domain(share: Budget) -> ColoringDomain:
         return ConstrainedDomain(graph, problem.colors, bound, palette, problem._balanced, first_count, slice_work)
 
     return _plan(problem, initial, graph, new_domain, palette.lower, palette.lift, None)
@@ -112,15 +116,19 @@ def _slice_work(graph: Graph) -> int:
 
 
 def _portfolio(
-    core: Graph, first: int, graph: Graph, enough: int, limit: int | None, ingredients: Collection[str]
+    core: Graph, first: int, graph: Graph, enough: int, limit: int | None, ingredients: Collection[str], budget: Budget
 ) -> Portfolio:
     searches: dict[str, type[Improver]] = {
         "weighting": Weighting,
         "memetic": Memetic,
         "extraction": Extraction,
         "impasse": Impasse,
-        "ig": IteratedGreedy,
     }
+    improvers = [
+        search(graph, enough) for name, search in searches.items() if name in ingredients and search.suits(graph)
+    ]
+    if "ig" in ingredients:
+        improvers.append(IteratedGreedy(graph, enough, budget))
     return Portfolio(
         graph,
         first,
@@ -128,9 +136,7 @@ def _portfolio(
         enough=enough,
         limit=limit,
         opener=Dsatur(graph, enough) if "dsatur" in ingredients else None,
-        improvers=[
-            search(graph, enough) for name, search in searches.items() if name in ingredients and search.suits(graph)
-        ],
+        improvers=improvers,
         cliques=CliqueSearch(graph) if "cliques" in ingredients and graph.edge_count else None,
     )
 
@@ -139,7 +145,7 @@ def _plan(
     problem: ColoringProblem,
     initial: Any,
     graph: Graph,
-    new_domain: Callable[[], ColoringDomain],
+    new_domain: Callable[[Budget], ColoringDomain],
     lower: Callable[[Ints], Ints],
     lift: Callable[[Ints], Ints],
     elements: Ints | None,
@@ -151,8 +157,14 @@ def _plan(
         warn_of_invalid_start(verdict, matched=bool((colors >= 0).any()))
         lowered = lower(colors)
         start = lowered, verdict.valid and bool((lowered >= 0).all())
+
+    def new_search(seed: int, budget: Budget) -> ColoringDomain:
+        domain = new_domain(budget)
+        domain.budget = budget
+        return domain
+
     return Plan(
-        new_domain=lambda seed, budget: new_domain(),
+        new_domain=new_search,
         initial=start,
         decode=lambda colors: Coloring(problem._vertices, lift(colors)),
         elements=elements,

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from swo import expect
-from swo.domains.coloring.inputs import Ints
+from swo.domains.coloring.numbering import Ints
 from swo.domains.coloring.vertices import Vertices
 from swo.errors import InputError, show
 

@@ -20,7 +20,7 @@ cdef enum Rule:
 cdef class IteratedGreedy(Improver):
     cdef int32_t size
     cdef Constructor constructor
-    cdef Budget effort
+    cdef Budget budget
     cdef ClassSorter sorter
     cdef Ranker ranker
     cdef int32_t* color
@@ -29,11 +29,11 @@ cdef class IteratedGreedy(Improver):
     cdef int32_t* classes  # in their new order
     cdef int32_t* ends     # by colour: where its next vertex goes in `order`
 
-    def __init__(self, Graph graph, int32_t most_colors):
+    def __init__(self, Graph graph, int32_t most_colors, Budget budget not None):
         most_colors = max(most_colors, graph.max_degree + 1) + 1
         self.size = graph.size
         self.constructor = Constructor(graph)
-        self.effort = Budget()
+        self.budget = budget
         self.sorter = ClassSorter(most_colors)
         self.ranker = Ranker(most_colors)
         self.color = self.take_ints(graph.size)
@@ -50,10 +50,11 @@ cdef class IteratedGreedy(Improver):
 
     cdef int64_t run(self, int64_t work, Rng* rng) noexcept nogil:
         cdef int32_t vertex, missing
-        self.effort.work = 0
-        while self.effort.work < work and self.missing:
+        cdef int64_t done, before = self.budget.work
+        while self.budget.work - before < work and self.missing:
             self.regroup(rng)
-            self.constructor.run(self.order, 0, self.color, self.effort, False)
+            if not self.constructor.run(self.order, 0, self.color, self.budget, True):
+                break
             self.used = 0
             for vertex in range(self.size):
                 self.used = max(self.used, self.color[vertex] + 1)
@@ -61,8 +62,9 @@ cdef class IteratedGreedy(Improver):
             if missing < self.missing:
                 self.missing = missing
                 memcpy(self.attempt, self.order, self.size * sizeof(int32_t))
-            self.effort.work += 10 * self.size
-        return self.effort.work
+            self.budget.work += 10 * self.size
+        done, self.budget.work = self.budget.work - before, before  # The caller adds it.
+        return done
 
     cdef void regroup(self, Rng* rng) noexcept nogil:
         cdef int32_t vertex, color, placed = 0, draw = below(rng, 13)

@@ -1,5 +1,6 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
+from swo.budget cimport Budget
 from swo.domains.coloring.local.weighting cimport Weighting
 
 
@@ -21,9 +22,9 @@ cdef class Restricted(Weighting):
     cdef int32_t* newer
 
     # Starts afresh with these colours: a greedy pass in `order`, in which a vertex keeps its previous colour
-    # if it can. Returns False if some vertex's list has none of the colours.
+    # if it can. Returns False if some vertex's list has none of the colours, or on Ctrl-C, which leaves `missing` -1.
     cdef bint construct(
-        self, const int32_t* colors, int32_t count, const int32_t* order, const int32_t* previous
+        self, const int32_t* colors, int32_t count, const int32_t* order, const int32_t* previous, Budget budget
     ) noexcept nogil
 
     cdef int32_t candidates(self, int32_t vertex, const int32_t** colors) noexcept nogil

@@ -4,8 +4,12 @@ cimport cython
 from libc.stdint cimport INT64_MAX
 from libc.string cimport memset
 
-from swo.domains.coloring.graph cimport Graph
+from swo.budget cimport Budget
+from swo.domains.coloring.graph cimport Graph, degree
+from swo.domains.coloring.signals cimport gives_up
 from swo.rng cimport Rng, below
+
+cdef int64_t READS_BETWEEN_POLLS = 200_000
 
 
 @cython.final
@@ -22,10 +26,11 @@ cdef class Restricted(Weighting):
         self.newer = self.take_ints(graph.size + self.palette_size)
 
     cdef bint construct(
-        self, const int32_t* colors, int32_t count, const int32_t* order, const int32_t* previous
+        self, const int32_t* colors, int32_t count, const int32_t* order, const int32_t* previous, Budget budget
     ) noexcept nogil:
         cdef const int32_t* choices
         cdef int32_t vertex, color, chosen, choice_count, size = self.graph.size
+        cdef int64_t reads = 0
         cdef bint has_choice, all_have_choice = True
         self.open_colors, self.open_count = colors, count
         self.quota, self.larger_left = size // max(count, 1), size % max(count, 1)
@@ -39,6 +44,12 @@ cdef class Restricted(Weighting):
             self.vertices[vertex].color, self.vertices[vertex].weight = -1, 1
 
         for vertex in order[:size]:
+            reads += 4 + count + degree(self.graph, vertex)
+            if reads > READS_BETWEEN_POLLS:
+                reads = 0
+                if gives_up(budget, False):
+                    self.missing = -1
+                    return False
             self.price(vertex)
             chosen, has_choice = -1, False
             choice_count = self.candidates(vertex, &choices)

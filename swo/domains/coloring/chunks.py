@@ -1,0 +1,50 @@
+"""NumPy's work on long arrays, a chunk at a time, since Ctrl-C waits for a call to end."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+_ROWS = 1 << 17
+_SORTED_AT_ONCE = 1 << 20
+
+
+def of(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
+    return (array[first : first + _ROWS] for first in range(0, len(array), _ROWS))
+
+
+def mapped(function: Callable[[NDArray[Any]], Any], array: NDArray[Any], dtype: DTypeLike) -> NDArray[Any]:
+    """function(array), for one that works row by row."""
+    result = np.empty((len(array), *np.shape(function(array[:0]))[1:]), dtype)
+    for source, target in zip(of(array), of(result), strict=True):
+        target[:] = function(source)
+    return result
+
+
+def selected(array: NDArray[Any], wanted: NDArray[np.bool_]) -> NDArray[Any]:
+    """array[wanted]."""
+    result, filled = np.empty((np.count_nonzero(wanted), *array.shape[1:]), array.dtype), 0
+    for source, mask in zip(of(array), of(wanted), strict=True):
+        rows = source.compress(mask, axis=0)
+        result[filled : filled + len(rows)] = rows
+        filled += len(rows)
+    return result
+
+
+def sort(values: NDArray[Any]) -> None:
+    if len(values) <= _SORTED_AT_ONCE:
+        values.sort()
+        return
+    half = len(values) // 2
+    values.partition(half)
+    sort(values[:half])
+    sort(values[half:])
+
+
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    """Each once, in rising order. It sorts `values` in place."""
+    sort(values)
+    is_first = np.ones(len(values), bool)
+    is_first[1:] = values[1:] != values[:-1]
+    return selected(values, is_first)
