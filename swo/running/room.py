@@ -26,6 +26,6 @@ class Room:
         for each, left in zip((resident, addresses), self._left, strict=True):
             if each * self._further > left:
                 raise InputError(
-                    f"workers is {self._further + 1}, but each needs about {each / 2**20:,.1f} MiB of memory, "
-                    f"and there is room for {max(1, int(left / each))}"
+                    f"workers is {self._further + 1}, but each needs about {each / 2**20:,.1f} MiB or more, "
+                    f"and the memory holds at most {max(1, int(left / each))}"
                 )

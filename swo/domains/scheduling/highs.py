@@ -22,11 +22,11 @@ _FEASIBLE = 2
 
 
 class Highs:
-    """Where no process can be had, as in a frozen program, a thread does the work and is waited for."""
+    """Where no process can be had, as where Python is embedded, a thread does the work and is waited for."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._can_start = bool(sys.executable) and not hasattr(sys, "frozen")
+        self._can_start = _is_python()
 
     def start(self) -> None:
         """Loading HiGHS takes a moment, which can pass while the search goes on."""
@@ -76,6 +76,11 @@ class Highs:
             self._can_start = False
             return self.run(calls, is_spent)
         return answers[0] if answers else None
+
+
+def _is_python() -> bool:
+    """In a program that embeds Python, the executable is that program."""
+    return os.path.basename(sys.executable or "").lower().startswith("python") and not hasattr(sys, "frozen")
 
 
 def _ask(process: Any, calls: Sequence[Call]) -> Values:
