@@ -1,5 +1,6 @@
 """The exit statuses, and the signals that stop the command as Ctrl-C does."""
 
+import atexit
 import signal
 import time
 from contextlib import AbstractContextManager
@@ -29,7 +30,15 @@ class Signals:
         return otherwise if self._first is None else 128 + self._first
 
     def _interrupt(self, number: int, frame: object) -> None:
-        self._first = self._first or number
+        if self._first is None:
+            self._first = number
+            atexit.register(_ignore_further_signals)
         if time.monotonic() - self._raised_at > _ECHO_SECONDS:
             self._raised_at = time.monotonic()
             raise KeyboardInterrupt
+
+
+def _ignore_further_signals() -> None:
+    """Python takes a moment to exit, in which one would replace the status."""
+    for number in interrupts.STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
