@@ -330,7 +330,10 @@ def test_a_doubtful_word_among_lines_is_named(read):
     with pytest.warns(swo.InputWarning, match="cell C4: the line 'Mixr 1' is one letter from 'Mixer 1'"):
         read(orders.format("Mixr 1"))
     assert len(read(orders.format("Mixr 1"), spellings="distinct").lines) == 6
-    assert read(orders.format("L1 or L2")).tasks[2].durations == {"L1": 1, "L2": 1}
+    for both in ("Mixer 1 or L2", "Mixer 1/L2", '"Mixer 1\nL2"', '"Mixer\n1;L2\u200b"'):
+        assert read(orders.format(both)).tasks[2].durations == {"Mixer 1": 1, "L2": 1}
+    with pytest.raises(swo.InputError, match="cell C4: lines is '#N/A'"):
+        read(orders.format("#N/A"))
     with pytest.raises(swo.InputError, match="cell C4: lines is 'all but L1'"):
         read(orders.format("all but L1"))
 

@@ -10,7 +10,9 @@ from swo.tables.sheet import Area, Broken
 
 Place = tuple[int, int]  # a row and a column, from 0
 
-UNCALCULATED = Broken("=...", "this formula has never been calculated; recalculate the workbook and save it again")
+UNCALCULATED = Broken(
+    "=...", "this formula has never been calculated; recalculate all (in LibreOffice, Ctrl+Shift+F9) and save again"
+)
 _BUILT_IN_WITH_TIME = {*range(18, 23), 32, 33, 45, 46, 47}
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 

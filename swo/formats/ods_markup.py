@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Mapping
 from datetime import timedelta
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -36,8 +37,7 @@ class OdsMarkup:
         top = bottom = right = columns = 0
         for element in _ELEMENT.finditer(parts["content.xml"]):
             kind, attributes = element.groups(b"")
-            repeats = _REPEATS.search(attributes) if b"-repeated" in attributes else None
-            count = int(repeats[1]) if repeats else 1
+            count, spans, is_filled, is_notable = _traits(attributes)
             if kind == b"table":
                 name, sheet, bottom, columns = _NAME.search(attributes), Markup(), 0, 0
                 self._sheets.setdefault(html.unescape(name[2].decode(errors="replace")) if name else "", sheet)
@@ -45,20 +45,19 @@ class OdsMarkup:
                 top, bottom, right = bottom, bottom + count, 0
             else:
                 left, right = right, right + count
-                if b"-spanned" in attributes:
-                    more = {way: int(span) - 1 for way, span in _SPANS.findall(attributes)}
-                    sheet.merges.append(Area(top, left, top + more.get(b"rows", 0), left + more.get(b"columns", 0)))
-                if b"value" in attributes or b"formula" in attributes:
+                if spans:
+                    sheet.merges.append(Area(top, left, top + spans.get(b"rows", 0), left + spans.get(b"columns", 0)))
+                if is_filled:
                     columns = max(columns, right)
                     check_size("a sheet", bottom, columns, bottom * columns)
-                    if _NOTABLE.search(attributes):
+                    if is_notable:
                         self._note(sheet, element, product(range(top, bottom), range(left, right)))
 
     def of(self, name: str) -> Markup:
         return self._sheets.get(name, Markup())
 
     def _note(self, sheet: Markup, cell: re.Match[bytes], places: Any) -> None:
-        given = {name: double or single for name, double, single in _ATTRIBUTE.findall(cell[2])}
+        given = _attributes(cell[2])
         shown = None if cell[2].endswith(b"/") else _TEXT.match(cell.string, cell.end())
         text = shown[1] if shown else b""
         if b"date-value" in given:
@@ -82,3 +81,17 @@ class OdsMarkup:
             return None if is_text or (stored and (text or stored.strip(b"0."))) else markup.UNCALCULATED
         is_small = re.fullmatch(rb"[0-4]\.\d+", given.get(b"value", b""))
         return MaybeDays(stored) if self._is_by_pandas and is_small else None
+
+
+@lru_cache(maxsize=4096)  # Most cells repeat another's attributes.
+def _traits(attributes: bytes) -> tuple[int, dict[bytes, int], bool, bool]:
+    """How often an element repeats, how much further it spans, and whether it has a value and needs a closer look."""
+    repeats = _REPEATS.search(attributes)
+    spans = {way: int(span) - 1 for way, span in _SPANS.findall(attributes)}
+    is_filled = b"value" in attributes or b"formula" in attributes
+    return int(repeats[1]) if repeats else 1, spans, is_filled, bool(_NOTABLE.search(attributes))
+
+
+@lru_cache(maxsize=4096)
+def _attributes(tag: bytes) -> dict[bytes, bytes]:
+    return {name: double or single for name, double, single in _ATTRIBUTE.findall(tag)}

@@ -77,9 +77,10 @@ def _apply(markup: Markup, rows: list[list[Any]]) -> None:
 
     for (row, column), shows_time in markup.shows_time.items():
         cell = value_at(row, column)
-        if isinstance(cell, date) and (type(cell) is date or cell.timetuple()[3:6] == (0, 0, 0)):
-            midnight = datetime.combine(cell, time())
-            rows[row][column] = midnight if shows_time else midnight.date()
+        if shows_time and type(cell) is date:
+            rows[row][column] = datetime.combine(cell, time())
+        elif not shows_time and isinstance(cell, datetime) and cell.time() == time():
+            rows[row][column] = cell.date()
     numbers = {place: cell for place in markup.whole_numbers if type(cell := value_at(*place)) in (int, float)}
     kind = Days if are_days(set(numbers.values())) else MaybeDays
     changes = {place: kind(number) for place, number in numbers.items()} | markup.values

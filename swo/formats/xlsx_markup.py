@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
 
 from swo.formats import markup
@@ -120,10 +121,10 @@ def _with_references(content: bytes) -> bytes:
 
 def _styled(content: bytes, styles: set[int], value: bytes) -> Iterator[Place]:
     """The cells of these styles whose value starts so."""
-    pattern = rb""" s=["'](\d{1,9})["'][^<>]{0,200}(?<!/)>\s*(?:<f\b[^<]*(?:</f>\s*)?)?<v>(?:%b|[\d-]{10}T00)""" % value
-    for found in re.finditer(pattern, content) if styles else ():
-        if int(found[1]) in styles:
-            yield _place(_cell_at(content, found))
+    numbers = b"|".join(b"%d" % style for style in styles)
+    tag = rb""" s=["'](?:%b)["'][^<>]{0,200}(?<!/)>""" % numbers
+    pattern = rb"%b\s*(?:<f\b[^<]*(?:</f>\s*)?)?<v>(?:%b|[\d-]{10}T00)" % (tag, value)
+    return (_place(_cell_at(content, found)) for found in (re.finditer(pattern, content) if styles else ()))
 
 
 def _cell_at(content: bytes, found: re.Match[bytes]) -> bytes:
@@ -144,6 +145,7 @@ def _area(reference: bytes) -> Area:
     return Area(*corners[0], *corners[-1]) if corners else Area(0, 0, 0, 0)
 
 
+@lru_cache(maxsize=1024)
 def _column_number(letters: bytes) -> int:
     number = 0
     for letter in letters.upper():

@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 _BLANKS = {"", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "null", "NULL", "None", "none"}
 _FLAGS = dict.fromkeys(["yes", "y", "true", "1", "x", "\u2713"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
+_UNSEEN = dict.fromkeys(map(ord, "\0\u00ad\u200b\ufeff"))
 _MAY_BE_A_DATE = re.compile(r"([a-zA-Z.,]{3,11} )?\d\d?[-/. ]")
 
 
@@ -113,7 +114,7 @@ class Cells:
 
     def label(self, cell: Any, column: Column) -> str:
         """A name that other cells refer to."""
-        return " ".join(unicodedata.normalize("NFC", text_of(cell)).split())
+        return " ".join(unicodedata.normalize("NFC", text_of(cell).translate(_UNSEEN)).split())
 
     def flag(self, cell: Any, column: Column) -> bool:
         if text_of(cell).lower() not in _FLAGS:

@@ -21,12 +21,16 @@ def are_days(numbers: Collection[float]) -> bool:
 
 
 def may_be_days(cells: Iterable[Any]) -> bool:
-    numbers = [cell for cell in cells if isinstance(cell, int | float) and cell]
-    longest = max(map(abs, numbers), default=0)
-    if not 0 < longest <= _MOST_DAYS:
+    numbers = []
+    for cell in cells:
+        if isinstance(cell, int | float) and cell:
+            if not abs(cell) <= _MOST_DAYS:
+                return False
+            numbers.append(cell)
+    if not numbers:
         return False
     is_marked = all(isinstance(number, MaybeDays) for number in numbers)
-    return is_marked or are_days(numbers) or (longest < 1 and _are_whole(numbers, 86_400))
+    return is_marked or are_days(numbers) or (max(numbers) < 1 and _are_whole(numbers, 86_400))
 
 
 def _are_whole(numbers: Iterable[float], factor: int) -> bool:

@@ -13,7 +13,7 @@ from swo.tables import headings
 from swo.tables.cells import Cells, is_blank
 from swo.tables.column import Column
 from swo.tables.options import settle_column
-from swo.tables.sheet import key_of
+from swo.tables.sheet import key_of, text_of
 
 _ONLY_LINE = "Line 1"
 # Numbers under these words are seldom a line's durations.
@@ -23,6 +23,7 @@ _OTHER_NUMBERS = re.compile(
     r"index|row|unnamed|week|month|year|date|setup|start|end|total|sum|status|code)\b(?! ?\d{1,2}$)|^#$|unnamed",
     re.I,
 )
+_LOOSE_MARKS = r"\n+", r"\s(?:or|and)\s|\s?[/+&\n]\s?", r"[\s/+]+"
 _COST = re.compile(r"costs?(?: on)?[ :_]+(.+)|(.+?)[ _]costs?", re.I)
 
 
@@ -130,10 +131,11 @@ def _shared_durations(reading: PlantReading, cells: Cells, known: dict[str, Colu
 
 
 def _eligible(reading: PlantReading, cells: Cells, column: Column, lines_are_listed: bool) -> list[list[str]]:
-    """Names are parted by commas, semicolons or bars, or by spaces where each word is a line of its own."""
+    """Names are parted by commas, semicolons or bars, or otherwise where each part is a line of its own."""
 
     def parse(cell: Any, column: Column) -> list[str]:
-        words = list(filter(None, re.split(r" ?[,;|] ?", cells.label(cell, column))))
+        text = "\n".join(cells.label(part, column) for part in text_of(cell).splitlines())
+        words = list(filter(None, map(str.strip, re.split(r"[,;|]", text))))
         names = [word for word in words if reading.names_a_line(word, cells, column)]
         return [] if any(keywords.means_every(word) and word not in names for word in words) else names
 
@@ -141,9 +143,12 @@ def _eligible(reading: PlantReading, cells: Cells, column: Column, lines_are_lis
     single = {name for names in listed for name in names}
 
     def split(name: str) -> list[str]:
-        words = re.split(r" (?:or|and|&) |[ /+]+", name)
-        are_lines = [word in reading.lines or (word in single and not lines_are_listed) for word in words]
-        return words if name not in reading.lines and len(words) > 1 and all(are_lines) else [name]
+        for marks in () if name in reading.lines else _LOOSE_MARKS:
+            words = re.split(marks, name)
+            are_lines = [word in reading.lines or (word in single and not lines_are_listed) for word in words]
+            if len(words) > 1 and all(are_lines):
+                return words
+        return [" ".join(name.split())]
 
     parts = {name: split(name) for name in single if name}
     eligible = []

@@ -67,6 +67,8 @@ class PlantReading(Reading):
         return families
 
     def _is_nothing(self, word: str, cells: Cells, column: Column) -> bool:
+        if keywords.is_error(word):
+            raise CellError("expected a name; mend or empty it")
         is_nothing = keywords.means_nothing(word)
         if is_nothing and not keywords.means_empty(word):
             self._doubt(word, cells, column)
