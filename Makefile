@@ -73,7 +73,7 @@ clean:
 
 .venv/ready: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(INSTALL) "setuptools>=77.0.1" "Cython>=3.1"
+	$(INSTALL) "setuptools>=77.0.1" "Cython>=3.1.8"
 	touch $@
 
 # Installing compiles everything. After that, only what changed is compiled.

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -10,6 +11,9 @@ from setuptools import Extension, setup
 DEBUG = os.environ.get("SWO_DEBUG") == "1"
 JOBS = os.cpu_count() or 1
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
+
+if sysconfig.get_config_var("Py_GIL_DISABLED"):
+    sys.exit("swo is built for the stable ABI, which free-threaded Python lacks. Install it in a Python with the GIL.")
 
 if sys.platform == "win32":
     compile_flags, link_flags = ["/O2"], []

@@ -2,8 +2,6 @@
 
 import re
 
-import numpy as np
-
 from swo.domains.coloring import chunks
 from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.numbering import Edges, loops_in
@@ -33,11 +31,7 @@ def _read(source: Source) -> Edges:
         mirrored = entries[:0]
     if len(entries) < claimed != len(entries) + len(mirrored):
         raise InputError(f"the file is cut short: its header states {claimed:,} entries, and it has {len(entries):,}")
-    pairs = np.empty((len(entries) + len(mirrored), 2), np.int32)
-    pairs[: len(entries)] = entries
-    for target, chunk in zip(chunks.of(pairs[len(entries) :]), chunks.of(mirrored), strict=True):
-        target[:] = chunk
-    return Edges(range(1, columns + 1), pairs, matrix_rows=rows)
+    return Edges(range(1, columns + 1), chunks.joined(entries, mirrored), matrix_rows=rows)
 
 
 FORMAT = Format(

@@ -32,6 +32,14 @@ def selected(array: NDArray[Any], wanted: NDArray[np.bool_]) -> NDArray[Any]:
     return result
 
 
+def joined(first: NDArray[Any], second: NDArray[Any]) -> NDArray[Any]:
+    result = np.empty((len(first) + len(second), *first.shape[1:]), first.dtype)
+    for part, place in ((first, result[: len(first)]), (second, result[len(first) :])):
+        for source, target in zip(of(part), of(place), strict=True):
+            target[:] = source
+    return result
+
+
 def sort(values: NDArray[Any]) -> None:
     if len(values) <= _SORTED_AT_ONCE:
         values.sort()

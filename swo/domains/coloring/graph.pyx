@@ -104,6 +104,7 @@ cdef class Graph(Arena):
             for end in range(end_count):
                 prefetch(start + ends[min(end + AHEAD, end_count - 1)] + 2)
                 start[ends[end] + 2] += 1
+                neighbor[end] = 0  # Scattered writes would fault all its pages in at once, between two polls.
                 heed_signals(&reads, 1)
             for vertex in range(self.size):
                 start[vertex + 2] += start[vertex + 1]

@@ -6,6 +6,7 @@ from itertools import count
 
 import numpy as np
 
+from swo.domains.coloring import chunks
 from swo.domains.coloring.graph import Graph
 from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.numbering import Ints, renumbered
@@ -50,7 +51,7 @@ def merge_fixed(problem: ColoringProblem) -> Reduced:
     free = np.flatnonzero(elements < 0)
     elements[free] = len(labels) + np.arange(len(free))
     clique = np.column_stack(np.triu_indices(len(labels), 1)).astype(np.int32)
-    graph = Graph(len(labels) + len(free), np.concatenate((renumbered(problem._conflict_pairs(), elements), clique)))
+    graph = Graph(len(labels) + len(free), chunks.joined(renumbered(problem._conflict_pairs(), elements), clique))
 
     def lift(colors: Ints) -> Ints:
         named = dict(zip(colors[: len(labels)].tolist(), labels.tolist(), strict=True)) | {-1: -1}
