@@ -193,6 +193,10 @@ def test_an_array_of_many_chunks_keeps_its_names(spread):
     assert swo.check(problem, {vertex: vertex // spread % 2 for vertex in problem.vertices})
 
 
+def test_the_checker_tells_apart_colours_with_one_low_byte():
+    assert swo.check(swo.ColoringProblem([(0, 1)]), {0: 1, 1: 257})
+
+
 def test_the_checker_names_every_fault():
     problem = swo.ColoringProblem([*TAILED_TRIANGLE, (1, 0)], colors=2)
     assert swo.check(problem, {0: 0, 1: 0, 2: 1, 9: 0}).violations == (

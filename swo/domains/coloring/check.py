@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from swo.domains.coloring.check_scan import rows_with_equal_ends
 from swo.domains.coloring.model import ColoringProblem
 from swo.domains.coloring.numbering import Ints
 from swo.domains.coloring.solution import colors_by_number
 from swo.result import Check
 
-_EDGES_AT_ONCE = 1 << 14
+_EDGES_AT_ONCE = 1 << 16
 _GROUPS_AT_ONCE = 1 << 10
 _NOUNS = {"vertices": "vertex", "edges": "edge", "columns": "column"}
 
@@ -45,12 +46,12 @@ def _too_many(problem: ColoringProblem, used: int) -> Iterator[str]:
 
 def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     reported = set()
-    narrow = colors.astype(np.min_scalar_type(-1 - int(colors.max(initial=0))))  # More of it stays in the cache.
+    low_bytes = colors.astype(np.uint8)  # They stay in the cache, and tell most colours apart.
     for first in range(0, len(problem._pairs), _EDGES_AT_ONCE):
         pairs = problem._pairs[first : first + _EDGES_AT_ONCE]
-        ones, others = narrow.take(pairs, mode="clip").T  # The model has tested their range.
-        for row in np.flatnonzero(ones == others):
-            one, other = sorted(pairs[row])
+        suspects = pairs[rows_with_equal_ends(pairs, low_bytes)]
+        for pair in suspects[colors[suspects[:, 0]] == colors[suspects[:, 1]]]:
+            one, other = sorted(pair)
             if colors[one] >= 0 and (one, other) not in reported:
                 reported.add((one, other))
                 edge = f"{problem.vertices[one]}-{problem.vertices[other]}"
