@@ -9,6 +9,8 @@ from swo.rng cimport Rng
 
 cdef enum Reach:
     HURRIED = 3
+    SHORT = 16
+    LONG = 64
     EVERYWHERE = 1 << 30
 
 
@@ -23,7 +25,10 @@ cdef class Constructor(Arena):
     cdef int32_t remembered
 
     # Inserts every task at its best place, in order. A task tries the last `reach` places of about half as many
-    # lines, and only a few once the budget is spent.
-    cdef void build(self, const int32_t* order, int32_t reach, Rng* rng, Budget budget) noexcept nogil
+    # lines. Once the budget is spent it tries only a few or, if the schedule is `optional`, False is returned.
+    cdef bint build(self, const int32_t* order, int32_t reach, bint optional, Rng* rng, Budget budget) noexcept nogil
+    # The same for some further tasks, around those that the shop holds.
+    cdef void complete(self, const int32_t* tasks, int32_t count, Rng* rng, Budget budget) noexcept nogil
     cdef Place best_place(self, int32_t task, int32_t reach, Rng* rng, Budget budget) noexcept nogil
+    cdef int32_t soonest_line(self, int32_t task) noexcept nogil
     cdef void put(self, int32_t task, Place place, int32_t reach, Budget budget) noexcept nogil

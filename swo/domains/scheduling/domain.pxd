@@ -1,5 +1,6 @@
 from libc.stdint cimport int32_t
 
+from swo.budget cimport Budget
 from swo.core cimport CompiledDomain, Score
 from swo.domains.scheduling.analyzer cimport Analyzer
 from swo.domains.scheduling.constructor cimport Constructor
@@ -7,6 +8,7 @@ from swo.domains.scheduling.plant cimport Plant
 from swo.domains.scheduling.sacrifice cimport Sacrifices
 from swo.domains.scheduling.shop cimport Shop
 from swo.domains.scheduling.snapshot cimport Row, Snapshot
+from swo.rng cimport Rng
 from swo.sorts cimport Ranker
 
 
@@ -24,6 +26,8 @@ cdef class SchedulingDomain(CompiledDomain):
     cdef object cost_unit
 
     cdef void order_by_due_date(self, int32_t* order) noexcept nogil
+    # A construction in linear time: each task tries only places near the ends of the lines.
+    cdef void build_quickly(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil
     # Fills the shop from each line's tasks in order.
     cdef void load(self, object sequences) except *
     cdef Score score_shop(self) noexcept nogil

@@ -3,10 +3,10 @@
 from libc.string cimport memcpy
 
 from swo.arena cimport Arena, copy_out
-from swo.budget cimport Budget
-from swo.domains.scheduling.constructor cimport EVERYWHERE, HURRIED
+from swo.domains.scheduling.constructor cimport LONG, SHORT
 from swo.domains.scheduling.line cimport splice
-from swo.rng cimport Rng
+
+cdef int32_t MOST_TASKS_FOR_A_LONG_REACH = 9999
 
 
 cdef class SchedulingDomain(CompiledDomain):
@@ -38,9 +38,14 @@ cdef class SchedulingDomain(CompiledDomain):
     cdef void order_by_due_date(self, int32_t* order) noexcept nogil:
         cdef int32_t task
         for task in range(self.size):
-            order[task] = task
+            order[task], self.ranker.key[task] = task, -self.plant.jobs[task].earliest
+        self.ranker.sort(order, self.size)  # Ties fall to the earlier release.
+        for task in range(self.size):
             self.ranker.key[task] = -min(self.plant.jobs[task].due, self.plant.jobs[task].deadline)
         self.ranker.sort(order, self.size)
+
+    cdef void build_quickly(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
+        self.constructor.build(order, LONG if self.size <= MOST_TASKS_FOR_A_LONG_REACH else SHORT, False, rng, budget)
 
     cdef void load(self, object sequences) except *:
         cdef Arena scratch = Arena()
@@ -65,12 +70,8 @@ cdef class SchedulingDomain(CompiledDomain):
     cdef Score adopt(self, object solution) except *:
         """`solution` is each line's tasks in order, the tasks that still need a place, and the run's budget."""
         cdef Rng rng = Rng(0)
-        cdef int32_t task, reach
-        cdef Budget budget
+        cdef Arena scratch = Arena()
         sequences, unplaced, budget = solution
         self.load(sequences)
-        self.shop.price_strictly(self.shop.makespan() if self.plant.makespan_rate else 0)
-        for task in unplaced:
-            reach = HURRIED if budget.spent() else EVERYWHERE
-            self.constructor.put(task, self.constructor.best_place(task, reach, &rng, budget), reach, budget)
+        self.constructor.complete(<int32_t*>scratch.borrow(unplaced, "int32"), len(unplaced), &rng, budget)
         return self.score_shop()

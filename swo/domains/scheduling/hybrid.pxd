@@ -1,3 +1,4 @@
+from swo.budget cimport Budget
 from swo.domains.scheduling.domain cimport SchedulingDomain
 from swo.domains.scheduling.local.annealer cimport Annealer
 from swo.domains.scheduling.local.breeder cimport Breeder
@@ -23,4 +24,4 @@ cdef class HybridDomain(SchedulingDomain):
     cdef double progress      # through the annealer's turn, from 0 to 1
 
     cdef bint favourite_trails(self) noexcept nogil
-    cdef void start_turn(self, double left, Rng* rng) noexcept nogil
+    cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil

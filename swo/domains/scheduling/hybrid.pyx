@@ -18,10 +18,6 @@ from swo.domains.scheduling.shop cimport ahead
 from swo.domains.scheduling.local.kin import find_kin
 
 cdef int32_t MOST_TASKS_TO_BREED = 600
-# These keep the first construction linear in the tasks, and quick.
-cdef int32_t FIRST_REACH = 64
-cdef int32_t FIRST_REACH_WHEN_HUGE = 16
-cdef int32_t HUGE = 10_000
 cdef double FIRST_TURN_A_TASK = 1e5
 cdef double GROWTH = 4
 cdef int32_t MOST_KINDS_TO_FAVOUR_BREEDING = 2
@@ -73,7 +69,7 @@ cdef class HybridDomain(SchedulingDomain):
                 self.repair.rank[order[rank]] = rank
         if not self.is_built:
             if not self.has_start:
-                self.constructor.build(order, FIRST_REACH if self.size < HUGE else FIRST_REACH_WHEN_HUGE, rng, budget)
+                self.build_quickly(order, rng, budget)
             self.chain.refresh()
             self.is_built, self.has_start, self.is_breeding = True, False, True
             self.turn_length, self.turn_left = FIRST_TURN_A_TASK * self.size / GROWTH, 0
@@ -85,17 +81,17 @@ cdef class HybridDomain(SchedulingDomain):
         self.chain.work, self.chain.save_credit = 0, work // 5
         if self.size and not budget.spent():
             if self.turn_left <= 0:
-                self.start_turn(left, rng)
+                self.start_turn(left, rng, budget)
             if self.is_breeding:
                 self.breeder.run(work, rng, budget)
             else:
                 self.progress += (1 - self.progress) * min(1, work / min(left, self.turn_left))
-                self.annealer.run(work, self.progress, rng)
+                self.annealer.run(work, self.progress, rng, budget)
         self.turn_left -= self.chain.work
         budget.work += self.chain.work
         return self.chain.best.score(self.rows)
 
-    cdef void start_turn(self, double left, Rng* rng) noexcept nogil:
+    cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil:
         if not self.is_breeding:
             self.annealer.finish_round()
         elif self.breeder is not None:
@@ -108,7 +104,7 @@ cdef class HybridDomain(SchedulingDomain):
             self.turn_left = self.turn_length * (LEADING_SHARE if self.favourite_trails() else TRAILING_SHARE)
         if not self.is_breeding:
             self.progress = 0
-            self.annealer.start_round(min(left, self.turn_left), rng)
+            self.annealer.start_round(min(left, self.turn_left), rng, budget)
 
     cdef bint favourite_trails(self) noexcept nogil:
         if self.favours_breeding:

@@ -4,7 +4,7 @@
 # broken rule, and with the line's share of the makespan. Exact scores come from snapshot.pyx.
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.plant cimport Rules
+from swo.domains.scheduling.plant cimport Rules, cell_of
 from swo.domains.scheduling.timing cimport Job, finish_by_calendar
 
 # A task in its place on a line, as early as the order allows.
@@ -40,6 +40,7 @@ ctypedef struct Line:
     int64_t forbidden     # the price of a forbidden pair
     int64_t forbidden_size
     double least_rise     # of a slope, where slack runs out
+    int32_t look_back     # slope, slack and batch_after hold for this many slots from the end
     Place* places         # by task; shared by the lines of a schedule
     const Job* plant_jobs
     Job closing
@@ -80,7 +81,7 @@ cdef inline double fee_on(const Line* line, int32_t task) noexcept nogil:
 
 
 cdef inline Link link_on(const Line* line, int32_t before, int32_t after) noexcept nogil:
-    cdef int32_t cell = before * line.rules.stride + after
+    cdef int32_t cell = cell_of(&line.rules, before, after)
     cdef int64_t time = line.rules.setup_times[cell], banned = time >> 63  # all ones or none: no branch
     cdef int64_t cost = line.rules.setup_rate * line.rules.setup_costs[cell]
     return Link(time & ~banned, (cost & ~banned) | (line.forbidden & banned))

@@ -79,7 +79,7 @@ cdef int64_t settle(Line* line, int32_t first, int32_t last) noexcept nogil:
     cdef Outlook outlook = look_ahead(&fixed, closing, 0, Outlook(0, ENDLESS))
     closing.slope, closing.slack, closing.batch_after = outlook.slope, outlook.slack, 0
     index, batch = fixed.count, -1
-    for index in range(fixed.count, 0, -1):
+    for index in range(fixed.count, max(0, fixed.count - fixed.look_back), -1):
         slot = fixed.slots + index
         outlook = look_ahead(&fixed, slot, (slot + 1).waited - slot.waited, outlook)
         batch = (batch + 1) * (slot.family == (slot + 1).family)

@@ -4,7 +4,7 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 
 from swo.budget cimport Budget
-from swo.core cimport Prioritizer, Score
+from swo.core cimport Prioritizer, Score, no_solution
 from swo.domains.scheduling.constructor cimport EVERYWHERE
 from swo.domains.scheduling.domain cimport SchedulingDomain
 from swo.domains.scheduling.insertion cimport Insertion, consider, no_insertion
@@ -15,10 +15,14 @@ from swo.rng cimport Rng, uniform
 cdef double DUE_DATE_SHARE = 1.5
 cdef double NOISE_SHARE = 0.4
 cdef int32_t LINE_ITERATIONS = 2
-cdef int32_t TASKS_BETWEEN_POLLS = 64
+cdef int32_t TASKS_BETWEEN_POLLS = 16
+# A whole construction is quadratic, so a plant of this size first gets a quick schedule to fall back on.
+cdef int32_t LEAST_TASKS_FOR_AN_OPENING = 1000
 
 
 cdef class PaperDomain(SchedulingDomain):
+    cdef bint has_schedule
+
     # For the cycle within one line.
     cdef Line trial
     cdef Prioritizer line_prioritizer
@@ -47,11 +51,20 @@ cdef class PaperDomain(SchedulingDomain):
 
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t number
-        self.constructor.build(order, EVERYWHERE, rng, budget)
+        if not self.has_schedule and self.size >= LEAST_TASKS_FOR_AN_OPENING:
+            self.order_by_due_date(self.line_order)
+            self.build_quickly(self.line_order, rng, budget)
+            return self.score_shop()
+        if not self.constructor.build(order, EVERYWHERE, self.has_schedule, rng, budget):
+            return no_solution()
         for number in range(self.plant.line_count - self.plant.has_bin):
             if self.shop.lines[number].count > 2:  # Insertion has already tried both orders of two.
                 self.resequence(self.shop.lines + number, rng, budget)
         return self.score_shop()
+
+    cdef void keep(self) noexcept nogil:
+        SchedulingDomain.keep(self)
+        self.has_schedule = True
 
     cdef void resequence(self, Line* line, Rng* rng, Budget budget) noexcept nogil:
         """Runs a short cycle on a line's own tasks, from their running order, and keeps its best sequence."""

@@ -3,12 +3,15 @@ from libc.stdint cimport int32_t, int64_t
 from swo.arena cimport Arena
 from swo.domains.scheduling.timing cimport Calendar, Job
 
-# What never changes about a line. Tables by pair of families are read at [before * stride + after].
+# What never changes about a line. Tables by pair of families are read at cell_of().
+# A sparse table has a stride of 0 and starts with a row of zeros, so that its rows still read as lower bounds.
 ctypedef struct Rules:
     const int64_t* setup_times  # negative is forbidden, and takes no time
     const int64_t* setups_into  # its transpose, so that the setups on both sides of a task lie in rows
     const int64_t* setup_costs  # times setup_rate
     int64_t setup_rate
+    const int32_t* first_cell   # of a sparse table, by family before; else NULL
+    const int32_t* family_after  # by cell, rising within a row
     int32_t stride              # 0 in the bin, which so reads only family 0's row of zeros
     int32_t job_stride          # 0 in the bin, where every task is the same marker
     const Job* jobs
@@ -16,6 +19,7 @@ ctypedef struct Rules:
     const int64_t* fees         # the same shape, or NULL
     int32_t line_count
     int32_t number
+    int64_t opens               # when it can first work
     int32_t initial_family
     int32_t capacity            # how many tasks it can run
     int32_t kin                 # a block's setups and fees are the same on all lines of one kin
@@ -25,6 +29,21 @@ ctypedef struct Rules:
     bint strict                 # pricing needs more than a due date
     bint convex                 # no breaks and no late fees: the price of a shift lies above its tangent
     Calendar calendar
+
+
+cdef inline int32_t cell_of(const Rules* rules, int32_t before, int32_t after) noexcept nogil:
+    if rules.first_cell == NULL:
+        return before * rules.stride + after
+    cdef int32_t low = rules.first_cell[before], high = rules.first_cell[before + 1], middle
+    while low < high:
+        middle = (low + high) // 2
+        if rules.family_after[middle] == after:
+            return middle
+        if rules.family_after[middle] < after:
+            low = middle + 1
+        else:
+            high = middle
+    return 0
 
 
 cdef class Plant(Arena):
@@ -54,6 +73,7 @@ cdef class Plant(Arena):
     cdef int64_t* soonest           # by task: its earliest end on any line
     cdef int64_t* least_timing      # by task: its cost if it ends then
 
+    cdef void rank_options(self, object flat) except *
     cdef void read_jobs(self, object flat) except *
     cdef void read_rules(self, object flat) except *
     cdef void find_soonest_ends(self, object flat) except *

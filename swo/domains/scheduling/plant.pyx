@@ -1,11 +1,15 @@
 """The flat form of a plant that the compiled search reads."""
 
+from cpython.exc cimport PyErr_CheckSignals
+
 from swo.arena cimport copy_out
 from swo.domains.scheduling.timing cimport MARKER, RESUMABLE, WHOLE, finish_by_calendar
 
 import numpy as np
 
 from swo.domains.scheduling.flat import CLOSED, NEVER
+
+cdef int32_t TASKS_BETWEEN_POLLS = 512
 
 
 cdef class Plant(Arena):
@@ -29,16 +33,7 @@ cdef class Plant(Arena):
         self.most_cost = flat.most_cost
         self.misfits = len(flat.misfits)
 
-        is_open = flat.duration != CLOSED
-        lengths = flat.duration.view(np.uint64).astype(np.float32)  # CLOSED comes last.
-        lengths[:, len(flat.problem.lines):][flat.optional] = NEVER
-        ranked = np.argsort(lengths, axis=1, kind="stable")
-        counts = is_open.sum(axis=1)
-        self.option_line = <const int32_t*>self.borrow(ranked[np.arange(self.line_count) < counts[:, None]], "int32")
-        self.first_option = <const int64_t*>self.borrow(np.append(0, np.cumsum(counts)), "int64")
-        self.typical_duration = max(1, int(flat.duration.sum(where=is_open, dtype=float) / max(1, counts.sum())))
-        self.forbidden_size = self.typical_duration
-
+        self.rank_options(flat)
         self.read_jobs(flat)
         self.read_rules(flat)
         self.find_soonest_ends(flat)
@@ -53,6 +48,25 @@ cdef class Plant(Arena):
     def deadlines(self):
         """With those that fixed starts imply."""
         return np.array([self.jobs[task].deadline for task in range(self.task_count)], np.int64)
+
+    cdef void rank_options(self, object flat) except *:
+        cdef int32_t first
+        cdef double total = 0
+        ranked, counts = [np.zeros(0, np.int32)], [[0]]
+        for first in range(0, self.task_count, 4 * TASKS_BETWEEN_POLLS):
+            PyErr_CheckSignals()
+            some = slice(first, first + 4 * TASKS_BETWEEN_POLLS)
+            durations = flat.duration[some]
+            lengths, is_open = durations.view(np.uint64).astype(np.float32), durations != CLOSED  # CLOSED comes last.
+            lengths[:, self.line_count - self.has_bin:][flat.optional[some]] = NEVER
+            counts.append(is_open.sum(axis=1))
+            lines = np.argsort(lengths, axis=1, kind="stable").astype(np.int32)
+            ranked.append(lines[np.arange(self.line_count) < counts[len(counts) - 1][:, None]])
+            total += durations.sum(where=is_open, dtype=float)
+        self.option_line = <const int32_t*>self.borrow(np.concatenate(ranked), "int32")
+        self.first_option = <const int64_t*>self.borrow(np.cumsum(np.concatenate(counts), dtype=np.int64), "int64")
+        self.typical_duration = max(1, <int64_t>(total / max(1, self.first_option[self.task_count])))
+        self.forbidden_size = self.typical_duration
 
     cdef void read_jobs(self, object flat) except *:
         cdef const int64_t[:] release = flat.release, due = flat.due, deadline = flat.deadline
@@ -77,6 +91,8 @@ cdef class Plant(Arena):
         cdef const int64_t* fees = NULL
         cdef const int64_t* breaks = <const int64_t*>self.borrow(flat.breaks, "int64")
         cdef Rules* rules
+        cdef Job instant = Job(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, WHOLE)
+        cdef int64_t start
         cdef int32_t number
         if flat.fee is not None:
             fees = <const int64_t*>self.borrow(flat.fee, "int64")
@@ -114,6 +130,7 @@ cdef class Plant(Arena):
             rules.calendar.available = flat.available[number]
             rules.calendar.breaks = breaks + 2 * <int64_t>flat.first_break[number]
             rules.calendar.break_count = flat.first_break[number + 1] - flat.first_break[number]
+            rules.opens = finish_by_calendar(&rules.calendar, &instant, 0, 0, 0, &start)
             rules.intricate = bool(waits or rules.calendar.available or rules.calendar.break_count)
             rules.strict = strict
             rules.convex = not (has_late_fees or rules.calendar.break_count)
@@ -127,13 +144,17 @@ cdef class Plant(Arena):
         self.soonest = self.take_longs(self.task_count)
         self.least_timing = self.take_longs(self.task_count)
         for task in range(self.task_count):
+            if task % TASKS_BETWEEN_POLLS == 0:
+                PyErr_CheckSignals()
             job = self.jobs + task
             self.soonest[task] = never
             for option in range(self.first_option[task], self.first_option[task + 1]):
                 rules = self.rules + self.option_line[option]
-                if rules.is_bin:
-                    continue
                 duration = rules.durations[<int64_t>task * self.line_count]
+                if rules.is_bin or job.earliest + duration >= self.soonest[task]:
+                    break
+                if rules.next_twin < rules.number:  # One line of each circle of twins answers for all.
+                    continue
                 end = finish_by_calendar(&rules.calendar, job, 0, 0, duration, &start)
                 self.soonest[task] = min(self.soonest[task], end)
                 if fixed_start[task] >= 0:  # Any later start ends later.

@@ -41,6 +41,8 @@ cdef class Shop(Arena):
     cdef Slot* next_spare
 
     cdef void clear(self) noexcept nogil
+    # While tasks are only placed near the ends of the lines, the slots further back need not be told of each.
+    cdef int64_t limit_look_back(self, int32_t slots) noexcept nogil
     # Outside a trial. Does nothing if all three are as they were.
     cdef int64_t reprice(self, double penalty, int64_t goal, double load_share) noexcept nogil
     # The penalty that no cost outweighs, and the share at which equal lines sum to the makespan.

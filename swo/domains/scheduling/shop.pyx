@@ -28,7 +28,7 @@ cdef class Shop(Arena):
             line.rules = plant.rules[number]
             line.slots = <Slot*>self.take(line.rules.capacity + 2, sizeof(Slot))
             line.places, line.plant_jobs, line.forbidden_size = self.places, plant.jobs, plant.forbidden_size
-            line.closing.kind, line.closing.deadline = MARKER, NEVER
+            line.closing.kind, line.closing.deadline, line.look_back = MARKER, NEVER, plant.task_count
         self.price_strictly(0)
 
     cdef void clear(self) noexcept nogil:
@@ -36,6 +36,17 @@ cdef class Shop(Arena):
         for number in range(self.line_count):
             self.lines[number].count = 0
             settle(self.lines + number, 1, 0)
+
+    cdef int64_t limit_look_back(self, int32_t slots) noexcept nogil:
+        cdef int64_t work = 0
+        cdef int32_t number, before
+        cdef Line* line
+        for number in range(self.line_count):
+            line = self.lines + number
+            before, line.look_back = line.look_back, slots
+            if before < min(slots, line.count):
+                work += settle(line, 1, 0)
+        return work
 
     cdef int64_t reprice(self, double penalty, int64_t goal, double load_share) noexcept nogil:
         if penalty == self.penalty and goal == self.goal and load_share == self.load_share:

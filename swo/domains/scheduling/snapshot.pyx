@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.line cimport Line, splice
-from swo.domains.scheduling.plant cimport Rules
+from swo.domains.scheduling.plant cimport Rules, cell_of
 from swo.domains.scheduling.timing cimport Job, finish_by_calendar
 
 
@@ -20,7 +20,7 @@ cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t
         score.cost += rules.fees[option] if rules.fees else 0
         if not rules.is_bin:
             job = plant.jobs + task
-            cell = family * rules.stride + job.family
+            cell = cell_of(rules, family, job.family)
             family, setup = job.family, rules.setup_times[cell]
             end = finish_by_calendar(&rules.calendar, job, end, max(0, setup), rules.durations[option], &start)
             score.violations += max(0, end - job.deadline) + (plant.forbidden_size if setup < 0 else 0)

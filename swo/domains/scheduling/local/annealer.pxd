@@ -1,6 +1,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
+from swo.budget cimport Budget
 from swo.domains.scheduling.local.chain cimport Chain
 from swo.domains.scheduling.local.descent cimport Descent
 from swo.domains.scheduling.local.moves cimport Moves
@@ -25,9 +26,9 @@ cdef class Annealer(Arena):
     cdef Standing record    # at the end of a round
 
     # Starts from the chain's best. A longer round, in work, can afford to start hotter.
-    cdef void start_round(self, double length, Rng* rng) noexcept nogil
+    cdef void start_round(self, double length, Rng* rng, Budget budget) noexcept nogil
     # Goes on until the chain has done `work`, at the temperature for that share of the round.
-    cdef void run(self, int64_t work, double progress, Rng* rng) noexcept nogil
+    cdef void run(self, int64_t work, double progress, Rng* rng, Budget budget) noexcept nogil
     cdef void finish_round(self) noexcept nogil
-    cdef double typical_rise(self, Rng* rng) noexcept nogil
+    cdef double typical_rise(self, Rng* rng, Budget budget) noexcept nogil
     cdef void adapt_prices(self, double progress) noexcept nogil

@@ -22,6 +22,7 @@ cdef double QUENCH = 0.06
 cdef double MAKESPAN_COOLNESS = 0.5  # Without due dates a task has far more places than a scan for its rise sees.
 # Until this point of a round, the goal for the makespan leads the best by more than a unit.
 cdef double BOLD = 0.6
+cdef int64_t WORK_BETWEEN_POLLS = 50_000
 cdef int64_t NO_GOAL = 1LL << 61
 
 cdef enum:
@@ -41,20 +42,20 @@ cdef class Annealer(Arena):
         self.penalty = 10 * self.shop.plant.steepest_rate
         self.record = Standing(INT64_MAX, 0)
 
-    cdef void start_round(self, double length, Rng* rng) noexcept nogil:
+    cdef void start_round(self, double length, Rng* rng, Budget budget) noexcept nogil:
         self.chain.work += self.chain.best.restore(self.shop)
         self.adapt_prices(0)
         # Against a goal, a rise would depend on how near each line happens to be.
         self.shop.reprice(self.shop.penalty, NO_GOAL if self.shop.goal else 0, self.shop.load_share)
         self.first_share = self.shop.load_share
-        cdef double rise = self.typical_rise(rng)
+        cdef double rise = self.typical_rise(rng, budget)
         if self.shop.plant.counts_only_makespan:
             rise *= MAKESPAN_COOLNESS
         cdef double ease = min(1, sqrt(length / AMPLE_WORK_A_TASK / self.shop.plant.task_count))
         self.hottest, self.coldest = max(1.5 * COLD, HOT * ease) * rise, COLD * rise
 
-    cdef void run(self, int64_t work, double progress, Rng* rng) noexcept nogil:
-        cdef int64_t before
+    cdef void run(self, int64_t work, double progress, Rng* rng, Budget budget) noexcept nogil:
+        cdef int64_t before, next_poll = 0
         cdef int32_t arm
         self.chain.temperature = self.hottest * pow(self.coldest / self.hottest, progress)
         self.chain.temperature *= min(1, 0.05 + (1 - progress) / QUENCH)
@@ -62,6 +63,10 @@ cdef class Annealer(Arena):
         self.chain.temperature *= self.shop.load_share / self.first_share
         while self.chain.work < work:
             before = self.chain.work
+            if before >= next_poll:
+                next_poll = before + WORK_BETWEEN_POLLS
+                if budget.spent():
+                    break
             if self.moves is None or (self.repair is not None and self.repair_debt > 0):
                 self.repair.step(2 + below(rng, 1 + below(rng, MOST_LIFTED - 1)), rng)
                 self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.chain.work - before))
@@ -79,12 +84,14 @@ cdef class Annealer(Arena):
         if ahead(standing, self.record):
             self.record = standing
 
-    cdef double typical_rise(self, Rng* rng) noexcept nogil:
+    cdef double typical_rise(self, Rng* rng, Budget budget) noexcept nogil:
         """The median, over some tasks, of the least that moving one makes worse. It sets the scale of temperatures."""
         cdef double[SAMPLES] rises
         cdef double rise
         cdef int32_t count = 0, place
         for _ in range(min(SAMPLES, 2 * self.shop.plant.task_count)):
+            if budget.spent():
+                break
             rise = self.descent.least_rise(below(rng, self.shop.plant.task_count), rng)
             if rise == INFINITY:
                 continue

@@ -44,7 +44,7 @@ cdef class Breeder(Arena):
             for task in range(size):
                 self.order[task] = task
             shuffle(rng, self.order, size)
-            self.constructor.build(self.order, EVERYWHERE, rng, budget)
+            self.constructor.build(self.order, EVERYWHERE, False, rng, budget)
         else:
             self.chain.work += self.population.breed(rng)
         self.set_prices(rng)

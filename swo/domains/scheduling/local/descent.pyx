@@ -4,6 +4,7 @@ cimport cython
 from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int64_t
 
+from swo.domains.scheduling.audit cimport audit, fresh_price
 from swo.domains.scheduling.line cimport Place, duration_on, first_ending_from
 from swo.domains.scheduling.local.exchange cimport exchange
 from swo.domains.scheduling.local.resplit cimport MOST_DEALT
@@ -99,6 +100,7 @@ cdef class Descent(Arena):
     cdef void descend(self, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t pick, task
         cdef int64_t next_poll = self.chain.work + WORK_BETWEEN_POLLS
+        cdef double before
         cdef Find find
         for _ in range(MOST_EXAMS_A_TASK * self.plant.task_count):
             if not self.awake_count:
@@ -114,7 +116,9 @@ cdef class Descent(Arena):
             find.floor, find.change = -INFINITY, -rounding(self.shop)
             self.examine(task, &find, rng)
             if find.one.line:
+                before = fresh_price(self.shop)
                 self.make(find.one, find.other)
+                audit(self.shop, before, find.change)
                 if self.shop.trial_change() == 0:  # The kick is undone.
                     self.let_sleep()
             elif not self.awake_count or uniform(rng) < REDEAL_CHANCE:
@@ -162,11 +166,14 @@ cdef class Descent(Arena):
         for _ in range(below(rng, self.shop.line_count - 1)):
             twin = self.shop.lines + (twin if twin.rules.next_twin != place.line else line).rules.next_twin
         place.index = max(1, min(line.count - MOST_DEALT // 3, place.index - below(rng, MOST_DEALT // 2)))
-        if self.resplit.search(line, twin, line.slots[place.index].end, rng) < -rounding(self.shop):
+        cdef double change = self.resplit.search(line, twin, line.slots[place.index].end, rng)
+        cdef double before = fresh_price(self.shop)
+        if change < -rounding(self.shop):
             self.chain.work += self.shop.back_up(line) + self.shop.back_up(twin)
             for rank in range(self.resplit.count):
                 self.spare[rank] = self.task_before(self.resplit.tasks[rank])
             self.resplit.make()
+            audit(self.shop, before, change)
             for rank in range(self.resplit.count):
                 if self.spare[rank] != self.task_before(self.resplit.tasks[rank]):
                     place = self.shop.places[self.resplit.tasks[rank]]

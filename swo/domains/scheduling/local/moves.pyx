@@ -3,6 +3,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
+from swo.domains.scheduling.audit cimport audit, fresh_price
 from swo.domains.scheduling.line cimport Line, Place, Slot, first_ending_from
 from swo.domains.scheduling.local.exchange cimport Block, exchange, price_between, price_within
 from swo.rng cimport next_bits
@@ -80,7 +81,7 @@ cdef class Moves(Arena):
         cdef uint64_t bits
         cdef int32_t task
         cdef Block one, other
-        cdef double allowance, change
+        cdef double allowance, change, before
         for _ in range(count):
             bits = next_bits(rng)
             task = draw(&bits, self.plant.task_count)
@@ -100,7 +101,9 @@ cdef class Moves(Arena):
             else:
                 continue
             if change <= allowance:
+                before = fresh_price(self.chain.shop)
                 work += exchange(one, other, self.spare)
+                audit(self.chain.shop, before, change)
                 self.chain.took(change)
         self.chain.work += work
 

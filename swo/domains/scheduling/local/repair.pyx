@@ -6,6 +6,7 @@ order. A task that an insertion makes dearer is lifted in turn, but only if its 
 
 cimport cython
 
+from swo.domains.scheduling.audit cimport audit, fresh_price
 from swo.domains.scheduling.insertion cimport Insertion, consider, no_insertion
 from swo.domains.scheduling.line cimport Place, Slot, end_of, first_ending_from, splice
 from swo.rng cimport below, uniform
@@ -41,7 +42,7 @@ cdef class Repair(Arena):
         self.lifted = <Lifted*>self.take(MOST_LIFTED + 1, sizeof(Lifted))
 
     cdef void step(self, int32_t size, Rng* rng) noexcept nogil:
-        cdef double allowance = self.chain.allowance(rng), change
+        cdef double allowance = self.chain.allowance(rng), before = fresh_price(self.chain.shop), change
         cdef int32_t ripples_left = size if self.ripples else 0
         cdef bint fits = True
         cdef Lifted lifted
@@ -55,6 +56,7 @@ cdef class Repair(Arena):
                 ripples_left -= self.ripple(lifted.task, rng)
         change = self.chain.shop.trial_change()
         self.chain.work += 100 + self.chain.shop.end_trial(fits)
+        audit(self.chain.shop, before, change if fits else 0)
         if fits:
             self.chain.took(change)
 
@@ -116,8 +118,10 @@ cdef class Repair(Arena):
             while first + 3 < last and line.slots[first + 3].end < earliest:
                 first += 3
             self.chain.work += consider(self.plant, line, lifted.task, first, last, &best, rng)
+        cdef double before = fresh_price(self.chain.shop)
         if best.line:
             self.edit(best.line, best.after + 1, 0, &lifted.task)
+            audit(self.chain.shop, before, best.price)
         return best.line != NULL
 
     cdef bint ripple(self, int32_t task, Rng* rng) noexcept nogil:
