@@ -28,8 +28,8 @@ extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=["swo"],
-        depends=[header.as_posix() for header in Path("swo").glob("*.h")],
+        include_dirs=["swo", "swo/domains/coloring/graph"],
+        depends=[header.as_posix() for header in Path("swo").rglob("*.h")],
         define_macros=[("Py_LIMITED_API", "0x030B0000")],
         py_limited_api=True,
         extra_compile_args=compile_flags,

@@ -14,7 +14,7 @@ from http.client import HTTPException
 from pathlib import Path
 from typing import NamedTuple
 
-from swo.formats.files import write_bytes
+from swo.files.disk import write_bytes
 
 HOST = "https://raw.githubusercontent.com"
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import swo
-from swo import kernels
+from swo.domains.coloring.graph import kernels
 
 T = TypeVar("T")
 

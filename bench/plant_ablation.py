@@ -6,7 +6,7 @@ from statistics import mean
 import harness
 import instances
 
-from swo.domains.scheduling.methods import AUTO, PAPER, RECOMBINE, Scheduler
+from swo.domains.scheduling.search.lines.methods import AUTO, PAPER, RECOMBINE, Scheduler
 
 GROUPS = {
     "cables": ["cables-148", "cables-297"],

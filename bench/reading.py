@@ -10,7 +10,8 @@ from statistics import median
 
 import harness
 
-from swo.formats import delimited, workbook
+from swo.files import delimited
+from swo.files.workbooks import book
 
 LINES, FAMILIES = 13, 60
 
@@ -35,7 +36,7 @@ def import_seconds(statement: str) -> float:
 
 def main() -> None:
     table = harness.Table("what", "first, s", "second, s", "ratio")
-    writers = {"csv": delimited.to_csv, "xlsx": lambda rows: workbook.to_xlsx({"tasks": rows})}
+    writers = {"csv": delimited.to_csv, "xlsx": lambda rows: book.to_xlsx({"tasks": rows})}
     with tempfile.TemporaryDirectory() as folder:
         for extension, write in writers.items():
             seconds = []

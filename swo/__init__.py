@@ -6,23 +6,23 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from swo import plot, prioritizers, testing
     from swo.domains.coloring.methods import PaperColoring
-    from swo.domains.coloring.model import ColoringProblem
-    from swo.domains.coloring.solution import Coloring
+    from swo.domains.coloring.model.problem import ColoringProblem
+    from swo.domains.coloring.model.solution import Coloring
+    from swo.domains.coloring.shortcuts import color, group_columns
     from swo.domains.custom.model import Domain
-    from swo.domains.projects.model import ProjectProblem
-    from swo.domains.projects.parts import ProjectTask
-    from swo.domains.projects.solution import ProjectSchedule, TimedTask
-    from swo.domains.scheduling.model import SchedulingProblem
-    from swo.domains.scheduling.parts import Line, Task
-    from swo.domains.scheduling.solution import Schedule, ScheduledTask
+    from swo.domains.scheduling.model.plant import SchedulingProblem
+    from swo.domains.scheduling.model.project import ProjectProblem
+    from swo.domains.scheduling.model.project_schedule import ProjectSchedule, TimedTask
+    from swo.domains.scheduling.model.project_tasks import ProjectTask
+    from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
+    from swo.domains.scheduling.model.tasks import Line, Task
+    from swo.domains.scheduling.report.explain import explain
+    from swo.domains.scheduling.report.explanation import Explanation
+    from swo.drawing.page import write_report
     from swo.errors import ExecutorWarning, InputError, InputWarning
-    from swo.formats import read, write
-    from swo.report.account import Explanation
-    from swo.report.explanation import explain
-    from swo.report.page import write_report
     from swo.result import Check, Result
-    from swo.shortcuts import color, group_columns
     from swo.solver import check, solve, solve_many
+    from swo.storage.dispatch import read, write
 
 __version__ = "0.1.0"
 
@@ -63,22 +63,22 @@ __all__ = [
 # Each name is imported when it is first used.
 _HOMES = {
     "domains.coloring.methods": "PaperColoring",
-    "domains.coloring.model": "ColoringProblem",
-    "domains.coloring.solution": "Coloring",
+    "domains.coloring.model.problem": "ColoringProblem",
+    "domains.coloring.model.solution": "Coloring",
     "domains.custom.model": "Domain",
-    "domains.projects.model": "ProjectProblem",
-    "domains.projects.parts": "ProjectTask",
-    "domains.projects.solution": "ProjectSchedule TimedTask",
-    "domains.scheduling.model": "SchedulingProblem",
-    "domains.scheduling.parts": "Line Task",
-    "domains.scheduling.solution": "Schedule ScheduledTask",
+    "domains.scheduling.model.project": "ProjectProblem",
+    "domains.scheduling.model.project_tasks": "ProjectTask",
+    "domains.scheduling.model.project_schedule": "ProjectSchedule TimedTask",
+    "domains.scheduling.model.plant": "SchedulingProblem",
+    "domains.scheduling.model.tasks": "Line Task",
+    "domains.scheduling.model.schedule": "Schedule ScheduledTask",
     "errors": "ExecutorWarning InputError InputWarning",
-    "formats": "read write",
-    "report.account": "Explanation",
-    "report.explanation": "explain",
-    "report.page": "write_report",
+    "storage.dispatch": "read write",
+    "domains.scheduling.report.explanation": "Explanation",
+    "domains.scheduling.report.explain": "explain",
+    "drawing.page": "write_report",
     "result": "Check Result",
-    "shortcuts": "color group_columns",
+    "domains.coloring.shortcuts": "color group_columns",
     "solver": "check solve solve_many",
 }
 

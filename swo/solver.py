@@ -7,17 +7,17 @@ from threading import Event
 from typing import Any
 
 from swo.budget import Budget
-from swo.domains import kind_of
 from swo.domains.kind import Method, Restarts
+from swo.domains.registry import kind_of
+from swo.domains.scheduling.model.amounts import listed
 from swo.errors import InputError, show, suggest
-from swo.prioritizers import Prioritizer
-from swo.quantities.amounts import listed
+from swo.prioritizers.rules import Prioritizer
 from swo.result import Check, Result
 from swo.running.batch import Batch
-from swo.running.local import Run
+from swo.running.cluster.pools import pool_of
+from swo.running.cluster.rounds import Rounds
 from swo.running.options import Options
-from swo.running.pools import pool_of
-from swo.running.rounds import Rounds
+from swo.running.run import Run
 
 _BATCH_OPTIONS = [field.name for field in fields(Options) if field.name not in ("initial", "callback", "progress")]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from swo import expect
+from swo import validate
 from swo.domains.custom.model import Domain
 from swo.errors import InputError
 from swo.solver import solve
@@ -20,10 +20,10 @@ _ITERATIONS = 5
 def check_domain(domain: Domain, trials: int = 10) -> None:
     """Tries the domain on some random orders, and raises an InputError that lists each mistake found."""
     if not isinstance(domain, Domain):
-        expect.refuse("the domain", domain, "an instance of a subclass of swo.Domain")
-    expect.whole("trials", trials, 2)
+        validate.refuse("the domain", domain, "an instance of a subclass of swo.Domain")
+    validate.whole("trials", trials, 2)
     mistakes = list(_refusals(domain, trials))
-    mistakes += _habits(domain, trials) if expect.is_whole(getattr(domain, "size", None)) else []
+    mistakes += _habits(domain, trials) if validate.is_whole(getattr(domain, "size", None)) else []
     if mistakes:
         raise InputError("\n".join(dict.fromkeys(mistakes)))
 

@@ -15,7 +15,7 @@ def samples():
     import project_samples
     import test_plant_formats as plants
 
-    from swo.formats.template import write_template
+    from swo.domains.scheduling.formats.template import write_template
 
     with tempfile.TemporaryDirectory() as folder:
         tables = {path.name: path.read_bytes() for path in write_template(Path(folder, TEMPLATE))}

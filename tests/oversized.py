@@ -6,7 +6,7 @@ import io
 import lzma
 import zipfile
 
-from swo.formats.workbook import to_xlsx
+from swo.files.workbooks.book import to_xlsx
 
 
 def with_sheet(edit):

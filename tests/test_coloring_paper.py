@@ -68,7 +68,7 @@ def test_the_first_order_is_by_degree():
 
 def test_both_kernels_give_the_same_run():
     code = """
-from swo import kernels
+from swo.domains.coloring.graph import kernels
 print(kernels.NAME)
 for size, density in (90, 0.5), (400, 0.9), (700, 0.2), (1300, 0.5):
     for method in "paper", "auto":

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from samples import random_edges, random_graph
 
 import swo
+from swo.domains.coloring.graph.structure import smallest_last
 from swo.domains.coloring.methods import Hybrid
-from swo.domains.coloring.structure import smallest_last
 
 TINY = st.tuples(st.integers(0, 8), st.sampled_from([0.2, 0.5, 0.8]), st.integers(0, 9999))
 

@@ -10,7 +10,7 @@ from samples import plan
 
 import swo
 from swo import Line, SchedulingProblem, Task
-from swo.quantities import times
+from swo.files import times
 
 BERLIN = ZoneInfo("Europe/Berlin")
 MONDAY = datetime(2027, 3, 15)

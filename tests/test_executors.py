@@ -12,7 +12,7 @@ from distributed import Client, LocalCluster
 from samples import EACH_DOMAIN, ROOT, Failing, random_graph, random_plant
 
 import swo
-from swo.running import pools, rounds
+from swo.running.cluster import pools, rounds
 
 
 def new_processes():

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from samples import ROOT, random_graph, random_plant
 
 import swo
-from swo.formats import files
+from swo.files import disk
 
 SQUARE = "c a square\np edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 4 1\n"
 METIS = "4 4 1\n2 1 4 1\n1 1 3 1\n2 1 4 1\n3 1 1 1\n"

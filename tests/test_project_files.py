@@ -13,7 +13,7 @@ from samples import ROOT
 import swo
 from swo import InputError, InputWarning, ProjectProblem
 from swo import ProjectTask as Task
-from swo.formats import workbook
+from swo.files.workbooks import book
 
 HOUSE = ROOT / "examples/house"
 CLEAN = "task,duration,predecessors,crew\nA,3,,2\nB,1.5,A+1,1\nC,4,,2\nD,0,B;C,\ncapacity,,,2\n"
@@ -98,7 +98,7 @@ def test_capacities_in_a_file_a_sheet_or_a_frame(saved):
         for name, path in (("Tasks", tasks), ("Resources", resources))
     }
     assert swo.read(tasks, resources=resources) == SMALL
-    assert swo.read(saved("a.xlsx", workbook.to_xlsx(sheets))) == SMALL
+    assert swo.read(saved("a.xlsx", book.to_xlsx(sheets))) == SMALL
     assert ProjectProblem.from_tables(pd.read_csv(tasks), [{"resource": "crew", "capacity": 2}]) == SMALL
 
 

@@ -17,7 +17,7 @@ import pytest
 from samples import in_new_process, plan, random_graph, random_plant
 
 import swo
-from swo.domains.scheduling.highs import Highs
+from swo.domains.scheduling.search.lines.auto.highs import Highs
 
 PROBLEMS = pytest.mark.parametrize(
     "problem", [random_graph(150, 0.5), random_plant(60, 4, seed=2)], ids=["graph", "plant"]

@@ -11,9 +11,9 @@ from samples import plan, random_plant, ruled_plant
 import swo
 from swo import SchedulingProblem, Task
 from swo.budget import Budget
-from swo.domains.scheduling.flat import FlatPlant
-from swo.domains.scheduling.methods import AUTO, PAPER
-from swo.domains.scheduling.pool import Pool
+from swo.domains.scheduling.prepare.plant_arrays import FlatPlant
+from swo.domains.scheduling.search.lines.auto.column_pool import Pool
+from swo.domains.scheduling.search.lines.methods import AUTO, PAPER
 
 
 @pytest.mark.parametrize("ingredients", ["moves", "repair", "repair ripples slack sacrifices stretches"])

@@ -12,7 +12,7 @@ from samples import ROOT
 
 import swo
 from swo import SchedulingProblem, Task
-from swo.formats.workbook import to_xlsx
+from swo.files.workbooks.book import to_xlsx
 
 SHOP = ROOT / "examples/paint-shop"
 ORDERS = """task,family,release,due,weight,Öfen 1,Mill

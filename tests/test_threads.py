@@ -10,10 +10,11 @@ import pytest
 from samples import EACH_DOMAIN, Failing, in_new_process, random_graph, random_plant
 
 import swo
-from swo.running import local, machine, threads
-from swo.running.local import Run
+from swo import machine
+from swo.running import run, threads
 from swo.running.options import Options
-from swo.running.trading import Market
+from swo.running.run import Run
+from swo.running.sharing import Market
 
 
 @EACH_DOMAIN

@@ -9,7 +9,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 import swo
-from swo.formats.files import write_bytes
+from swo.files.disk import write_bytes
 
 
 class Journal:

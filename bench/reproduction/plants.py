@@ -14,8 +14,8 @@ from reproduction.cable_plants import Arrays, cable_plant
 from reproduction.integer_program import solve_whole
 from reproduction.journal import Journal, solve, table
 from swo.budget import Budget
-from swo.domains.scheduling.flat import FlatPlant
-from swo.domains.scheduling.pool import Pool
+from swo.domains.scheduling.prepare.plant_arrays import FlatPlant
+from swo.domains.scheduling.search.lines.auto.column_pool import Pool
 
 SIZES = (40, 50, 60, 70, 148, 297)
 IP_SECONDS = 15

@@ -8,7 +8,7 @@ from pathlib import Path
 import swo
 from swo.cli import common, exits, inputs
 from swo.cli.streams import say
-from swo.formats import files
+from swo.files import disk
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     problem, solution = inputs.read_problem(options), inputs.read_solution(options.solution, options)
-    with files.blaming(Path(options.solution)):
+    with disk.blaming(Path(options.solution)):
         verdict = swo.check(problem, solution)
     if options.json:
         say(json.dumps(asdict(verdict)))

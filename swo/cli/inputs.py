@@ -5,10 +5,10 @@ from typing import Any
 
 import swo
 from swo.cli.common import Problem
-from swo.domains.coloring.model import ELEMENTS
-from swo.formats import FORMATS
-from swo.formats.task_tables import TABLES
-from swo.tables.options import CHOICES
+from swo.domains.coloring.model.problem import ELEMENTS
+from swo.domains.scheduling.formats.tables.sheets import TABLES
+from swo.files.tables.options import CHOICES
+from swo.storage.dispatch import FORMATS
 
 _GRAPH_OPTIONS = ("colors", "elements", "distance", "balanced")
 _TABLE_OPTIONS = (*TABLES[1:], *CHOICES, "start", "timezone")

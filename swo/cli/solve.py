@@ -10,10 +10,13 @@ from typing import Any
 import swo
 from swo.cli import common, exits, inputs
 from swo.cli.streams import complain, say
-from swo.formats import files, result_json, result_table, tables_in, workbook, writer_for
+from swo.files import disk
+from swo.files.workbooks import book
+from swo.machine import usable_cores
 from swo.running import interrupts
-from swo.running.machine import usable_cores
-from swo.running.pools import connect
+from swo.running.cluster.pools import connect
+from swo.storage import result_json, result_table
+from swo.storage.dispatch import tables_in, writer_for
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -88,7 +91,7 @@ def _deliver(options: argparse.Namespace, problem: common.Problem, result: swo.R
         if options.output:
             swo.write(result, options.output)
         if options.report:
-            swo.write_report(problem, result, options.report, title=files.resolved(Path(options.file)).name)
+            swo.write_report(problem, result, options.report, title=disk.resolved(Path(options.file)).name)
     except (swo.InputError, KeyboardInterrupt, MemoryError):
         say(result_json.to_text(result), end="")  # Printed, so that it is not lost.
         raise
@@ -107,25 +110,25 @@ def _deliver(options: argparse.Namespace, problem: common.Problem, result: swo.R
 def _check_outputs(options: argparse.Namespace) -> None:
     """Refuses now what could not be written after the search."""
     taken = [Path(file) for file in inputs.input_files(options)]
-    with files.blaming(taken[0]):
+    with disk.blaming(taken[0]):
         is_folder = taken[0].is_dir()
     if is_folder:
         taken += tables_in(taken[0]).values()
     for flag, path in (("--output", options.output), ("--report", options.report)):
         if path:
-            with files.blaming(path):
-                files.check_writable(path)
+            with disk.blaming(path):
+                disk.check_writable(path)
                 if any(_is_same(path, other) for other in taken):
                     raise swo.InputError(f"this would replace the problem or another output; choose another {flag}")
             taken.append(path)
     if options.report and options.report.suffix.lower() not in (".html", ".htm"):
         raise swo.InputError(f"{options.report}: expected a name that ends in .html")
     if options.output and writer_for(swo.Result, options.output) is result_table.WORKBOOK:
-        workbook.load_writer()
+        book.load_writer()
 
 
 def _is_same(one: Path, other: Path) -> bool:
     try:
         return one.samefile(other)
     except OSError:  # One is yet to be written, or is an input whose trouble shows when it is read.
-        return files.resolved(one) == files.resolved(other)
+        return disk.resolved(one) == disk.resolved(other)

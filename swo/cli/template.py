@@ -5,7 +5,7 @@ from pathlib import Path
 
 from swo.cli import exits
 from swo.cli.streams import say
-from swo.formats.template import write_template
+from swo.domains.scheduling.formats.template import write_template
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

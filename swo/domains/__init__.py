@@ -1,16 +1,1 @@
-"""The kinds of problem that solve() knows. A new domain is a new folder, and a line here."""
-
-from swo import expect
-from swo.domains.coloring.methods import COLORING
-from swo.domains.custom.methods import CUSTOM
-from swo.domains.kind import Kind
-from swo.domains.projects.methods import PROJECTS
-from swo.domains.scheduling.methods import SCHEDULING
-
-_KINDS = (COLORING, SCHEDULING, PROJECTS, CUSTOM)
-
-
-def kind_of(problem: object) -> Kind:
-    kind = next((kind for kind in _KINDS if isinstance(problem, kind.problem_type)), None)
-    expected = "a ColoringProblem, a SchedulingProblem, a ProjectProblem or a swo.Domain"
-    return kind or expect.refuse("the problem", problem, expected)
+"""The kinds of problem that swo solves. Each is a folder here, and a line in the registry."""

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from swo.budget import Budget
 from swo.core import CompiledDomain
 from swo.errors import InputError, show, suggest, warn
-from swo.prioritizers import Prioritizer
+from swo.prioritizers.rules import Prioritizer
 from swo.result import Check
 
 Restarts = int | Literal["auto"]

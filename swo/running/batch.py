@@ -13,10 +13,11 @@ from typing import Any
 from swo.domains.custom.methods import CUSTOM, another
 from swo.errors import ExecutorWarning, InputError, warn
 from swo.result import Result
-from swo.running import interrupts, parcels
-from swo.running.local import Run, searches_at_once
+from swo.running import interrupts
+from swo.running.cluster import messages
+from swo.running.cluster.pools import POLL_SECONDS, Pool, failure_of, finished
 from swo.running.options import Options
-from swo.running.pools import POLL_SECONDS, Pool, failure_of, finished
+from swo.running.run import Run, searches_at_once
 
 
 class Batch:
@@ -90,8 +91,8 @@ class Batch:
             self._end("interrupted")
 
     def _on(self, pool: Pool) -> None:
-        request = parcels.pack((self._options, None, inf), pool.pickler)
-        waiting = deque(enumerate([parcels.pack(problem, pool.pickler) for problem in self._problems]))
+        request = messages.pack((self._options, None, inf), pool.pickler)
+        waiting = deque(enumerate([messages.pack(problem, pool.pickler) for problem in self._problems]))
         at_once = min((pool.at_once(problem, self._options, len(waiting)) for problem in self._problems), default=1)
         running: dict[Future[Any], int] = {}
         failure: object = None
@@ -100,7 +101,7 @@ class Batch:
                 while waiting and len(running) < at_once:
                     number, parcel = waiting.popleft()
                     token = os.urandom(12).hex()
-                    running[pool.submit(None, parcels.run_round, token, request, parcel, pool.pickler)] = number
+                    running[pool.submit(None, messages.run_round, token, request, parcel, pool.pickler)] = number
                 for future in finished(running):
                     number = running.pop(future)
                     failure = self._take_in(number, future) or failure
@@ -116,7 +117,7 @@ class Batch:
         if failure := failure_of(future):
             return failure
         try:
-            outcome = parcels.unpack(future.result(), self._problems[number])
+            outcome = messages.unpack(future.result(), self._problems[number])
         except Exception as error:
             return error
         if isinstance(outcome, KeyboardInterrupt):  # It came before any solution, and one is still owed.

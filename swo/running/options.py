@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from threading import Event
 from typing import Any
 
-from swo import expect
+from swo import validate
 from swo.domains.kind import Method, Restarts
-from swo.prioritizers import Prioritizer
+from swo.prioritizers.rules import Prioritizer
 from swo.result import Result
 
 MOST_WORKERS = 4096
@@ -34,25 +34,25 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.time_limit is not None and self.time_limit != math.inf:
-            vars(self).update(time_limit=expect.number("time_limit", self.time_limit))
+            vars(self).update(time_limit=validate.number("time_limit", self.time_limit))
         for limit in ("iterations", "stall"):
             if getattr(self, limit) is not None:
-                vars(self)[limit] = expect.whole(limit, getattr(self, limit), 1)
+                vars(self)[limit] = validate.whole(limit, getattr(self, limit), 1)
         if self.target is not None:
-            expect.number("target", self.target, -math.inf)
+            validate.number("target", self.target, -math.inf)
         vars(self).update(
-            seed=expect.whole("seed", self.seed, 0, 2**64 - 1),
-            workers=expect.whole("workers", self.workers, 1, MOST_WORKERS),
+            seed=validate.whole("seed", self.seed, 0, 2**64 - 1),
+            workers=validate.whole("workers", self.workers, 1, MOST_WORKERS),
             initial=self.initial.solution if isinstance(self.initial, Result) else self.initial,
         )
         if self.prioritizer is not None and not isinstance(self.prioritizer, Prioritizer):
-            expect.refuse("prioritizer", self.prioritizer, "a swo.prioritizers.Prioritizer, such as Sticky()")
+            validate.refuse("prioritizer", self.prioritizer, "a swo.prioritizers.Prioritizer, such as Sticky()")
         if self.restarts not in (None, "auto"):
-            expect.whole('restarts (if not "auto")', self.restarts)
+            validate.whole('restarts (if not "auto")', self.restarts)
         if self.callback is not None and not callable(self.callback):
-            expect.refuse("callback", self.callback, "a function that takes a Result")
+            validate.refuse("callback", self.callback, "a function that takes a Result")
         if self.cancel is not None and not hasattr(self.cancel, "is_set"):
-            expect.refuse("cancel", self.cancel, "a threading.Event")
+            validate.refuse("cancel", self.cancel, "a threading.Event")
 
     @property
     def has_limit(self) -> bool:
@@ -70,4 +70,4 @@ class Options:
     def wants_to_stop(self, best: Result) -> bool:
         """Tells the callback, if there is one, of a new best."""
         answer = self.callback(best) if self.callback else None
-        return expect.native(answer) is True
+        return validate.native(answer) is True

@@ -11,11 +11,11 @@ from threading import Lock, Semaphore, Thread
 from swo.budget import Budget
 from swo.core import Search
 from swo.errors import InputError
+from swo.machine import cores_at_once
 from swo.running import interrupts
-from swo.running.machine import cores_at_once
 from swo.running.options import GOALS, Options
 from swo.running.recorder import Recorder
-from swo.running.trading import CHECKPOINT_WORK, Market
+from swo.running.sharing import CHECKPOINT_WORK, Market
 
 _POLL_SECONDS = 0.02
 _OWN_LIMITS = ("iterations", "stall", "budget", "time_limit")

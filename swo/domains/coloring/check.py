@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo.domains.coloring.check_scan import rows_with_equal_ends
-from swo.domains.coloring.model import ColoringProblem
-from swo.domains.coloring.numbering import Ints
-from swo.domains.coloring.solution import colors_by_number
+from swo.domains.coloring.model.numbering import Ints
+from swo.domains.coloring.model.problem import ColoringProblem
+from swo.domains.coloring.model.solution import colors_by_number
 from swo.result import Check
 
 _EDGES_AT_ONCE = 1 << 16

@@ -1,6 +1,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from swo.domains.coloring.numbering import Ints
+from swo.domains.coloring.model.numbering import Ints
 
 def rows_with_equal_ends(pairs: Ints, marks: NDArray[np.uint8]) -> Ints: ...

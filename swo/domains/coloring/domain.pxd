@@ -2,8 +2,8 @@ from libc.stdint cimport int32_t
 
 from swo.budget cimport Budget
 from swo.core cimport CompiledDomain, Score
-from swo.domains.coloring.graph cimport Graph
-from swo.sorts cimport Ranker
+from swo.domains.coloring.graph.adjacency cimport Graph
+from swo.prioritizers.sorts cimport Ranker
 
 
 cdef class ColoringDomain(CompiledDomain):

@@ -1,6 +1,6 @@
 from swo.budget import Budget
 from swo.core import CompiledDomain
-from swo.domains.coloring.graph import Graph
+from swo.domains.coloring.graph.adjacency import Graph
 
 class ColoringDomain(CompiledDomain):
     budget: Budget

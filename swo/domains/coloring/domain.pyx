@@ -5,8 +5,8 @@ from libc.string cimport memcpy, memset
 
 from swo.arena cimport Arena, copy_out
 from swo.core cimport no_solution
-from swo.domains.coloring.graph cimport degree
-from swo.domains.coloring.signals cimport gives_up
+from swo.domains.coloring.graph.adjacency cimport degree
+from swo.domains.coloring.graph.signals cimport gives_up
 from swo.rng cimport Rng, uniform
 
 cdef double DEGREE_NOISE = 0.02

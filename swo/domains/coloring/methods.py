@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from swo import expect
+from swo import validate
 from swo.budget import Budget
 from swo.domains.coloring import plans
 from swo.domains.coloring.check import check
-from swo.domains.coloring.model import ColoringProblem
+from swo.domains.coloring.model.problem import ColoringProblem
 from swo.domains.kind import Kind, Method, Plan
 from swo.errors import InputError
 
@@ -26,9 +26,9 @@ class PaperColoring(Method):
 
     def __post_init__(self) -> None:
         for switch in ("reuse", "least_constraining", "grab"):
-            expect.flag(switch, getattr(self, switch))
+            validate.flag(switch, getattr(self, switch))
         if self.blame not in ("all", "first"):
-            expect.refuse("blame", self.blame, '"all" or "first"')
+            validate.refuse("blame", self.blame, '"all" or "first"')
 
     @property
     def name(self) -> str:

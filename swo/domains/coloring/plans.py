@@ -7,30 +7,30 @@ from typing import Any
 import numpy as np
 
 from swo.budget import WORK_PER_SECOND, Budget
-from swo.domains.coloring import reductions
-from swo.domains.coloring.bounds import CliqueSearch, greedy_clique
+from swo.domains.coloring.auto.constrained import ConstrainedDomain
+from swo.domains.coloring.auto.domain import HybridDomain
+from swo.domains.coloring.auto.local.dsatur import Dsatur
+from swo.domains.coloring.auto.local.extraction import Extraction
+from swo.domains.coloring.auto.local.impasse import Impasse
+from swo.domains.coloring.auto.local.improver import Improver
+from swo.domains.coloring.auto.local.iterated_greedy import IteratedGreedy
+from swo.domains.coloring.auto.local.memetic import Memetic
+from swo.domains.coloring.auto.local.weighting import Weighting
+from swo.domains.coloring.auto.palette import Palette, balance_bound
+from swo.domains.coloring.auto.portfolio import Portfolio
 from swo.domains.coloring.check import check
-from swo.domains.coloring.constrained import ConstrainedDomain
-from swo.domains.coloring.constructor import Constructor
 from swo.domains.coloring.domain import ColoringDomain
-from swo.domains.coloring.graph import Graph
-from swo.domains.coloring.hybrid import HybridDomain
-from swo.domains.coloring.local.dsatur import Dsatur
-from swo.domains.coloring.local.extraction import Extraction
-from swo.domains.coloring.local.impasse import Impasse
-from swo.domains.coloring.local.improver import Improver
-from swo.domains.coloring.local.iterated_greedy import IteratedGreedy
-from swo.domains.coloring.local.memetic import Memetic
-from swo.domains.coloring.local.weighting import Weighting
-from swo.domains.coloring.model import ColoringProblem
-from swo.domains.coloring.numbering import Ints
-from swo.domains.coloring.palette import Palette, balance_bound
-from swo.domains.coloring.paper import PaperDomain
-from swo.domains.coloring.portfolio import Portfolio
-from swo.domains.coloring.solution import Coloring, colors_by_number
-from swo.domains.coloring.structure import smallest_last
+from swo.domains.coloring.graph import reductions
+from swo.domains.coloring.graph.adjacency import Graph
+from swo.domains.coloring.graph.cliques import CliqueSearch, greedy_clique
+from swo.domains.coloring.graph.structure import smallest_last
+from swo.domains.coloring.model.numbering import Ints
+from swo.domains.coloring.model.problem import ColoringProblem
+from swo.domains.coloring.model.solution import Coloring, colors_by_number
+from swo.domains.coloring.paper.constructor import Constructor
+from swo.domains.coloring.paper.domain import PaperDomain
 from swo.domains.kind import Plan, warn_of_invalid_start
-from swo.prioritizers import Sticky
+from swo.prioritizers.rules import Sticky
 
 # Long steps first, to learn the order that geometric and very dense graphs need; then the short ones
 # that suit random graphs.

@@ -13,7 +13,7 @@ from copy import copy
 
 import numpy as np
 
-from swo import expect
+from swo import validate
 
 # Python's effort cannot be counted, so the default budget assumes a plain greedy pass.
 cdef int64_t WORK_PER_CALL = 5000
@@ -64,7 +64,7 @@ cdef class PythonDomain(CompiledDomain):
         self.whole_scores = True
         bound = model.lower_bound() if callable(model.lower_bound) else model.lower_bound
         if bound is not None and bound != -np.inf:
-            self.lower_bound = self.cost_of(expect.number(self.named("lower_bound"), bound, -np.inf))
+            self.lower_bound = self.cost_of(validate.number(self.named("lower_bound"), bound, -np.inf))
 
     def kept_solution(self):
         return self.kept
@@ -113,8 +113,8 @@ cdef class PythonDomain(CompiledDomain):
     cdef Score adopt(self, object solution) except *:
         score = self.model.score(solution)
         if not hasattr(score, "__float__") or isnan(score):
-            expect.refuse(f"the result of {self.named('score')}", score, "a number")
-        self.whole_scores = self.whole_scores and (type(score) is not float and expect.is_whole(score))
+            validate.refuse(f"the result of {self.named('score')}", score, "a number")
+        self.whole_scores = self.whole_scores and (type(score) is not float and validate.is_whole(score))
         self.latest = solution
         return Score(0 if self.model.is_feasible(solution) else 1, ordered_bits(score))
 
@@ -129,7 +129,7 @@ cdef class PythonDomain(CompiledDomain):
 
     cdef void read_order(self, list elements, int32_t* order) except *:
         cdef int32_t place
-        expect.permutation(f"the result of {self.named('initial_order')}", elements, self.size)
+        validate.permutation(f"the result of {self.named('initial_order')}", elements, self.size)
         for place in range(self.size):
             order[place] = elements[place]
 
@@ -143,7 +143,7 @@ cdef class PythonDomain(CompiledDomain):
         elif hasattr(given, "__iter__") and not isinstance(given, Mapping):
             values = list(given)
         if values is None or len(values) != self.size:
-            expect.refuse(f"the result of {self.named('analyze')}", given, f"a list of {self.size} numbers")
+            validate.refuse(f"the result of {self.named('analyze')}", given, f"a list of {self.size} numbers")
         for element in range(self.size):
             try:
                 blame[element] = values[element]
@@ -151,7 +151,7 @@ cdef class PythonDomain(CompiledDomain):
                 blame[element] = -1
             if not isfinite(blame[element]) or blame[element] < 0:
                 place = f"the blame of element {element} from {self.named('analyze')}"
-                expect.refuse(place, values[element], "a finite number of 0 or more")
+                validate.refuse(place, values[element], "a finite number of 0 or more")
 
     cdef str named(self, str member):
         return f"{type(self.model).__name__}.{member}"

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from swo import expect
+from swo import validate
 from swo.budget import Budget
 from swo.core import CompiledDomain
 from swo.domains.custom.adapter import PythonDomain
@@ -15,7 +15,7 @@ from swo.domains.custom.check import check
 from swo.domains.custom.model import Domain
 from swo.domains.kind import Kind, Method, Plan
 from swo.errors import InputError
-from swo.prioritizers import Sticky
+from swo.prioritizers.rules import Sticky
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Cycle(Method):
 
     def _plan(self, problem: Domain | CompiledDomain, initial: Any, budget: Budget) -> Plan:
         name, searches = type(problem).__name__, count()
-        size = expect.whole(f"{name}.size", getattr(problem, "size", None), 0, 2**31 - 3)
+        size = validate.whole(f"{name}.size", getattr(problem, "size", None), 0, 2**31 - 3)
         if not hasattr(problem, "score"):
             raise InputError(f"{name} needs a method score(solution), with which results are checked")
 

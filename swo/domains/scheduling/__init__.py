@@ -1,1 +1,1 @@
-"""Tasks on parallel production lines."""
+"""Plants and projects: tasks in time, on lines or on shared resources."""

@@ -1,0 +1,72 @@
+"""The swo command."""
+
+import argparse
+import gc
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import swo
+from swo.cli import streams
+from swo.cli.exits import BAD_INPUT, INTERRUPTED, NO_SOLUTION, Signals
+from swo.cli.streams import complain
+from swo.running import interrupts
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    signals = Signals()
+    with streams.prepared(), signals.as_ctrl_c():
+        try:
+            return signals.status(_run(_parser(signals).parse_args(arguments)))
+        except swo.InputError as error:
+            complain(f"error: {error}")
+            return BAD_INPUT
+        except MemoryError:
+            complain("error: the problem needs more memory than there is")
+            return BAD_INPUT
+        except KeyboardInterrupt:
+            complain("interrupted")
+            return signals.status(INTERRUPTED)
+        except OSError as error:  # Standard output is full.
+            complain(f"error: cannot print the result: {error.strerror}")
+            return NO_SOLUTION
+
+
+def _parser(signals: Signals) -> argparse.ArgumentParser:
+    with interrupts.held() as interrupted:  # These take a moment, and NumPy reports Ctrl-C as a broken installation.
+        from swo.cli import check, demo, solve, template
+    if interrupted:
+        raise KeyboardInterrupt
+    parser = argparse.ArgumentParser(
+        prog="swo", description="Colour graphs, and schedule production lines and projects."
+    )
+    parser.add_argument("--version", action="version", version=f"swo {swo.__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in (solve, check, template, demo):
+        name, summary = command.__name__.rpartition(".")[2], command.__doc__
+        command_parser = commands.add_parser(name, help=summary, description=summary)
+        command_parser.set_defaults(run=command.run, signals=signals)
+        command.add_arguments(command_parser)
+    return parser
+
+
+def _run(options: argparse.Namespace) -> int:
+    with warnings.catch_warnings(), _collector_paused(options):
+        warnings.simplefilter("always", swo.InputWarning)
+        warnings.simplefilter("always", swo.ExecutorWarning)
+        warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+        status: int = options.run(options)
+    return status
+
+
+@contextmanager
+def _collector_paused(options: argparse.Namespace) -> Iterator[None]:
+    """It would walk a large problem's objects again and again. Only a cluster's client makes garbage without end."""
+    was_enabled = gc.isenabled()
+    try:
+        if not getattr(options, "scheduler", None):
+            gc.disable()
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

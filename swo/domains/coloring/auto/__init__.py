@@ -1,0 +1,1 @@
+"""The race of searches behind the default method."""

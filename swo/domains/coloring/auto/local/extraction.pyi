@@ -1,0 +1,3 @@
+from swo.domains.coloring.auto.local.improver import Improver
+
+class Extraction(Improver): ...

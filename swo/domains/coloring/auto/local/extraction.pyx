@@ -1,0 +1,169 @@
+"""Takes out one large independent set after another, and leaves the rest to the memetic search.
+
+After Wu and Hao (2012). It works in rounds, each with several times the effort of the last.
+"""
+
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
+from libc.string cimport memcpy, memset
+
+from swo.domains.coloring.graph.bitgraph cimport BitGraph, BitSubgraph, bit_row, whole
+from swo.domains.coloring.graph.adjacency cimport Graph
+from swo.domains.coloring.auto.local.classes cimport ClassSorter
+from swo.domains.coloring.auto.local.improver cimport Improver
+from swo.domains.coloring.auto.local.memetic cimport Memetic
+from swo.domains.coloring.auto.local.set_search cimport SetSearch
+from swo.domains.coloring.graph.kernels cimport kernels, list_bits
+from swo.rng cimport Rng
+
+# The most vertices that are left to the memetic search.
+cdef int32_t RESIDUE = 500
+# For each set, and each vertex left.
+cdef double FIRST_EFFORT = 100
+cdef double EFFORT_GROWTH = 3
+
+
+cdef class Extraction(Improver):
+    cdef Graph graph
+    cdef BitSubgraph subgraph
+    cdef SetSearch sets
+    cdef Memetic memetic
+    cdef ClassSorter sorter
+    cdef int32_t* color      # this round's; -1 until a set takes the vertex
+    cdef int32_t used
+    cdef int32_t left        # vertices in no set yet
+    cdef int32_t* vertices   # those of the graph that `sets` or `memetic` is working on
+    cdef int32_t* scratch
+    cdef int32_t set_colors  # the colours below this stay as extracted
+    cdef int32_t residue_missing
+    cdef bint has_attempt
+    cdef double effort
+    cdef int64_t round_work  # spent on sets
+    cdef int64_t due         # work until this set is taken, or until the memetic search is given up
+
+    def __init__(self, Graph graph, int32_t most_colors):
+        self.graph = graph
+        self.subgraph = BitSubgraph(graph, max(graph.size // 2, min(graph.size, RESIDUE)))
+        self.sets = SetSearch(graph.size, graph.size)
+        self.memetic = Memetic(graph, RESIDUE, RESIDUE)
+        self.sorter = ClassSorter(graph.size)
+        self.color = self.take_ints(graph.size)
+        self.attempt = self.take_ints(graph.size)
+        self.vertices = self.take_ints(graph.size)
+        self.scratch = self.take_ints(graph.size)
+        self.effort = FIRST_EFFORT
+        self.begin_round()
+
+    @staticmethod
+    def suits(graph):
+        return graph.is_dense and graph.size > RESIDUE * 1.2
+
+    cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
+        cdef int32_t size = self.graph.size
+        self.target, self.missing = target, INT32_MAX
+        if self.has_attempt:
+            self.missing = self.sorter.keep_largest(self.attempt, size, size, target, self.attempt)
+
+    cdef int64_t run(self, int64_t work, Rng* rng) noexcept nogil:
+        cdef int64_t step, done = 0
+        while done < work and self.missing:
+            if self.left:
+                step = self.sets.run(min(self.due, work - done), self.left, rng)
+                self.round_work += step
+            else:
+                step = self.memetic.run(work - done, rng)
+            done += step
+            self.due -= step
+            if self.left and (self.due <= 0 or self.sets.best_size == self.left):
+                done += self.take_set(rng)
+            elif not self.left:
+                self.review_residue(rng)
+        return done
+
+    cdef void begin_round(self) noexcept nogil:
+        cdef int32_t vertex
+        memset(self.color, -1, self.graph.size * sizeof(int32_t))
+        for vertex in range(self.graph.size):
+            self.vertices[vertex] = vertex
+        self.left = self.graph.size
+        self.used = self.set_colors = self.round_work = 0
+        self.search_sets_in(whole(self.graph))
+
+    cdef void search_sets_in(self, BitGraph graph) noexcept nogil:
+        cdef const uint64_t* adjacent
+        cdef int32_t vertex
+        self.sets.open(graph, False)
+        # A set of high degrees leaves a sparser graph behind.
+        for vertex in range(graph.size):
+            adjacent = bit_row(&graph, vertex)
+            self.sets.merit[vertex] = kernels.count_shared(adjacent, adjacent, graph.words)
+        self.allow_next_set()
+
+    cdef void allow_next_set(self) noexcept nogil:
+        self.due = 1 + <int64_t>(self.effort * self.left * (1 if self.left > RESIDUE else 0.5))
+
+    cdef int64_t take_set(self, Rng* rng) noexcept nogil:
+        cdef int64_t work = 3LL * self.sets.best_size * self.sets.graph.size // 2
+        cdef int32_t* merit = self.sets.merit
+        cdef int32_t vertex, other, count
+        self.set_colors += self.left > RESIDUE
+        for vertex in self.sets.best[:self.sets.best_size]:
+            self.color[self.vertices[vertex]] = self.used
+            count = list_bits(bit_row(&self.sets.graph, vertex), self.sets.graph.words, self.scratch)
+            for other in self.scratch[:count]:
+                merit[other] -= 1
+        self.used += 1
+        self.left -= self.sets.best_size
+        self.sets.withdraw_best()
+        self.allow_next_set()
+        if not self.left:
+            self.note()
+            self.memetic.graph = self.induce_from(self.set_colors, &work)
+            self.aim_lower(rng)
+        elif self.left <= self.sets.graph.size // 2 and self.sets.graph.size > 256:
+            self.search_sets_in(self.induce_from(self.used, &work))
+        return work
+
+    cdef BitGraph induce_from(self, int32_t first_color, int64_t* work) noexcept nogil:
+        """The vertices that have no colour, or none below this one."""
+        cdef int32_t vertex, count = 0
+        for vertex in range(self.graph.size):
+            self.vertices[count] = vertex
+            count += not 0 <= self.color[vertex] < first_color
+        return self.subgraph.induce(self.vertices, count, work)
+
+    cdef void aim_lower(self, Rng* rng) noexcept nogil:
+        cdef int32_t place, size = self.memetic.graph.size, colors = self.used - self.set_colors
+        self.due = self.round_work // 2
+        if colors < 2:
+            self.next_round()
+            return
+        for place in range(size):
+            self.scratch[place] = self.color[self.vertices[place]] - self.set_colors
+        self.sorter.keep_largest(self.scratch, size, colors, colors - 1, self.scratch)
+        self.memetic.aim(colors - 1, self.scratch, NULL, rng)
+        self.residue_missing = INT32_MAX
+
+    cdef void review_residue(self, Rng* rng) noexcept nogil:
+        cdef int32_t place, color
+        if self.memetic.missing < self.residue_missing:
+            self.residue_missing = self.memetic.missing
+            for place in range(self.memetic.graph.size):
+                color = self.memetic.attempt[place]
+                self.color[self.vertices[place]] = -1 if color < 0 else self.set_colors + color
+            self.used = self.set_colors + self.memetic.target
+            self.note()
+        if not self.memetic.missing:
+            self.aim_lower(rng)
+        elif self.due <= 0:
+            self.next_round()
+
+    cdef void next_round(self) noexcept nogil:
+        self.effort *= EFFORT_GROWTH
+        self.begin_round()
+
+    cdef void note(self) noexcept nogil:
+        cdef int32_t size = self.graph.size
+        cdef int32_t missing = self.sorter.keep_largest(self.color, size, self.used, self.target, self.scratch)
+        if missing < self.missing:
+            self.missing, self.has_attempt = missing, True
+            memcpy(self.attempt, self.scratch, size * sizeof(int32_t))

@@ -1,0 +1,34 @@
+from libc.stdint cimport int32_t, int64_t, uint64_t
+
+from swo.domains.coloring.graph.bitgraph cimport BitGraph
+from swo.domains.coloring.auto.local.crossover cimport Crossover
+from swo.domains.coloring.auto.local.improver cimport Improver
+from swo.domains.coloring.auto.local.tabu cimport Tabu
+from swo.rng cimport Rng
+
+ctypedef struct Individual:
+    int32_t* color
+    int64_t conflicts
+
+
+cdef class Memetic(Improver):
+    cdef BitGraph graph  # may be replaced before aim()
+    cdef Tabu tabu
+    cdef Crossover crossover
+    cdef Individual[2] parents
+    cdef Individual[2] children
+    cdef Individual[2] elites  # the best of this cycle of generations, and of the last
+    cdef int32_t* trial
+    cdef uint64_t* kept_members
+    cdef int32_t child         # which one the tabu search is to improve
+    cdef bint loaded
+    cdef int32_t generation
+    cdef int32_t alike_for     # generations
+    cdef int64_t tabu_moves
+    cdef int64_t fewest
+
+    cdef void restart(self, Rng* rng) noexcept nogil
+    cdef void breed(self, Rng* rng) noexcept nogil
+    cdef void note(self) noexcept nogil
+    cdef void copy(self, Individual* target, const int32_t* color, int64_t conflicts) noexcept nogil
+    cdef void randomize(self, Individual* individual, Rng* rng) noexcept nogil

@@ -1,0 +1,86 @@
+"""Searches in Morgenstern's IMPASSE neighbourhood, where colourings are proper but partial.
+
+A move gives a vertex of the impasse set a colour, and sends its neighbours of that colour to the set.
+"""
+
+from libc.string cimport memset
+
+from swo.domains.coloring.graph.adjacency cimport degree, neighbors
+from swo.rng cimport below
+
+
+cdef class PartialSearch(Improver):
+    def __init__(self, Graph graph, int32_t most_colors):
+        self.graph = graph
+        self.vertices = <Vertex*>self.take(graph.size, sizeof(Vertex))
+        self.attempt = self.take_ints(graph.size)
+        self.impasse = self.take_ints(graph.size)
+        self.cost = self.take_longs(most_colors + 1) + 1
+
+    cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
+        self.load(target, start)
+
+    cdef void load(self, int32_t target, const int32_t* start) noexcept nogil:
+        cdef int32_t vertex
+        self.target = target
+        self.impasse_size = 0
+        for vertex in range(self.graph.size):
+            self.vertices[vertex].color = start[vertex]
+            if start[vertex] < 0:
+                self.impasse[self.impasse_size] = vertex
+                self.impasse_size += 1
+        self.save()
+
+    cdef void save(self) noexcept nogil:
+        cdef int32_t vertex
+        for vertex in range(self.graph.size):
+            self.attempt[vertex] = self.vertices[vertex].color
+        self.missing = self.impasse_size
+        self.unsaved = 0
+
+    cdef int64_t run(self, int64_t work, Rng* rng) noexcept nogil:
+        cdef int64_t step, done = 0
+        cdef int32_t place, vertex, color
+        while self.impasse_size and done < work:
+            place = below(rng, self.impasse_size)
+            vertex = self.impasse[place]
+            self.price(vertex)
+            color = self.choose(vertex, rng)
+            if color >= 0:
+                self.impasse_size -= 1
+                self.impasse[place] = self.impasse[self.impasse_size]
+                self.claim(vertex, color)
+            step = 50 + 2 * self.target + self.graph.read_cost * degree(self.graph, vertex)
+            done += step
+            self.unsaved += step
+            # On a large graph a better attempt comes with nearly every move, too often to save them all.
+            if self.impasse_size < self.missing and (self.unsaved > 20 * self.graph.size or not self.impasse_size):
+                self.save()
+        return done
+
+    cdef void price(self, int32_t vertex) noexcept nogil:
+        cdef const Vertex* vertices = self.vertices
+        cdef int64_t* cost = self.cost
+        cdef int32_t other
+        memset(cost - 1, 0, (self.target + 1) * sizeof(int64_t))
+        for other in neighbors(self.graph, vertex)[:degree(self.graph, vertex)]:
+            cost[vertices[other].color] += vertices[other].weight
+
+    cdef void claim(self, int32_t vertex, int32_t color) noexcept nogil:
+        cdef const Vertex* vertices = self.vertices
+        cdef const int32_t* other = neighbors(self.graph, vertex)
+        cdef int64_t remaining = self.cost[color]
+        while remaining:
+            while vertices[other[0]].color != color:
+                other += 1
+            remaining -= vertices[other[0]].weight
+            self.evict(other[0])
+        self.vertices[vertex].color = color
+
+    cdef int32_t choose(self, int32_t vertex, Rng* rng) noexcept nogil:
+        pass
+
+    cdef void evict(self, int32_t vertex) noexcept nogil:
+        self.vertices[vertex].color = -1
+        self.impasse[self.impasse_size] = vertex
+        self.impasse_size += 1

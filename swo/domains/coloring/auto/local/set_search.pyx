@@ -1,0 +1,122 @@
+"""Tabu search for a large clique or independent set: add a vertex if any fits, else swap one, else drop one."""
+
+cimport cython
+from libc.string cimport memcpy, memset
+
+from swo.domains.coloring.graph.bitgraph cimport bit_row
+from swo.domains.coloring.graph.adjacency cimport words_for
+from swo.domains.coloring.graph.kernels cimport clear_bit, has_bit, kernels, set_bit
+from swo.rng cimport below
+
+# The set is emptied after this many moves for each member of the best. Large cliques mostly lie in one corner
+# of a structured graph, which many fresh starts find; independent sets are sought in graphs that look random.
+cdef int32_t CLIQUE_PATIENCE = 2
+cdef int32_t INDEPENDENT_SET_PATIENCE = 100
+
+
+@cython.final
+cdef class SetSearch(Arena):
+    def __init__(self, int32_t capacity, int32_t most_members):
+        cdef int64_t words = words_for(capacity)
+        self.most_members = most_members
+        self.available = self.take_words(words)
+        self.table = self.take_words(most_members * words)
+        self.fits_all = self.take_words(words)
+        self.fits_all_but_one = self.take_words(words)
+        self.members = self.take_ints(most_members)
+        self.best = self.take_ints(most_members)
+        self.listed = self.take_ints(capacity)
+        self.merit = self.take_ints(capacity)
+
+    cdef void open(self, BitGraph graph, bint wants_clique) noexcept nogil:
+        cdef int32_t vertex
+        self.graph = graph
+        self.wants_clique = wants_clique
+        self.patience = CLIQUE_PATIENCE if wants_clique else INDEPENDENT_SET_PATIENCE
+        self.size = self.best_size = 0
+        memset(self.tabu, -1, sizeof(self.tabu))
+        memset(self.available, 0, graph.words * sizeof(uint64_t))
+        for vertex in range(graph.size):
+            set_bit(self.available, vertex)
+
+    cdef void withdraw_best(self) noexcept nogil:
+        cdef int32_t vertex
+        self.empty()
+        for vertex in self.best[:self.best_size]:
+            clear_bit(self.available, vertex)
+        self.best_size = 0
+
+    cdef void empty(self) noexcept nogil:
+        cdef int32_t vertex
+        for vertex in self.members[:self.size]:
+            set_bit(self.available, vertex)
+        for vertex in self.tabu:
+            if vertex >= 0:
+                set_bit(self.available, vertex)
+        memset(self.tabu, -1, sizeof(self.tabu))
+        self.size = self.moves = 0
+
+    cdef int64_t run(self, int64_t work, int32_t enough, Rng* rng) noexcept nogil:
+        cdef int64_t done = 0, words = self.graph.words
+        cdef int32_t vertex, place
+        while done < work and self.best_size < min(enough, self.most_members):
+            done += 70 + words * (6 + self.size) // 5
+            if self.moves > self.patience * (1 + self.best_size):
+                self.empty()
+            kernels.in_all_but_one(self.table, self.size, words, self.fits_all, self.fits_all_but_one)
+            vertex = self.draw(self.fits_all, rng)
+            if vertex >= 0:
+                self.size += 1
+                self.seat(self.size - 1, vertex)
+                self.note()
+                continue
+            vertex = self.draw(self.fits_all_but_one, rng)
+            if vertex >= 0:
+                place = 0
+                while has_bit(self.table + place * words, vertex):
+                    place += 1
+                self.unseat(place)
+                self.seat(place, vertex)
+                self.note()
+            elif self.size:
+                place = below(rng, self.size)
+                self.unseat(place)
+                self.size -= 1
+                if place < self.size:
+                    self.seat(place, self.members[self.size])
+            else:
+                self.empty()
+        return done
+
+    cdef inline int32_t draw(self, const uint64_t* vertices, Rng* rng) noexcept nogil:
+        """One of the available among them at random, or -1."""
+        cdef int32_t count = kernels.list_shared(vertices, self.available, self.graph.words, self.listed)
+        return self.listed[below(rng, count)] if count else -1
+
+    cdef inline void seat(self, int32_t place, int32_t vertex) noexcept nogil:
+        cdef int64_t word, words = self.graph.words
+        cdef const uint64_t* adjacent = bit_row(&self.graph, vertex)
+        cdef uint64_t* companions = self.table + place * words
+        cdef uint64_t flip = 0 if self.wants_clique else ~0ULL
+        for word in range(words):
+            companions[word] = adjacent[word] ^ flip
+        self.members[place] = vertex
+        clear_bit(self.available, vertex)
+
+    cdef inline void unseat(self, int32_t place) noexcept nogil:
+        cdef int32_t* oldest = self.tabu + self.moves % TABU_MOVES
+        if oldest[0] >= 0:
+            set_bit(self.available, oldest[0])
+        oldest[0] = self.members[place]
+        self.moves += 1
+
+    cdef inline void note(self) noexcept nogil:
+        cdef int64_t merit = 0
+        cdef int32_t vertex
+        if self.size < self.best_size:
+            return
+        for vertex in self.members[:self.size]:
+            merit += self.merit[vertex]
+        if self.size > self.best_size or merit > self.best_merit:
+            self.best_size, self.best_merit = self.size, merit
+            memcpy(self.best, self.members, self.size * sizeof(int32_t))

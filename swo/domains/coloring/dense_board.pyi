@@ -1,3 +1,0 @@
-from swo.domains.coloring.board import Board
-
-class DenseBoard(Board): ...

@@ -1,0 +1,1 @@
+"""The graph as the searches read it, and what is worked out from it beforehand."""

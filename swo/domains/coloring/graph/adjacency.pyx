@@ -1,0 +1,126 @@
+"""The flat form of a graph that every colouring search reads."""
+
+from swo.arena cimport copy_out
+from swo.domains.coloring.graph.signals cimport heed_signals
+from swo.domains.coloring.graph.kernels cimport list_bits, set_bit
+
+# Bitset rows are kept where they take no more memory than the adjacency arrays, or little in any case.
+cdef int64_t CHEAP_ROW_BYTES = 4 << 20
+cdef int64_t AHEAD = 24
+
+
+cdef class Graph(Arena):
+    """Each row of `pairs` joins two different vertices of 0 .. size-1. Repeats are dropped."""
+
+    def __init__(self, int32_t size, pairs):
+        cdef Arena scratch = Arena()
+        cdef const int32_t* ends = <const int32_t*>scratch.borrow(pairs, "int32")
+        cdef int64_t end_count = 2 * len(pairs)
+        self.size = size
+        self.start = self.take_longs(size + 2)
+        self.neighbor = self.take_ints(end_count)
+        if self.take_rows(end_count):
+            with nogil:
+                self.link_by_rows(ends, end_count)
+        else:
+            self.link_by_buckets(ends, end_count)
+        self.measure()
+
+    def subgraph(self, vertices):
+        """The graph that distinct `vertices` induce, numbered in their order."""
+        cdef Arena scratch = Arena()
+        cdef const int32_t* chosen = <const int32_t*>scratch.borrow(vertices, "int32")
+        cdef int32_t* number = scratch.take_ints(self.size)  # from 1
+        cdef Graph graph = Graph.__new__(Graph)
+        cdef int64_t kept = 0, room = 1, reads = 0
+        cdef int32_t vertex, other
+        graph.size = len(vertices)
+        for vertex in range(graph.size):
+            number[chosen[vertex]] = vertex + 1
+            room += degree(self, chosen[vertex])
+        graph.start = graph.take_longs(graph.size + 1)
+        graph.neighbor = graph.take_ints(room)
+        with nogil:
+            for vertex in range(graph.size):
+                for other in neighbors(self, chosen[vertex])[:degree(self, chosen[vertex])]:
+                    graph.neighbor[kept] = number[other] - 1
+                    kept += number[other] != 0
+                graph.start[vertex + 1] = kept
+                heed_signals(&reads, 4 + degree(self, chosen[vertex]))
+        if graph.take_rows(kept):
+            for vertex in range(graph.size):
+                for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                    set_bit(graph.rows + <int64_t>vertex * graph.words, other)
+                heed_signals(&reads, degree(graph, vertex))
+        graph.measure()
+        return graph
+
+    def neighbors_of(self, int32_t vertex):
+        return copy_out(neighbors(self, vertex), degree(self, vertex), "int32")
+
+    @property
+    def has_rows(self):
+        return self.rows != NULL
+
+    @property
+    def is_dense(self):
+        """Whether a pass over a bitset row is quicker than a pass over the mean vertex's neighbours."""
+        return self.rows != NULL and <int64_t>self.size * self.words <= 8 * self.edge_count
+
+    cdef bint take_rows(self, int64_t end_count) except -1:
+        self.words = words_for(self.size)
+        if 8LL * self.size * self.words <= max(CHEAP_ROW_BYTES, 4 * end_count):
+            self.rows = self.take_words(<int64_t>self.size * self.words)
+        return self.rows != NULL
+
+    cdef void measure(self) noexcept:
+        cdef int32_t vertex
+        self.edge_count = self.start[self.size] // 2
+        self.read_cost = 2 if self.size < 20_000 else 6 if self.size < 200_000 else 24
+        for vertex in range(self.size):
+            self.max_degree = max(self.max_degree, degree(self, vertex))
+
+    cdef int link_by_rows(self, const int32_t* ends, int64_t end_count) except -1 nogil:
+        cdef uint64_t* rows = self.rows
+        cdef int64_t end, words = self.words, reads = 0
+        cdef int32_t vertex, count
+        for end in range(end_count):
+            set_bit(rows + ends[end] * words, ends[end ^ 1])
+            heed_signals(&reads, 1)
+        for vertex in range(self.size):
+            count = list_bits(row(self, vertex), words, self.neighbor + self.start[vertex])
+            self.start[vertex + 1] = self.start[vertex] + count
+            heed_signals(&reads, count)
+        return 0
+
+    cdef void link_by_buckets(self, const int32_t* ends, int64_t end_count) except *:
+        cdef Arena scratch = Arena()
+        cdef int32_t* seen_from = scratch.take_ints(self.size)
+        cdef int32_t* neighbor = self.neighbor
+        cdef int64_t* start = self.start
+        cdef int64_t end, first, kept = 0, reads = 0
+        cdef int32_t vertex, other
+        with nogil:
+            for end in range(end_count):
+                prefetch(start + ends[min(end + AHEAD, end_count - 1)] + 2)
+                start[ends[end] + 2] += 1
+                neighbor[end] = 0  # Scattered writes would fault all its pages in at once, between two polls.
+                heed_signals(&reads, 1)
+            for vertex in range(self.size):
+                start[vertex + 2] += start[vertex + 1]
+            for end in range(end_count):
+                if end + 2 * AHEAD < end_count:  # Two misses in a row: the vertex's cursor, then where it points.
+                    prefetch(start + ends[end + 2 * AHEAD] + 1)
+                    prefetch(neighbor + start[ends[end + AHEAD] + 1])
+                neighbor[start[ends[end] + 1]] = ends[end ^ 1]
+                start[ends[end] + 1] += 1
+                heed_signals(&reads, 1)
+            for vertex in range(self.size):
+                first, start[vertex] = start[vertex], kept
+                for end in range(first, start[vertex + 1]):
+                    prefetch(seen_from + neighbor[min(end + AHEAD, end_count - 1)])
+                    other = neighbor[kept] = neighbor[end]
+                    kept += seen_from[other] != vertex + 1
+                    seen_from[other] = vertex + 1
+                heed_signals(&reads, 1 + start[vertex + 1] - first)
+            start[self.size] = kept

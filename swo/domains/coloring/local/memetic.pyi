@@ -1,3 +1,0 @@
-from swo.domains.coloring.local.improver import Improver
-
-class Memetic(Improver): ...

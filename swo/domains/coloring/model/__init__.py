@@ -1,0 +1,1 @@
+"""Graphs and colourings, as users state them."""

@@ -1,0 +1,121 @@
+"""Edges between named vertices, as pairs of numbers."""
+
+from array import array
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from swo.domains.coloring.graph import chunks
+from swo.domains.coloring.graph.structure import first_occurrences
+from swo.errors import InputError, show
+
+Ints = NDArray[np.int32]
+
+_NEVER_MISSING = {int, str}
+
+
+class Edges(NamedTuple):
+    """Rows of `pairs` are places in `names`. Loops and repeats may be among them.
+
+    For a matrix they are its entries, as row and column, and `names` are those of its columns.
+    """
+
+    names: Sequence[Hashable]
+    pairs: Ints
+    matrix_rows: int | None = None
+    allowed: Mapping[Hashable, Iterable[int]] | None = None  # lists of colours that a file holds
+
+    @property
+    def is_rectangular(self) -> bool:
+        return self.matrix_rows not in (None, len(self.names))
+
+
+def number_integers(pairs: NDArray[Any]) -> Edges:
+    """The vertices are the integers that occur, in rising order."""
+    lowest, highest = int(pairs.min()), int(pairs.max())
+    if lowest < 0 or highest > 4 * pairs.size:
+        return _number_scattered(pairs)
+    occurs = np.zeros(highest + 1, bool)
+    for chunk in chunks.of(pairs):
+        occurs[chunk] = True
+    if occurs[lowest:].all():
+        return Edges(range(lowest, highest + 1), chunks.mapped(lambda chunk: chunk - lowest, pairs, np.int32))
+    names = np.flatnonzero(occurs)
+    numbers = np.zeros(highest + 1, np.int32)
+    numbers[names] = np.arange(len(names), dtype=np.int32)
+    return Edges(_as_list(names), renumbered(pairs, numbers))
+
+
+def _number_scattered(pairs: NDArray[Any]) -> Edges:
+    names = chunks.distinct(pairs.flatten())
+
+    def places(chunk: NDArray[Any]) -> NDArray[Any]:
+        met, inverse = np.unique(chunk, return_inverse=True)  # A search for sorted values stays in the cache.
+        return np.searchsorted(names, met)[inverse].reshape(chunk.shape)
+
+    return Edges(_as_list(names), chunks.mapped(places, pairs, np.int32))
+
+
+def _as_list(names: NDArray[Any]) -> list[Hashable]:
+    listed = []
+    for chunk in chunks.of(names):
+        listed += chunk.tolist()
+    return listed
+
+
+def number_names(pairs: Iterable[Any], vertices: Iterable[Hashable] = ()) -> Edges:
+    """The vertices are numbered as they are first met."""
+    numbers = {name: number for number, name in enumerate(vertices)}
+    ends = array("i")
+    for pair in pairs:
+        try:
+            one, other = pair if type(pair) is tuple and len(pair) == 2 else _ends_of(pair)
+            ends.append(numbers.setdefault(one, len(numbers)))
+            ends.append(numbers.setdefault(other, len(numbers)))
+        except (TypeError, ValueError):
+            raise InputError(f"edge {len(ends) // 2} is {show(pair)}; expected a pair of vertices") from None
+    edges = Edges(list(numbers), np.frombuffer(ends, np.int32).reshape(-1, 2))
+    for number, name in enumerate(edges.names):
+        if type(name) not in _NEVER_MISSING and is_missing(name):
+            refuse_missing(edges, number)
+    return edges
+
+
+def _ends_of(edge: Any) -> Any:
+    """Text and dicts would fall apart into letters and keys. networkx puts a dict of attributes after the ends."""
+    if type(edge) is not list and isinstance(edge, str | bytes | bytearray | Mapping):
+        return ()
+    ends = tuple(edge)
+    return ends[:2] if len(ends) > 2 and isinstance(ends[-1], Mapping) else ends
+
+
+def is_missing(name: Any) -> bool:
+    """NaN and its kin equal nothing, so that nobody could look up their colour."""
+    if isinstance(name, tuple):
+        return any(map(is_missing, name))
+    try:
+        return bool(name != name)
+    except TypeError:  # pandas.NA
+        return True
+
+
+def refuse_missing(edges: Edges, number: int) -> None:
+    rows = np.flatnonzero((edges.pairs == number).any(axis=1))
+    place = f"an end of edge {rows[0]}" if len(rows) else "a vertex"
+    raise InputError(f"{place} is {show(edges.names[number])}; NaN and other missing values cannot name a vertex")
+
+
+def renumbered(pairs: Ints, numbers: Ints) -> Ints:
+    return chunks.mapped(numbers.__getitem__, pairs, np.int32)
+
+
+def loops_in(pairs: Ints) -> NDArray[np.bool_]:
+    is_loop: NDArray[np.bool_] = pairs[:, 0] == pairs[:, 1]
+    return is_loop
+
+
+def first_of_each_edge(size: int, pairs: Ints) -> Ints:
+    """The pairs without their repeats, whichever way round those are."""
+    return chunks.selected(pairs, first_occurrences(size, pairs))

@@ -1,0 +1,1 @@
+"""The paper's greedy colourer and its blame."""

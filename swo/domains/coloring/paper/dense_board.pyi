@@ -1,0 +1,3 @@
+from swo.domains.coloring.paper.board import Board
+
+class DenseBoard(Board): ...

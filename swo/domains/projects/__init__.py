@@ -1,1 +1,0 @@
-"""Projects: tasks with predecessors, which share renewable resources."""

@@ -1,3 +1,0 @@
-from swo.domains.projects.domain import ProjectDomain
-
-class HybridDomain(ProjectDomain): ...

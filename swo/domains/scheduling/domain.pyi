@@ -1,5 +1,0 @@
-from swo.core import CompiledDomain
-from swo.domains.scheduling.brief import Brief
-
-class SchedulingDomain(CompiledDomain):
-    def __init__(self, brief: Brief) -> None: ...

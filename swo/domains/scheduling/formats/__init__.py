@@ -1,0 +1,1 @@
+"""The files that hold plants, projects and schedules."""

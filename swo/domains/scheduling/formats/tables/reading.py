@@ -1,0 +1,80 @@
+"""What the readers of a plant's tables share."""
+
+from collections.abc import Collection
+from typing import Any
+
+from swo.domains.scheduling.formats.tables import keywords
+from swo.errors import show, warn
+from swo.files.tables.cells import CellError, Cells
+from swo.files.tables.column import Column
+from swo.files.tables.headings import Vocabulary
+from swo.files.tables.reading import Reading
+from swo.files.tables.sheet import key_of
+from swo.files.tables.spellings import Spellings
+
+
+class PlantReading(Reading):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.lines = Spellings("line")
+        self.families = Spellings("family")
+        self.family_places: dict[str, str] = {}  # where each family that tasks and lines use first stands
+        self.setup_families: Collection[str] = ()  # the keys of those that the setups name
+        self.task_families: Collection[str] = ()  # and of those that tasks have
+        self._doubted: set[tuple[str, str]] = set()
+
+    def keys_under(self, table: str, vocabulary: Vocabulary, *meanings: str) -> set[str]:
+        """A look ahead at some columns of a table that is yet to be read."""
+        given = self.options.columns
+        sheet = self.sheets.get(table)
+        sheet = sheet and sheet.below(lambda cells: vocabulary.meanings_in(cells, given) >= {*meanings})
+        if sheet is None:
+            return set()
+        headings = enumerate(sheet.rows[0].cells)
+        columns = [index for index, cell in headings if vocabulary.meanings_in([cell], given) & {*meanings}]
+        return {key_of(cell) for index in columns for cell in set(sheet.column(index))}
+
+    def is_every_family(self, word: str) -> bool:
+        return keywords.means_every(word) and key_of(word) not in self.task_families
+
+    def names_a_line(self, word: str, cells: Cells, column: Column) -> bool:
+        """While a column is being read. A keyword names no line, unless one is already known by that name."""
+        if word in self.lines:
+            return True
+        if keywords.is_unclear(word):
+            raise CellError("expected the names of lines")
+        return not (keywords.means_every(word) or self._is_nothing(word, cells, column))
+
+    def line_names(self, cells: Cells, column: Column | None) -> list[str | None]:
+        def parse(cell: Any, column: Column) -> str | None:
+            word = cells.label(cell, column)
+            return word if self.names_a_line(word, cells, column) else None
+
+        return cells.read(column, parse)
+
+    def families_in(self, cells: Cells, column: Column | None) -> list[str | None]:
+        def parse(cell: Any, column: Column) -> str | None:
+            word = cells.label(cell, column)
+            if self.is_every_family(word):
+                self._doubt(word, cells, column)
+                return None
+            return word if key_of(word) in self.setup_families or not self._is_nothing(word, cells, column) else None
+
+        families = self.families.of_names(cells.read(column, parse), cells, column)
+        for row, family in enumerate(families):
+            if family and column and family not in self.family_places:
+                self.family_places[family] = cells.place(row, column)
+        return families
+
+    def _is_nothing(self, word: str, cells: Cells, column: Column) -> bool:
+        if keywords.is_error(word):
+            raise CellError("expected a name; mend or empty it")
+        is_nothing = keywords.means_nothing(word)
+        if is_nothing and not keywords.means_empty(word):
+            self._doubt(word, cells, column)
+        return is_nothing
+
+    def _doubt(self, word: str, cells: Cells, column: Column) -> None:
+        if (column.heading, word) not in self._doubted:
+            self._doubted.add((column.heading, word))
+            warn(f"{cells.here}: {column.heading} is {show(word)}, which was read as an empty cell, not as a name")

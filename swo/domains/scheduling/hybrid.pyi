@@ -1,3 +1,0 @@
-from swo.domains.scheduling.domain import SchedulingDomain
-
-class HybridDomain(SchedulingDomain): ...

@@ -1,0 +1,1 @@
+"""Problems and schedules as users state them, and the one Instance that every problem becomes."""

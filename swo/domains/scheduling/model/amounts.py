@@ -1,0 +1,147 @@
+"""Checks of the numbers, lists and tables that a problem is stated in."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from datetime import date, datetime, timedelta
+from math import inf
+from typing import Any
+
+from swo import validate
+from swo.domains.scheduling.check.exact import DECIMALS
+from swo.errors import InputError, show, suggest
+from swo.files import times
+
+Length = Any  # a number, a timedelta, or text such as "1:30"
+Moment = Any  # a number, a date, a datetime, or text such as "2027-03-15 06:00"
+
+
+def amount(place: str, value: Any, least: float = 0) -> float:
+    if type(value) is int and least <= value < 2**63:
+        return value
+    return validate.number(place, round(validate.number(place, value, least), DECIMALS), least)
+
+
+def length(place: str, value: Any, least: float = 0) -> Any:
+    """A number, a timedelta, or text such as '1:30', which counts minutes."""
+    if type(value) is int and least <= value < 2**63:
+        return value
+    value = validate.native(value)
+    if isinstance(value, str):
+        minutes = times.parse_duration(value)
+        if minutes is None:
+            validate.refuse(place, value, "a number, or a duration such as '1:30' or '1.5 h'")
+        value = minutes if 10**DECIMALS % minutes.denominator == 0 or minutes > 10**9 else times.span_of(minutes)
+    if isinstance(value, timedelta) and times.minutes_in(value) >= least:
+        return value
+    return amount(place, value, least)
+
+
+def moment(place: str, value: Any, least: float = 0) -> Any:
+    """A date, a datetime, either as text, or a length of time from the start."""
+    if type(value) is datetime or (type(value) is int and least <= value < 2**63):
+        return value
+    value = validate.native(value)
+    if isinstance(value, str) and (quick := times.parse_plain_iso(value)):
+        return quick
+    if isinstance(value, str) and times.parse_duration(value) is None:
+        try:
+            found = times.parse_moment(value)
+        except times.AmbiguousDateError:
+            found = None
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+        return found or validate.refuse(place, value, "a number, or a date such as '2027-03-15' or '2027-03-15 06:00'")
+    return value if isinstance(value, date) and value == value else length(place, value, least)
+
+
+def start_date(value: Any) -> date | None:
+    """When a problem with dates begins."""
+    start = optional(moment, "start", value)
+    return (
+        start if start is None or isinstance(start, date) else validate.refuse("start", value, "a date or a datetime")
+    )
+
+
+def optional(check: Callable[..., Any], place: str, value: Any, least: float = 0) -> Any:
+    return None if value is None else check(place, value, least)
+
+
+def joined(spans: Iterable[tuple[Any, Any]]) -> tuple[tuple[Any, Any], ...]:
+    """In order, and as one where they touch."""
+    whole: list[tuple[Any, Any]] = []
+    for start, end in sorted(spans):
+        if whole and start <= whole[-1][1]:
+            whole[-1] = whole[-1][0], max(end, whole[-1][1])
+        elif start < end:
+            whole.append((start, end))
+    return tuple(whole)
+
+
+def listed(place: str, values: Any, expected: str = "a list") -> tuple[Any, ...]:
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
+        validate.refuse(place, values, expected)
+    return tuple(values)
+
+
+def at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
+    items = listed(what, given)
+    if len(items) > limit:
+        raise InputError(f"the problem has {len(items):,} {what}; the limit is {limit:,}")
+    return items
+
+
+def entries(place: str, table: Any, expected: str) -> Iterable[tuple[str, Any]]:
+    if not isinstance(table, Mapping):
+        validate.refuse(place, table, expected)
+    return ((validate.name(f"{place}: a key", key), value) for key, value in table.items())
+
+
+def timed_rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
+    """The tasks of a solution as a result file has them: these names of each, its start and its end."""
+    for number, row in enumerate(tasks):
+        place = f"the solution's tasks[{number}]"
+        if not isinstance(row, Mapping):
+            validate.refuse(place, row, f"an object with {', '.join(names)}, start and end")
+        for key in (*names, "start", "end"):
+            if key not in row:
+                raise InputError(f"{place} has no {key}")
+        span = (moment(f"{place}: {key}", row[key], -inf) for key in ("start", "end"))
+        yield *(validate.name(f"{place}: {key}", row[key]) for key in names), *span
+
+
+def untrimmed(names: list[str]) -> dict[str, str]:
+    """A table's cells are trimmed, so a name that had spaces around it comes back without them."""
+    return {name.strip(): name for name in names} | {name: name for name in names}
+
+
+def distinct(what: str, names: list[str]) -> list[str]:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise InputError(f"{count} {what} are named {show(name)}; each needs a name of its own")
+    return names
+
+
+def weights_of(objective: Any, terms: Collection[str]) -> dict[str, float]:
+    """Of every term. One that the objective leaves out counts 0."""
+    weights: dict[str, float] = dict.fromkeys(terms, 0)
+    for term, weight in entries("objective", objective, "{term: weight}"):
+        if term not in terms:
+            raise InputError(f"objective: unknown term {show(term)}; {suggest(term, terms)}")
+        weights[term] = amount(f"objective: {term}", weight)
+    return weights
+
+
+def by_name(what: str, owner: str, table: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
+    """Such as the duration on each line."""
+    if type(table) is dict and _is_plain(table):
+        return dict(table)
+    return {
+        name: check(f"the {what} on {owner} {name!r}", value)
+        for name, value in entries(f"{what}s", table, f"{{{owner}: {what}}}")
+    }
+
+
+def _is_plain(table: dict[Any, Any]) -> bool:
+    """A large plant has millions of entries, so the usual kind is checked a table at a time."""
+    values = table.values()
+    return set(map(type, table)) == {str} and set(map(type, values)) == {int} and min(values) >= 0

@@ -1,0 +1,1 @@
+"""What is worked out before a search: whole numbers, bounds and proofs."""

@@ -1,3 +1,0 @@
-from swo.domains.scheduling.hybrid import HybridDomain
-
-class RecombiningDomain(HybridDomain): ...

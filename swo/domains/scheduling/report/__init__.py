@@ -1,0 +1,1 @@
+"""What a schedule means, in words and pictures."""

@@ -1,0 +1,1 @@
+"""The compiled searches, with a folder for each."""

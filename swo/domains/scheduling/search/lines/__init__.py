@@ -1,0 +1,1 @@
+"""The search for independent tasks on lines."""

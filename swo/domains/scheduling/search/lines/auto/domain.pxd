@@ -1,0 +1,27 @@
+from swo.budget cimport Budget
+from swo.domains.scheduling.search.lines.domain cimport SchedulingDomain
+from swo.domains.scheduling.search.lines.auto.annealer cimport Annealer
+from swo.domains.scheduling.search.lines.auto.breeder cimport Breeder
+from swo.domains.scheduling.search.lines.auto.walk cimport Chain
+from swo.domains.scheduling.search.lines.auto.repair cimport Repair
+from swo.rng cimport Rng
+
+
+cdef class HybridDomain(SchedulingDomain):
+    cdef Chain chain
+    cdef Repair repair       # or None
+    cdef Annealer annealer
+    cdef Breeder breeder     # or None
+    cdef bint has_start      # the caller's, in the shop
+    cdef bint is_built
+    cdef bint is_breeding
+    cdef bint favours_breeding
+    # All in work.
+    cdef double slice_length  # of an iteration
+    cdef double turn_length   # the favourite's
+    cdef double turn_left
+    cdef double reserve       # of the budget: the search plans to be done when this much is left
+    cdef double progress      # through the annealer's turn, from 0 to 1
+
+    cdef bint favourite_trails(self) noexcept nogil
+    cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil

@@ -1,0 +1,3 @@
+from swo.domains.scheduling.search.lines.auto.domain import HybridDomain
+
+class RecombiningDomain(HybridDomain): ...

@@ -1,0 +1,68 @@
+"""method="recombine": auto's search, whose line schedules go to a pool that integer programming recombines."""
+
+from libc.math cimport INFINITY
+from libc.stdint cimport int32_t
+
+from swo.arena cimport copy_out
+from swo.budget cimport Budget
+from swo.core cimport Score
+from swo.domains.scheduling.search.lines.auto.domain cimport HybridDomain
+from swo.domains.scheduling.search.lines.snapshot cimport Snapshot, score_line
+from swo.rng cimport Rng
+
+from swo.domains.scheduling.search.lines.auto.column_pool import Pool
+
+# Of a limited run, this share is kept for the last recombination.
+cdef double RESERVED_SHARE = 0.2
+
+
+cdef class RecombiningDomain(HybridDomain):
+    cdef object pool
+    cdef bint has_reserved
+
+    def __init__(self, brief):
+        super().__init__(brief)
+        self.pool = Pool(brief.flat)
+
+    cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
+        cdef double left = budget.work_left(self.slice_length)
+        if not self.has_reserved:
+            self.has_reserved, self.reserve = True, RESERVED_SHARE * left if left < INFINITY else 0
+        HybridDomain.improve(self, score, rng, budget)
+        cdef bint is_last = budget.work_left(self.slice_length) - self.slice_length <= self.reserve and self.reserve
+        self.latest.save(self.shop)
+        with gil:
+            try:
+                self.contribute(self.latest)
+                if (is_last or (self.turn_left <= 0 and not self.reserve)) and not budget.spent():
+                    self.recombine(budget)
+            except BaseException as error:
+                budget.fail(error)
+        if is_last:
+            self.reserve = self.turn_left = 0
+        return self.chain.best.score(self.rows)
+
+    cdef void contribute(self, Snapshot snapshot) except *:
+        cdef int32_t number, first, count
+        cdef Score score
+        if snapshot.standing.faults:
+            return
+        lines = []
+        for number in range(self.plant.line_count - self.plant.has_bin):
+            first, count = snapshot.first[number], snapshot.first[number + 1] - snapshot.first[number]
+            if count:
+                score = score_line(self.plant, number, snapshot.tasks + first, count, self.rows)
+                tasks = copy_out(snapshot.tasks + first, count, "int32")
+                lines.append((number, tasks, score.cost, self.rows[count - 1].end))
+        self.pool.add(lines, snapshot.standing.cost)
+
+    cdef void recombine(self, Budget budget) except *:
+        if self.chain.best.standing.faults:
+            return
+        self.contribute(self.chain.best)
+        sequences = self.pool.recombine(budget)
+        if sequences is not None:
+            if self.breeder is not None:
+                self.breeder.finish_child()
+            self.load(sequences)
+            self.chain.refresh()

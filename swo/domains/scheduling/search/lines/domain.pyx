@@ -1,0 +1,77 @@
+"""The base of the scheduling methods, as the engine sees them."""
+
+from libc.string cimport memcpy
+
+from swo.arena cimport Arena, copy_out
+from swo.domains.scheduling.search.lines.constructor cimport LONG, SHORT
+from swo.domains.scheduling.search.lines.sequence cimport splice
+
+cdef int32_t MOST_TASKS_FOR_A_LONG_REACH = 9999
+
+
+cdef class SchedulingDomain(CompiledDomain):
+    def __init__(self, brief):
+        self.plant = brief.plant
+        self.size = self.plant.task_count
+        self.lower_bound = brief.least.total
+        self.infeasible = brief.infeasibility is not None
+        self.shop = Shop(self.plant)
+        self.constructor = Constructor(self.shop, "slack" in brief.ingredients, "prefix" in brief.ingredients)
+        self.analyzer = Analyzer(self.plant, brief.least)
+        if "sacrifices" in brief.ingredients:
+            self.sacrifices = Sacrifices(self.shop, "stretches" in brief.ingredients)
+        self.ranker = Ranker(self.size)
+        self.latest = Snapshot(self.plant)
+        self.rows = <Row*>self.take(self.size, sizeof(Row))
+        self.kept = <Row*>self.take(self.size, sizeof(Row))
+        self.cost_unit = brief.flat.cost
+
+    def kept_solution(self):
+        return copy_out(self.kept, 4 * self.size, "int64").reshape(-1, 4)
+
+    def objective_of(self, cost):
+        return self.cost_unit.amount(cost)
+
+    def cost_of(self, objective):
+        return self.cost_unit.count(objective)
+
+    cdef void order_by_due_date(self, int32_t* order) noexcept nogil:
+        cdef int32_t task
+        for task in range(self.size):
+            order[task], self.ranker.key[task] = task, -self.plant.jobs[task].earliest
+        self.ranker.sort(order, self.size)  # Ties fall to the earlier release.
+        for task in range(self.size):
+            self.ranker.key[task] = -min(self.plant.jobs[task].due, self.plant.jobs[task].deadline)
+        self.ranker.sort(order, self.size)
+
+    cdef void build_quickly(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
+        self.constructor.build(order, LONG if self.size <= MOST_TASKS_FOR_A_LONG_REACH else SHORT, False, rng, budget)
+
+    cdef void load(self, object sequences) except *:
+        cdef Arena scratch = Arena()
+        cdef int32_t number
+        self.shop.clear()
+        for number, tasks in enumerate(sequences):
+            splice(self.shop.lines + number, 1, 0, <int32_t*>scratch.borrow(tasks, "int32"), len(tasks))
+
+    cdef Score score_shop(self) noexcept nogil:
+        self.latest.save(self.shop)
+        return self.latest.score(self.rows)
+
+    cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
+        self.analyzer.blame_all(self.shop, blame)
+        budget.work += 20 * self.size
+        if self.sacrifices is not None:
+            budget.work += self.sacrifices.pardon(blame)
+
+    cdef void keep(self) noexcept nogil:
+        memcpy(self.kept, self.rows, self.size * sizeof(Row))
+
+    cdef Score adopt(self, object solution) except *:
+        """`solution` is each line's tasks in order, the tasks that still need a place, and the run's budget."""
+        cdef Rng rng = Rng(0)
+        cdef Arena scratch = Arena()
+        sequences, unplaced, budget = solution
+        self.load(sequences)
+        self.constructor.complete(<int32_t*>scratch.borrow(unplaced, "int32"), len(unplaced), &rng, budget)
+        return self.score_shop()

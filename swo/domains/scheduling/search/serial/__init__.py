@@ -1,0 +1,1 @@
+"""The search for tasks with predecessors and resources, by the serial scheme."""

@@ -1,0 +1,26 @@
+# Blame for lateness, and for running past the least makespan. It passes to predecessors, as in the paper's section 5.
+from libc.stdint cimport int32_t, int64_t
+
+from swo.domains.scheduling.search.serial.constructor cimport Timetable
+from swo.domains.scheduling.search.serial.network cimport FORWARD, Network, Task
+
+
+cdef inline void blame_lateness(Network network, const Timetable* table, double* blame) noexcept nogil:
+    """A predecessor takes all of a task's blame if it held the task up, and less the longer the task then waited."""
+    cdef int32_t number, place, arc, other
+    cdef int64_t end, slack, goal = (network.least_makespan + table.makespan) // 2
+    cdef const Task* task
+    for number in range(network.size):
+        end, task = table.end[number], network.tasks + number
+        blame[number] = network.makespan_rate * <double>max(0, end + network.tails[number] - goal)
+        blame[number] += network.late_rate[number] * <double>max(
+            0, end - max(network.due[number], network.heads[number] + task.duration)
+        )
+    for place in range(network.size - 1, -1, -1):
+        number = network.sequence[place]
+        task = network.tasks + number
+        for arc in range(task.arc_count[FORWARD] if blame[number] else 0):
+            other = task.earlier[FORWARD][arc]
+            slack = table.end[number] - task.duration - task.lags[FORWARD][arc] - table.end[other]
+            end = 1 + network.tasks[other].duration
+            blame[other] = max(blame[other], blame[number] * end / (end + slack))

@@ -1,0 +1,85 @@
+"""The plain cycle for projects, and Doubleback Optimization (Crawford, 1996) as an instance of it."""
+
+from libc.string cimport memcpy
+
+from swo.arena cimport Arena, copy_out
+from swo.budget cimport Budget
+from swo.core cimport Score, no_solution
+from swo.domains.scheduling.search.serial.analyzer cimport blame_lateness
+from swo.domains.scheduling.search.serial.network cimport FORWARD
+from swo.rng cimport uniform
+
+cdef double RESTART_NOISE = 0.4
+
+
+cdef class ProjectDomain(CompiledDomain):
+    """The plain cycle, which the other methods build on."""
+
+    def __init__(self, Network network, flat, bounds):
+        self.network, self.size, self.cost_unit = network, network.size, flat.cost
+        self.lower_bound, self.infeasible = bounds.cost, bounds.infeasibility is not None
+        self.constructor = Constructor(network)
+        self.ranker = Ranker(self.size)
+        self.sequence = self.take_ints(self.size)
+        self.latest = self.constructor.new_timetable()
+        self.kept = self.take_longs(self.size)
+
+    def kept_solution(self):
+        """Each task's end."""
+        return copy_out(self.kept, self.size, "int64")
+
+    def objective_of(self, cost):
+        return self.cost_unit.amount(cost)
+
+    def cost_of(self, objective):
+        return self.cost_unit.count(objective)
+
+    cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
+        if self.has_hint:
+            memcpy(order, self.sequence, self.size * sizeof(int32_t))
+        else:
+            self.draw_order(FORWARD, RESTART_NOISE if self.has_started else 0, order, rng)
+        self.has_started, self.has_hint = True, False
+
+    cdef void draw_order(self, int32_t direction, double noise, int32_t* order, Rng* rng) noexcept nogil:
+        cdef int32_t task
+        for task in range(self.size):
+            order[task], self.ranker.key[task] = task, self.network.urgency[direction][task] + noise * uniform(rng)
+        self.ranker.sort(order, self.size)
+
+    cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
+        self.constructor.line_up(FORWARD, order, self.sequence)
+        budget.work += 30 * self.size
+        if not self.constructor.build(FORWARD, self.sequence, &self.latest, budget):
+            return no_solution()
+        return self.latest.score
+
+    cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
+        blame_lateness(self.network, &self.latest, blame)
+        budget.work += 20 * self.size
+
+    cdef void keep(self) noexcept nogil:
+        memcpy(self.kept, self.latest.end, self.size * sizeof(int64_t))
+
+    cdef Score adopt(self, object solution) except *:
+        """`solution` is the tasks in order of their starts. If those are valid, building moves none later."""
+        cdef Arena scratch = Arena()
+        cdef Score score = ProjectDomain.construct(self, <int32_t*>scratch.borrow(solution, "int32"), NULL, Budget())
+        self.has_hint = True
+        return score
+
+
+cdef class DoublebackDomain(ProjectDomain):
+    """Its analysis is the right shift: the further left a task stays, the more blame it takes."""
+
+    cdef Timetable shifted
+
+    def __init__(self, network, flat, bounds):
+        super().__init__(network, flat, bounds)
+        self.shifted = self.constructor.new_timetable()
+
+    cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
+        cdef int32_t place
+        if self.constructor.shift_right(&self.latest, &self.shifted, budget):
+            for place in range(self.size):
+                blame[self.shifted.turned[place]] = self.size - place

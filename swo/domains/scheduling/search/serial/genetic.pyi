@@ -1,0 +1,3 @@
+from swo.domains.scheduling.search.serial.domain import ProjectDomain
+
+class HybridDomain(ProjectDomain): ...

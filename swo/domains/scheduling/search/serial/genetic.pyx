@@ -1,0 +1,200 @@
+"""method="auto": a genetic search over orders, each child doubled back and forth until that gains nothing.
+
+It runs in epochs, each with a fresh population whose size suits its length. They grow longer, and the last takes
+all that is left. The cycle's own order adds a child in every iteration.
+"""
+
+from libc.math cimport INFINITY, sqrt
+from libc.stdint cimport INT16_MAX, int16_t, int32_t, int64_t
+from libc.string cimport memcpy
+
+from swo.budget cimport Budget
+from swo.core cimport Score, better, no_solution
+from swo.domains.scheduling.search.serial.constructor cimport Timetable
+from swo.domains.scheduling.search.serial.domain cimport ProjectDomain
+from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD
+from swo.domains.scheduling.search.serial.population cimport Member, Population
+from swo.domains.scheduling.search.serial.variation cimport Variation
+from swo.rng cimport Rng, below
+
+import numpy as np
+
+cdef int64_t SLICE_WORK = 2_000_000
+# Lengths of epochs are counted in constructions.
+cdef double FIRST_EPOCH = 4000
+cdef double GROWTH = 4
+cdef double LAST_EPOCHS = 24  # One epoch takes all that is left, if that is less than this many.
+cdef double MEMBERS_BY_ROOT = 0.15
+cdef int32_t FEWEST_MEMBERS = 4
+cdef int32_t MOST_MEMBERS = 400
+cdef int64_t MOST_GENES = 2_000_000
+cdef double FOUNDER_NOISE = 0.5
+# Of the mean distance between founders: how far apart members must be, at first and at last.
+cdef double FIRST_APART = 0.3
+cdef double LAST_APART = 0.006
+cdef int32_t MOST_MUTATIONS = 3
+# A child that costs this much more than the worst parent is not worth doubling back.
+cdef double HOPELESS = 1.016
+cdef double WELCOMING = 0.7
+cdef double RESOLUTION = 4096  # of the rough times, over the first makespan
+
+
+cdef class HybridDomain(ProjectDomain):
+    cdef Population population
+    cdef Variation variation
+    cdef Timetable[2] tables  # by direction
+    cdef Timetable best
+    cdef int32_t* order
+    cdef double time_scale
+    cdef double build_work
+
+    cdef double epoch_length
+    cdef double epoch_work
+    cdef double progress
+    cdef int32_t wanted
+    cdef int32_t births
+    cdef double spread
+    cdef double cutoff
+
+    def __init__(self, network, flat, bounds):
+        super().__init__(network, flat, bounds)
+        self.population = Population(self.size, min(MOST_MEMBERS, MOST_GENES // max(1, self.size)))
+        self.variation = Variation(network)
+        self.tables[FORWARD], self.tables[BACKWARD] = self.constructor.new_timetable(), self.constructor.new_timetable()
+        self.best = self.constructor.new_timetable()
+        self.best.score = no_solution()
+        self.order = self.take_ints(self.size)
+        self.epoch_length, self.progress = FIRST_EPOCH / GROWTH, 1
+
+    cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
+        cdef int64_t before = budget.work
+        cdef Score score = ProjectDomain.construct(self, order, rng, budget)
+        if not self.time_scale:
+            self.time_scale, self.build_work = RESOLUTION / (self.latest.makespan + 1), budget.work - before + 100
+        if better(score, self.best.score):
+            self.note(&self.latest)
+        return score
+
+    cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
+        cdef int64_t before = budget.work, length = max(SLICE_WORK, <int64_t>(6 * self.build_work))
+        cdef double left = budget.work_left(length + self.build_work)
+        if not better(score, no_solution()) or self.is_done(budget):
+            return self.best.score
+        if self.progress >= 1:
+            self.start_epoch(left)
+        self.raise_child(FORWARD, self.sequence, budget)
+        while budget.work < before + length and not self.is_done(budget):
+            self.breed(rng, budget)
+        left = min(left, self.epoch_work)
+        self.progress += (1 - self.progress) * (budget.work - before) / left
+        self.epoch_work -= budget.work - before
+        return self.best.score
+
+    cdef bint is_done(self, Budget budget) noexcept nogil:
+        cdef int64_t enough = max(self.lower_bound, budget.target_cost)
+        return self.infeasible or (not self.best.score.violations and self.best.score.cost <= enough) or budget.spent()
+
+    cdef void start_epoch(self, double left) noexcept nogil:
+        self.epoch_length *= GROWTH
+        self.epoch_work = self.epoch_length * self.build_work
+        if left < LAST_EPOCHS * self.epoch_work:
+            self.epoch_work = INFINITY
+        cdef double length = left if self.epoch_work == INFINITY else self.epoch_work
+        self.wanted = <int32_t>min(self.population.capacity, MEMBERS_BY_ROOT * sqrt(length / self.build_work))
+        self.wanted = max(FEWEST_MEMBERS, self.wanted)
+        self.population.parents = self.population.count = self.births = 0
+        self.progress, self.cutoff = 0, INFINITY
+
+    cdef void breed(self, Rng* rng, Budget budget) noexcept nogil:
+        cdef int32_t direction = below(rng, 2) if self.network.is_reversible else FORWARD
+        cdef int32_t parents = self.population.parents, mother = below(rng, parents), father
+        cdef Member* members = self.population.members
+        if parents < 2:
+            self.draw_order(direction, FOUNDER_NOISE, self.order, rng)
+            self.constructor.line_up(direction, self.order, self.sequence)
+            budget.work += 100 * self.size
+        else:
+            father = (mother + 1 + below(rng, parents - 1)) % parents
+            self.variation.cross(direction, members + mother, members + father, self.sequence, rng)
+            for _ in range(below(rng, MOST_MUTATIONS + 1)):
+                self.variation.mutate(direction, self.sequence, rng)
+            budget.work += 100 + 8 * self.size
+        self.raise_child(direction, self.sequence, budget)
+
+    cdef void raise_child(self, int32_t direction, const int32_t* sequence, Budget budget) noexcept nogil:
+        cdef Timetable* table = self.tables + direction
+        if not self.constructor.build(direction, sequence, table, budget):
+            return
+        if (table.score.violations or table.score.cost <= self.cutoff) and self.double_back(direction, budget):
+            self.enlist()
+        self.births += 1
+        if self.births == self.wanted:
+            self.next_generation(budget)
+
+    cdef bint double_back(self, int32_t direction, Budget budget) noexcept nogil:
+        """Forward-backward improvement. It leaves a forward timetable that is as good as any on the way."""
+        cdef Timetable* forward = self.tables + FORWARD
+        cdef Timetable* table
+        cdef Score score
+        while True:
+            score = self.tables[direction].score
+            if direction == FORWARD and better(score, self.best.score):
+                self.note(forward)
+            if self.network.is_reversible:
+                direction = 1 - direction
+            elif not self.constructor.shift_right(forward, self.tables + BACKWARD, budget):
+                return False
+            table = self.tables + direction
+            if not self.constructor.build(direction, self.tables[1 - direction].turned, table, budget):
+                return False
+            if not better(table.score, score):
+                break
+        if better(forward.score, self.best.score):
+            self.note(forward)
+        return True
+
+    cdef void note(self, const Timetable* forward) noexcept nogil:
+        memcpy(self.best.end, forward.end, self.size * sizeof(int64_t))
+        self.best.makespan, self.best.score = forward.makespan, forward.score
+
+    cdef void enlist(self) noexcept nogil:
+        cdef Member* new = self.population.members + self.population.count
+        cdef int32_t direction, task
+        self.population.count += 1
+        new.score, new.stands_apart = self.tables[FORWARD].score, False
+        for direction in range(2):
+            memcpy(new.order[1 - direction], self.tables[direction].turned, self.size * sizeof(int32_t))
+            for task in range(self.size):
+                new.end[direction][task] = <int16_t>min(INT16_MAX, self.tables[direction].end[task] * self.time_scale)
+
+    cdef void next_generation(self, Budget budget) noexcept nogil:
+        cdef int32_t number
+        cdef Score score
+        if not self.population.parents:
+            self.spread = self.population.mean_distance()
+        cdef double apart = LAST_APART + FIRST_APART * max(0, 1 - self.progress)
+        budget.work += self.population.select(self.wanted, 1 + self.spread * apart)
+        self.births, self.cutoff = 0, 0
+        for number in range(self.population.parents):
+            score = self.population.members[number].score
+            self.cutoff = max(self.cutoff, INFINITY if score.violations else HOPELESS * score.cost)
+
+    cdef void keep(self) noexcept nogil:
+        memcpy(self.kept, self.best.end, self.size * sizeof(int64_t))
+
+    cdef Score adopt(self, object solution) except *:
+        cdef Score score = ProjectDomain.adopt(self, solution)
+        if better(score, self.best.score):
+            self.note(&self.latest)
+        return self.best.score
+
+    cdef Score welcome(self, object kept) except *:
+        """It joins the population only late in an epoch, where it can no longer crowd out ideas that need time."""
+        cdef int32_t task
+        if self.progress < WELCOMING or not self.population.parents:
+            return no_solution()
+        starts = kept - np.array([self.network.tasks[task].duration for task in range(self.size)], np.int64)
+        self.adopt(np.argsort(starts, kind="stable"))
+        self.has_hint = False
+        self.raise_child(FORWARD, self.sequence, Budget())
+        return self.best.score

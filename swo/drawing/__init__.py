@@ -1,0 +1,1 @@
+"""The report's page, charts and palettes. This package knows no domain."""

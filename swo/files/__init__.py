@@ -1,0 +1,1 @@
+"""Bytes, text and tables, as people save them. This package knows no domain."""

@@ -1,0 +1,1 @@
+"""Spreadsheet files: .xlsx, .xls and .ods."""

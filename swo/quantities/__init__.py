@@ -1,1 +1,0 @@
-"""Numbers, durations and dates: as people write them, and as a search counts them. It knows no domain."""

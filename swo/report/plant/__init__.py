@@ -1,1 +1,0 @@
-"""Explanations and charts of a plant's schedule."""

@@ -1,1 +1,0 @@
-"""Explanations and charts of a project's schedule."""

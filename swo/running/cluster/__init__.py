@@ -1,0 +1,1 @@
+"""Runs on an executor or a Dask cluster."""

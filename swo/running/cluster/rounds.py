@@ -1,0 +1,221 @@
+"""A run on an executor. Each worker's search is a series of rounds, and each round starts from the best so far.
+
+Rounds grow longer, since a search that starts afresh loses its population or its temperature. Under a time limit a
+worker's next round follows its last at once. Otherwise rounds are counted work and go in step, so that a seed repeats.
+"""
+
+import os
+import time
+from concurrent.futures import Future
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Any
+
+from swo.budget import WORK_PER_SECOND, Budget
+from swo.errors import ExecutorWarning, warn
+from swo.result import Result
+from swo.running.cluster import messages
+from swo.running.cluster.pools import POLL_SECONDS, Pool, failure_of, finished
+from swo.running.cluster.totals import Tally
+from swo.running.options import GOALS, Options
+from swo.running.progress import Bar, Standing, progress_bar
+from swo.running.run import Run
+
+_FIRST_SECONDS, _GROWTH, _MOST_SECONDS = 0.4, 3, 30
+_LEAST_SECONDS = 0.05
+_MOST_FAILURES_IN_A_ROW = 3
+
+
+@dataclass
+class _Lane:
+    """One worker's series of rounds."""
+
+    number: int
+    rounds: int = 0
+    spent: float = 0  # in seconds, or their worth of counted work
+    length: float = 0  # of the round under way
+    iterations: int = 0  # that it may take
+    request: bytes = b""
+    sent_at: float = 0
+    failures: int = 0
+
+
+class Rounds:
+    def __init__(self, problem: Any, options: Options, pool: Pool, budget: Budget) -> None:
+        self._problem, self._options, self._pool, self._budget = problem, options, pool, budget
+        self._workers = options.workers if options.workers > 1 else pool.size
+        self._lanes = [_Lane(number) for number in range(pool.at_once(problem, options, self._workers))]
+        self._bar = Bar()
+        self._token = os.urandom(12).hex()
+        self._running: dict[Future[bytes | None], _Lane] = {}
+        self._delay = inf  # the least that a round has taken beyond its search
+        self._failure: object = None
+        self._stop: str | None = None
+        # One iteration here finds bad options early, and leaves something to return whatever happens.
+        self._plain = replace(options, workers=1, callback=None, cancel=None, progress=False)
+        left = None if options.must_repeat else max(0, budget.seconds_left)
+        opening = Run(problem, replace(self._plain, iterations=1, time_limit=left, cancel=options.cancel))
+        self._length = inf if options.has_limit else opening.default_work / WORK_PER_SECOND
+        first = opening.finish()
+        self._tally = Tally(first, options, budget)
+        self._stop = first.stop if first.stop in (*GOALS, "cancelled", "interrupted") else None
+
+    def finish(self) -> Result:
+        try:
+            with progress_bar(self._options, self._budget, self._standing) as self._bar:
+                if not self._tally.result.violations:
+                    self._announce()
+                if not self._stop:
+                    self._run()
+        except KeyboardInterrupt:
+            self._stop = "interrupted"
+        except Exception as error:
+            vars(error)["best_result"] = self._tally.as_result(None, self._workers)
+            raise
+        finally:
+            messages.forget(self._token)
+            for future in self._running:
+                future.cancel()
+        return self._tally.as_result(self._stop, self._workers)
+
+    def _run(self) -> None:
+        self._parcel = messages.pack(self._problem, self._pool.pickler)
+        self._shared = self._pool.share(self._parcel)
+        while not self._stop:
+            if not (self._options.must_repeat and self._running):
+                self._start_rounds()
+            if not self._running:
+                return self._conclude()
+            self._collect()
+            self._poll()
+        return None
+
+    def _start_rounds(self) -> None:
+        options, busy = self._options, {lane.number for lane in self._running.values()}
+        idle = [lane for lane in self._lanes if lane.number not in busy and lane.failures < _MOST_FAILURES_IN_A_ROW]
+        for place, lane in enumerate(idle):
+            lane.length, lane.iterations = self._next_length(lane), 0
+            if options.iterations:
+                left = options.iterations - self._tally.result.iterations - sum(each.iterations for each in self._lanes)
+                lane.iterations = -(-left // (len(idle) - place))
+            if lane.length >= _LEAST_SECONDS and (lane.iterations or not options.iterations) and not self._has_stalled:
+                self._prepare(lane)
+                self._send(lane, self._shared)
+            else:
+                lane.iterations = 0
+
+    def _next_length(self, lane: _Lane) -> float:
+        left = min(self._length - lane.spent, self._seconds_left)
+        length = min(_MOST_SECONDS, _FIRST_SECONDS * _GROWTH ** min(lane.rounds, 9))
+        is_last = left < min(2 * _MOST_SECONDS, (1 + _GROWTH) * length)
+        return left if is_last and (lane.rounds or self._options.must_repeat) else min(length, left / 2)
+
+    @property
+    def _seconds_left(self) -> float:
+        return self._budget.seconds_left - (0 if self._delay == inf else self._delay)
+
+    @property
+    def _has_stalled(self) -> bool:
+        return self._tally.since_best >= (self._options.stall or inf)
+
+    def _prepare(self, lane: _Lane) -> None:
+        options, best = self._options, self._tally.result
+        settings = replace(
+            self._plain,
+            time_limit=None if options.must_repeat else lane.length,
+            iterations=lane.iterations or None,
+            stall=options.stall and -(-options.stall // len(self._lanes)),
+            seed=options.seed_of(lane.rounds * len(self._lanes) + lane.number),
+            initial=None if best.violations else best.solution,
+            trace=options.trace and lane.number == 0,
+        )
+        work = int(lane.length * WORK_PER_SECOND) if options.must_repeat else None
+        lane.request = messages.pack((settings, work, self._seconds_left), self._pool.pickler, self._problem)
+
+    def _send(self, lane: _Lane, problem: Any) -> None:
+        lane.sent_at = time.monotonic()
+        arguments = self._token, lane.request, problem, self._pool.pickler
+        self._running[self._pool.submit(lane.number, messages.run_round, *arguments)] = lane
+
+    def _collect(self) -> None:
+        waiting = [future for future in self._running if not (self._options.must_repeat and future.done())]
+        if waiting:
+            finished(waiting)
+        done = [future for future in self._running if future.done()]
+        for future in [future for future in done if _has_answer(future) and future.result() is None]:
+            done.remove(future)
+            self._send(self._running.pop(future), self._parcel)
+        if len(done) == len(self._running) or not self._options.must_repeat:
+            self._take_in(done)
+
+    def _take_in(self, futures: list[Future[bytes | None]]) -> None:
+        for future in sorted(futures, key=lambda future: self._running[future].number):
+            if not _has_answer(future):
+                lane = self._running.pop(future)
+                lane.failures, lane.iterations = lane.failures + 1, 0
+                self._failure = failure_of(future)
+            elif (parcel := future.result()) and self._stop != "callback":
+                self._count(self._running.pop(future), messages.unpack(parcel, self._problem))
+
+    def _count(self, lane: _Lane, outcome: Result | BaseException) -> None:
+        if isinstance(outcome, BaseException):
+            raise outcome
+        self._delay = min(self._delay, max(0, time.monotonic() - lane.sent_at - outcome.seconds) + POLL_SECONDS)
+        lane.rounds, lane.spent, lane.failures, lane.iterations = lane.rounds + 1, lane.spent + lane.length, 0, 0
+        is_better = self._tally.add(outcome)
+        if lane.number == 0:
+            self._tally.follow(outcome)
+        if self._tally.result.status in GOALS or outcome.stop in (*GOALS, "interrupted"):
+            self._stop = self._tally.result.status if self._tally.result.status in GOALS else outcome.stop
+        if is_better:
+            self._announce()
+
+    def _announce(self) -> None:
+        if self._options.callback:
+            self._bar.make_way()
+        if self._options.wants_to_stop(self._tally.as_result(None, self._workers)):
+            self._stop = "callback"
+
+    def _poll(self) -> None:
+        """Rounds aim at the time limit, and get a little longer to come home."""
+        budget = self._budget
+        budget.is_spent()
+        if budget.error is not None:
+            raise budget.error
+        if budget.stop in ("cancelled", "interrupted"):
+            self._stop = self._stop or budget.stop
+        elif budget.seconds_left < -0.05 - 0.05 * (self._options.time_limit or 0):
+            self._stop = self._stop or "time_limit"
+            if not any(lane.rounds for lane in self._lanes) and (self._options.time_limit or 0) >= 1:
+                self._bar.make_way()
+                warn("no round came back from the executor within the time limit", ExecutorWarning)
+        elif self._pool.trouble and not self._stop:
+            self._give_up(self._pool.trouble)
+        if self._stop:
+            self._take_in([future for future in self._running if future.done()])
+
+    def _conclude(self) -> None:
+        """No lane has anything left to do."""
+        if self._has_stalled:
+            self._stop = "stall"
+        elif self._tally.result.iterations >= (self._options.iterations or inf):
+            self._stop = "iterations"
+        elif all(lane.failures >= _MOST_FAILURES_IN_A_ROW for lane in self._lanes):
+            self._give_up(self._failure)
+        else:
+            self._stop = "budget" if self._options.must_repeat else "time_limit"
+
+    def _give_up(self, reason: object) -> None:
+        self._stop = "cancelled"
+        self._bar.make_way()
+        warn(f"the executor was lost ({reason}); this is the best result so far", ExecutorWarning)
+
+    def _standing(self) -> Standing:
+        best = self._tally.result
+        return Standing(
+            None if best.violations else best.objective, best.iterations, self._lanes[0].spent / self._length
+        )
+
+
+def _has_answer(future: Future[Any]) -> bool:
+    return future.done() and not failure_of(future)

@@ -1,0 +1,1 @@
+"""Problems and results to and from files, in whichever format a domain offers."""
