@@ -10,6 +10,7 @@ from setuptools import Extension, setup
 
 DEBUG = os.environ.get("SWO_DEBUG") == "1"
 JOBS = os.cpu_count() or 1
+HEADERS = sorted(Path("swo").rglob("*.h"))
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
 
 if sysconfig.get_config_var("Py_GIL_DISABLED"):
@@ -28,9 +29,9 @@ extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=["swo", "swo/domains/coloring/graph"],
-        depends=[header.as_posix() for header in Path("swo").rglob("*.h")],
-        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        include_dirs=[*sorted({header.parent.as_posix() for header in HEADERS})],
+        depends=[header.as_posix() for header in HEADERS],
+        define_macros=[("Py_LIMITED_API", "0x030B0000"), ("SWO_DEBUG", str(int(DEBUG)))],
         py_limited_api=True,
         extra_compile_args=compile_flags,
         extra_link_args=link_flags,

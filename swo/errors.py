@@ -34,6 +34,10 @@ def show(value: object) -> str:
         return "a number too long to print"
 
 
+def counted(count: float, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def suggest(word: object, known: Iterable[str]) -> str:
     """What to write in place of an unknown word: the nearest known one, or else the first few."""
     choices = list(known)

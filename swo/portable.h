@@ -4,10 +4,6 @@
 
 #include <stdint.h>
 
-#ifndef SWO_DEBUG
-#define SWO_DEBUG 0
-#endif
-
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Literal, NamedTuple, Self
 
+from swo.errors import counted
+
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 _MOST_VIOLATIONS = 1000
@@ -71,5 +73,11 @@ class Result:
     def __str__(self) -> str:
         bound = "" if self.lower_bound is None else f", lower bound {self.lower_bound}"
         ending = f" (stop: {self.stop})" if self.stop else ""
-        effort = f"{self.iterations:,} iteration{'s' * (self.iterations != 1)} in {self.seconds:.2f} s"
-        return f"{self.status}: objective {self.objective}{bound}; {effort}{ending}"
+        effort = f"{counted(self.iterations, 'iteration')} in {self.seconds:.2f} s"
+        attempt = f"no valid solution ({self.violations[0]}); the best attempt has " if self.violations else ""
+        return f"{self.status}: {attempt}objective {self.objective}{bound}; {effort}{ending}"
+
+
+def solution_of(result: Any) -> Any:
+    """Wherever a solution is expected, a Result will do."""
+    return result.solution if isinstance(result, Result) else result

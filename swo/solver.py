@@ -6,13 +6,13 @@ from dataclasses import fields
 from threading import Event
 from typing import Any
 
+from swo import validate
 from swo.budget import Budget
 from swo.domains.kind import Method, Restarts
 from swo.domains.registry import kind_of
-from swo.domains.scheduling.model.amounts import listed
 from swo.errors import InputError, show, suggest
-from swo.prioritizers.rules import Prioritizer
-from swo.result import Check, Result
+from swo.prioritizers import Prioritizer
+from swo.result import Check, Result, solution_of
 from swo.running.batch import Batch
 from swo.running.cluster.pools import pool_of
 from swo.running.cluster.rounds import Rounds
@@ -78,7 +78,7 @@ def solve_many(problems: Iterable[Any], *, executor: object = None, **options: A
     """
     for option in options.keys() - set(_BATCH_OPTIONS):
         raise InputError(f"solve_many has no option {show(option)}; {suggest(option, _BATCH_OPTIONS)}")
-    checked, problems = Options(**options), listed("problems", problems, "a list of problems")
+    checked, problems = Options(**options), validate.listed("problems", problems, "a list of problems")
     for problem in problems:
         kind_of(problem).method(checked.method)
     with nullcontext() if executor is None else pool_of(executor) as pool:
@@ -87,4 +87,4 @@ def solve_many(problems: Iterable[Any], *, executor: object = None, **options: A
 
 def check(problem: Any, solution: Any) -> Check:
     """Test a solution against the problem's rules, and cost it, with no help from the search."""
-    return kind_of(problem).check(problem, solution.solution if isinstance(solution, Result) else solution)
+    return kind_of(problem).check(problem, solution_of(solution))

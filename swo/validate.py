@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any, NoReturn
 
@@ -35,6 +36,12 @@ def number(place: str, value: Any, least: float = 0) -> float:
     if not math.isfinite(found) or found < least:
         refuse(place, value, "a finite number" + ("" if least == -math.inf else f" of {least} or more"))
     return int(found) if found == int(found) else found
+
+
+def listed(place: str, values: Any, expected: str = "a list") -> tuple[Any, ...]:
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
+        refuse(place, values, expected)
+    return tuple(values)
 
 
 def permutation(place: str, elements: list[Any], size: int) -> None:

@@ -51,7 +51,7 @@ def test_compressed_data_that_is_cut_damaged_or_too_large(saved, compress, monke
         swo.read(saved("cut", packed[:-9]))
     with pytest.raises(swo.InputError, match="damaged"):
         swo.read(saved("damaged", packed[:12] + bytes(byte ^ 0x55 for byte in packed[12:])))
-    monkeypatch.setattr(files, "MOST_BYTES", 5000)
+    monkeypatch.setattr(disk, "MOST_BYTES", 5000)
     with pytest.raises(swo.InputError, match="limit"):
         swo.read(saved("large", packed))
 
@@ -95,7 +95,7 @@ def test_a_header_may_count_each_edge_twice(saved):
     [
         ('"due": 60', '"deu": 60', "task 'Primer': unknown key 'deu'; did you mean 'due'"),
         ('"setups"', '"setup"', "unknown key 'setup'; did you mean 'setups'"),
-        ('"version": 1', '"version": 2', "swo-scheduling version 2"),
+        ('"version": 1', '"version": 3', "swo-scheduling version 3"),
         ('"swo-scheduling"', '"other"', "format is 'other'"),
         ('"Mixer 2": 50', '"Mixer 3": 50', "task 'Brick': unknown line 'Mixer 3'"),
         ('"duration": 45', '"duration": NaN', "task 'Ceiling': duration is nan"),

@@ -69,7 +69,7 @@ def test_json_keeps_a_project_whole(tmp_path, seed):
 @pytest.mark.parametrize(
     ("document", "message"),
     [
-        ({"format": "swo-project", "version": 2, "tasks": []}, "swo-project version 2"),
+        ({"format": "swo-project", "version": 3, "tasks": []}, "swo-project version 3"),
         ({"resources": {}, "tasks": [{"name": "A"}]}, "task 'A' has no 'duration'"),
         ({"resources": {}, "tasks": [{"name": "A", "duration": 1, "demand": {}}]}, "did you mean 'demands'"),
     ],

@@ -84,7 +84,7 @@ def test_longer_durations_give_the_same_search():
     short, long = (
         ProjectProblem(
             {"R0": 6, "R1": 6},
-            [Task(t.name, t.duration * scale, demands=t.demands, predecessors=list(t._lags)) for t in project.tasks],
+            [Task(t.name, t.duration * scale, demands=t.demands, predecessors=t.predecessors) for t in project.tasks],
         )
         for scale in (1, 10**12)
     )

@@ -167,7 +167,7 @@ def test_no_two_threads_are_in_one_domain_or_prioritizer():
 
 
 def test_a_time_limit_runs_no_more_compiled_searches_than_cores(base, monkeypatch):
-    monkeypatch.setattr(local, "cores_at_once", lambda: 2)
+    monkeypatch.setattr(run, "cores_at_once", lambda: 2)
     cases = [(base, {"time_limit": 60}), (base, {"iterations": 60}), (Failing(), {"time_limit": 60})]
     assert [len(Run(problem, Options(workers=5, **limit))._searches) for problem, limit in cases] == [2, 5, 5]
     assert swo.solve(base, workers=5, time_limit=60, iterations=60).iterations == 60
@@ -206,7 +206,7 @@ def test_running_out_of_memory_for_a_worker_names_the_option():
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what a process uses")
 def test_a_limit_on_addresses_refuses_workers():
     printed = in_new_process(
-        "import resource; from swo.running.machine import memory_used\n"
+        "import resource; from swo.machine import memory_used\n"
         "plant = samples.random_plant(60, 3, 1); swo.solve(plant, iterations=1)\n"
         "resource.setrlimit(resource.RLIMIT_AS, (memory_used().addresses + 2**29,) * 2)\n"
         "try: swo.solve(plant, workers=4000)\n"

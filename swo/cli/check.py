@@ -6,8 +6,10 @@ from dataclasses import asdict
 from pathlib import Path
 
 import swo
-from swo.cli import common, exits, inputs
+from swo.cli import exits, inputs
 from swo.cli.streams import say
+from swo.cli.summary import describe_violations
+from swo.domains.registry import kind_of
 from swo.files import disk
 
 
@@ -24,6 +26,8 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         say(json.dumps(asdict(verdict)))
     else:
-        heading = f"{'valid' if verdict else 'invalid'}: {common.describe_objective(problem, verdict.objective)}"
-        say(heading, *common.describe_violations(verdict.violations))
+        heading = (
+            f"{'valid' if verdict else 'invalid'}: {kind_of(problem).describe_objective(problem, verdict.objective)}"
+        )
+        say(heading, *describe_violations(verdict.violations))
     return exits.VALID if verdict else exits.NO_SOLUTION

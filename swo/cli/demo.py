@@ -4,8 +4,9 @@ import argparse
 from itertools import combinations, product
 
 import swo
-from swo.cli import common, exits
+from swo.cli import exits
 from swo.cli.streams import say
+from swo.cli.summary import summary
 
 _BOARD = 7
 
@@ -20,7 +21,7 @@ def run(options: argparse.Namespace) -> int:
         (f"Queens on a {_BOARD} by {_BOARD} board, none attacking its own colour", _queens(), _draw_board),
     ):
         result = swo.solve(problem, progress=True)
-        say(common.summary(title, problem, result, options.signals.name), "", picture(result.solution), "")
+        say(summary(title, problem, result, options.signals.name), "", picture(result.solution), "")
         if result.stop == "interrupted":
             return exits.INTERRUPTED
     return exits.VALID

@@ -8,15 +8,16 @@ from pathlib import Path
 from typing import Any
 
 import swo
-from swo.cli import common, exits, inputs
+from swo.cli import exits, inputs
 from swo.cli.streams import complain, say
+from swo.cli.summary import summary
 from swo.files import disk
 from swo.files.workbooks import book
 from swo.machine import usable_cores
 from swo.running import interrupts
 from swo.running.cluster.pools import connect
 from swo.storage import result_json, result_table
-from swo.storage.dispatch import tables_in, writer_for
+from swo.storage.dispatch import files_in, writer_for
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -69,7 +70,7 @@ def _cluster(address: str | None) -> Iterator[Any]:
         logging.disable(logging.NOTSET)
 
 
-def _solve(options: argparse.Namespace, problem: common.Problem, initial: Any, executor: Any) -> swo.Result:
+def _solve(options: argparse.Namespace, problem: object, initial: Any, executor: Any) -> swo.Result:
     every_core = 1 if executor else usable_cores()  # To an executor, 1 means all that it has.
     return swo.solve(
         problem,
@@ -86,7 +87,7 @@ def _solve(options: argparse.Namespace, problem: common.Problem, initial: Any, e
     )
 
 
-def _deliver(options: argparse.Namespace, problem: common.Problem, result: swo.Result) -> int:
+def _deliver(options: argparse.Namespace, problem: object, result: swo.Result) -> int:
     try:
         if options.output:
             swo.write(result, options.output)
@@ -98,7 +99,7 @@ def _deliver(options: argparse.Namespace, problem: common.Problem, result: swo.R
     if options.json:
         say(result_json.to_text(result), end="")
     elif not options.quiet:
-        say(common.summary(options.file, problem, result, options.signals.name))
+        say(summary(options.file, problem, result, options.signals.name))
     if options.quiet and result.violations:
         verdict = "exists" if result.status == "infeasible" else "was found"
         complain(f"no valid solution {verdict}; in the best attempt, {result.violations[0]}")
@@ -113,7 +114,7 @@ def _check_outputs(options: argparse.Namespace) -> None:
     with disk.blaming(taken[0]):
         is_folder = taken[0].is_dir()
     if is_folder:
-        taken += tables_in(taken[0]).values()
+        taken += files_in(taken[0]).values()
     for flag, path in (("--output", options.output), ("--report", options.report)):
         if path:
             with disk.blaming(path):

@@ -1,10 +1,11 @@
 """What a domain tells the solver about itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy, deepcopy
 from dataclasses import dataclass
 from types import UnionType
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +13,9 @@ from numpy.typing import NDArray
 from swo.budget import Budget
 from swo.core import CompiledDomain
 from swo.errors import InputError, show, suggest, warn
-from swo.prioritizers.rules import Prioritizer
-from swo.result import Check
+from swo.files.format import Format, SolutionFormats
+from swo.prioritizers import Prioritizer
+from swo.result import Check, Result
 
 Restarts = int | Literal["auto"]
 
@@ -46,12 +48,32 @@ class Method(ABC):
     def _plan(self, problem: Any, initial: Any, budget: Budget) -> Plan: ...
 
 
+class Flags(NamedTuple):
+    """A group of the command's flags, each with the settings that argparse takes. read() gets their values."""
+
+    title: str
+    settings: Mapping[str, Mapping[str, Any]]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Kind:
+    """All that the rest of swo knows of a domain. Up to `check`, every field is required."""
+
     name: str
     problem_type: type | UnionType
     methods: Sequence[Method]
     check: Callable[[Any, Any], Check]
+    # Files.
+    formats: Sequence[Format] = ()
+    solutions: SolutionFormats | None = None  # without these, a solution is saved as the JSON that it is
+    flags: Flags | None = None
+    # The summary and the report.
+    describe_size: Callable[[Any], str] = repr
+    describe_objective: Callable[[Any, float], str] = lambda problem, objective: f"cost {objective}"
+    report: Callable[[Any, Result], Iterable[str]] | None = None  # the sections of the page
+    # Workers.
+    has_state: bool = False  # a problem may change as it is searched, so that no two searches can share one
+    is_compiled: Callable[[Any], bool] = lambda problem: True  # so that a search keeps a core busy
 
     def method(self, wanted: str | Method) -> Method:
         """The method of that name, or the caller's own settings of one."""
@@ -62,6 +84,17 @@ class Kind:
                 return wanted
         names = [method.name for method in self.methods]
         raise InputError(f"a {self.name} problem has no method {show(wanted)}; {suggest(wanted, names)}")
+
+
+def another(problem: Any) -> Any:
+    """A domain or a prioritizer for a further search at the same time, since each may hold scratch memory."""
+    try:
+        return copy(problem) if isinstance(problem, CompiledDomain) else deepcopy(problem)
+    except MemoryError:
+        raise
+    except Exception as error:
+        advice = "give it a __reduce__ that makes a fresh one, or use one worker"
+        raise InputError(f"each worker needs its own {type(problem).__name__}, but: {error}; {advice}") from error
 
 
 def warn_of_invalid_start(verdict: Check, matched: bool) -> None:

@@ -1,11 +1,15 @@
 """What each file format provides."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from pathlib import Path
+from types import UnionType
 from typing import Any
 
 from swo.errors import InputError, show
 from swo.files.source import Source
+from swo.files.tables.options import TableOptions
+from swo.result import Result
 
 
 def check_header(document: dict[str, Any], name: str, newest: int) -> None:
@@ -22,8 +26,28 @@ def check_header(document: dict[str, Any], name: str, newest: int) -> None:
 @dataclass(frozen=True, kw_only=True)
 class Format:
     name: str
-    extensions: tuple[str, ...]
+    extensions: tuple[str, ...] = ()
     holds: type
-    read: Callable[[Source], Any]
+    read: Callable[..., Any]  # from a Source, and the options
+    options: Collection[str] | None = ()  # None if `read` checks them itself, and names the files in its errors
     recognizes: Callable[[Source], bool] = lambda source: False
+    is_signed: bool = False  # `recognizes` finds a mark of the format's own, and so comes before any guess
+    implied_by: Collection[str] = ()  # options that choose it, where the content shows no format
+    files_in: Callable[[Path], dict[str, Path]] | None = (
+        None  # of a folder: the main file, and then one for each option
+    )
     write: Callable[[Any], bytes] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolutionFormats:
+    """How a domain's solutions stand in the result file, and in a table."""
+
+    holds: type | UnionType
+    to_json: Callable[[Any], str]
+    is_json: Callable[[Any], bool]
+    from_json: Callable[[Any, str | None], Any]  # the name of its kind, if the file gives one, comes second
+    sheet: str
+    to_rows: Callable[[Result], Iterable[Iterable[Any]]]
+    is_table: Callable[[Source], bool]
+    from_table: Callable[[Source, TableOptions], Any]

@@ -29,7 +29,7 @@ class Source:
         self.label = path.name
         self.name = disk.uncompressed_name(path)
         self.data = data
-        self._encoding = encoding
+        self.encoding = encoding
         self._sheets: dict[str, Sheet] = {}
 
     @classmethod
@@ -39,7 +39,7 @@ class Source:
 
     @cached_property
     def text(self) -> bytes:
-        return text.normalized(self.data, self._encoding)
+        return text.normalized(self.data, self.encoding)
 
     @cached_property
     def decoded(self) -> str:

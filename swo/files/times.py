@@ -43,6 +43,10 @@ _MOMENT = re.compile(
     re.A | re.I,
 )
 _PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?")
+_ISO_DURATION = re.compile(
+    r"(-)?P(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?".replace("#", r"(\d{1,15}(?:\.\d{1,9})?)"), re.A
+)
+_ISO_UNITS: tuple[int | Fraction, ...] = 7 * 1440, 1440, 60, 1, Fraction(1, 60)
 _NAMED_ZONE = re.compile(r"(.*?\d[zZ]?) ?\[?([A-Za-z]+/[\w/+-]+)\]?")
 
 
@@ -113,14 +117,21 @@ def parse_moment(text: str, order: DateOrder | None = None) -> date | None:
 
 
 def zone_named(place: str, zone: Any) -> tzinfo:
+    """A zone of pytz or dateutil becomes the standard one of its name. One of pytz's holds a single offset."""
     import zoneinfo
 
+    name = zone
     if isinstance(zone, tzinfo):
-        return zone
+        _, is_named, name = str(getattr(zone, "_filename", "")).rpartition("zoneinfo/")
+        name = getattr(zone, "zone", None) or (is_named and name)
+        if not name:
+            return zone
     try:
-        return zoneinfo.ZoneInfo(zone)
+        return zoneinfo.ZoneInfo(name)
     except (zoneinfo.ZoneInfoNotFoundError, ValueError, TypeError, OSError):
-        validate.refuse(place, zone, "a time zone, such as 'Europe/Berlin'")
+        if not zoneinfo.available_timezones():
+            raise InputError(f"{place} is {show(name)}, but Python finds no time zones: pip install tzdata") from None
+        validate.refuse(place, name, "a time zone, such as 'Europe/Berlin'")
 
 
 def in_zone(wall: datetime, zone: tzinfo) -> datetime:
@@ -140,6 +151,26 @@ def sortable(moment: Any) -> Any:
 
 def as_text(moment: datetime) -> str:
     return moment.isoformat(" ", "auto" if moment.second or moment.microsecond else "minutes")
+
+
+def as_iso_duration(span: timedelta) -> str:
+    """Such as 'PT2H30M'. It has no days, whose length ISO 8601 leaves open."""
+    minutes, rest = divmod(abs(span), MINUTE)
+    seconds = f"{rest.total_seconds():f}".rstrip("0").rstrip(".")
+    parts = [
+        f"{count}{unit}"
+        for count, unit in zip((*map(str, divmod(minutes, 60)), seconds), "HMS", strict=True)
+        if float(count)
+    ]
+    return f"{'-' * (span < timedelta(0))}PT{''.join(parts) or '0S'}"
+
+
+def parse_iso_duration(text: str) -> timedelta | None:
+    found = _ISO_DURATION.fullmatch(text.strip())
+    if not found or not any(found.groups()[1:]):
+        return None
+    minutes = sum(Fraction(count or 0) * unit for count, unit in zip(found.groups()[1:], _ISO_UNITS, strict=True))
+    return span_of(-minutes if found[1] else minutes) if minutes < timedelta.max // MINUTE else None
 
 
 def as_json(value: date | timedelta) -> str | int:

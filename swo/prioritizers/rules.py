@@ -1,4 +1,4 @@
-"""Rules that turn an order and its blame into the next order. Ours are settings, and safe to reuse."""
+"""The settings of each prioritizer, and the base of users' own."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,8 +10,6 @@ from swo.prioritizers import order_searches, sorts
 
 if TYPE_CHECKING:
     from numpy.random import Generator
-
-__all__ = ["Genetic", "Grasp", "LocalSearch", "Prioritizer", "Sort", "Sticky"]
 
 
 class Prioritizer:

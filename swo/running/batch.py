@@ -10,7 +10,8 @@ from math import inf
 from threading import Event, Thread
 from typing import Any
 
-from swo.domains.custom.methods import CUSTOM, another
+from swo.domains.kind import another
+from swo.domains.registry import kind_of
 from swo.errors import ExecutorWarning, InputError, warn
 from swo.result import Result
 from swo.running import interrupts
@@ -51,7 +52,7 @@ class Batch:
         workers = min(self._workers, len(numbers))
         for number in numbers:
             problem, rule = self._problems[number], self._options.prioritizer
-            if isinstance(problem, CUSTOM.problem_type) and id(problem) in seen:
+            if kind_of(problem).has_state and id(problem) in seen:
                 problem = another(problem)
             seen.add(id(self._problems[number]))
             rule = another(rule) if workers > 1 else rule

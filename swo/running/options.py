@@ -8,8 +8,8 @@ from typing import Any
 
 from swo import validate
 from swo.domains.kind import Method, Restarts
-from swo.prioritizers.rules import Prioritizer
-from swo.result import Result
+from swo.prioritizers import Prioritizer
+from swo.result import Result, solution_of
 
 MOST_WORKERS = 4096
 GOALS = ("optimal", "infeasible", "target")  # the stops by which one worker ends the run for all
@@ -43,7 +43,7 @@ class Options:
         vars(self).update(
             seed=validate.whole("seed", self.seed, 0, 2**64 - 1),
             workers=validate.whole("workers", self.workers, 1, MOST_WORKERS),
-            initial=self.initial.solution if isinstance(self.initial, Result) else self.initial,
+            initial=solution_of(self.initial),
         )
         if self.prioritizer is not None and not isinstance(self.prioritizer, Prioritizer):
             validate.refuse("prioritizer", self.prioritizer, "a swo.prioritizers.Prioritizer, such as Sticky()")

@@ -10,8 +10,7 @@ import numpy as np
 
 from swo.budget import WORK_PER_SECOND, Budget
 from swo.core import CannotAdopt, Search
-from swo.domains.custom.methods import CUSTOM, another
-from swo.domains.custom.model import Domain
+from swo.domains.kind import another
 from swo.domains.registry import kind_of
 from swo.errors import InputError
 from swo.machine import cores_at_once
@@ -39,7 +38,7 @@ class Run:
         workers = searches_at_once(problem, options, min(options.workers, options.iterations or options.workers))
         # A callback, and the check before it, use the caller's own objects while the other searches go on.
         self._copies_all = workers > 1 and options.callback is not None
-        searched = another(problem) if self._copies_all and kind is CUSTOM else problem
+        searched = another(problem) if self._copies_all and kind.has_state else problem
         self._plan = method._plan(searched, options.initial, budget)
         self.default_work = _default_work(self._plan.scale)
         if work is not None:
@@ -131,7 +130,11 @@ class Run:
 
 def searches_at_once(problem: Any, options: Options, wanted: int) -> int:
     """Under a time limit, searches beyond the cores only slow each other. A domain in Python may be waiting instead."""
-    return wanted if wanted == 1 or options.must_repeat or isinstance(problem, Domain) else min(wanted, cores_at_once())
+    return (
+        wanted
+        if wanted == 1 or options.must_repeat or not kind_of(problem).is_compiled(problem)
+        else min(wanted, cores_at_once())
+    )
 
 
 def _default_work(scale: float) -> int:

@@ -1,118 +1,96 @@
 """The one path from a file to a model, and back."""
 
-import inspect
 import os
-from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-from swo.domains.coloring.formats import dimacs, edge_list, enrolments, matrix_market, metis
-from swo.domains.coloring.model.problem import ColoringProblem
-from swo.domains.scheduling.formats import masclib, project_json, psplib, scheduling_json, vallada, wtsds
-from swo.domains.scheduling.formats.tables import arguments as tables
-from swo.domains.scheduling.formats.tables import sheets
+from swo import validate
+from swo.domains.registry import KINDS, find_kind
+from swo.drawing.page import page_of
 from swo.errors import InputError, show, suggest
 from swo.files import disk, text
 from swo.files.format import Format
 from swo.files.source import Source
-from swo.files.tables.options import OPTIONS
+from swo.result import Result
 from swo.storage import result_json, result_table
 
+_OF_PROBLEMS = [each for kind in KINDS for each in kind.formats]
 # Where several formats recognise the content or claim the extension, the first wins.
 FORMATS = (
     result_json.FORMAT,
-    project_json.FORMAT,
-    scheduling_json.FORMAT,
-    dimacs.BINARY,
-    psplib.SINGLE_MODE,
-    psplib.PATTERSON,
-    wtsds.FORMAT,
-    masclib.FORMAT,
-    vallada.FORMAT,
-    result_table.CSV,
-    sheets.FORMAT,
-    sheets.PROJECT,
-    dimacs.TEXT,
-    matrix_market.FORMAT,
-    edge_list.PLAIN,
-    metis.FORMAT,
-    edge_list.COUNTED,
-    enrolments.FORMAT,
-    result_table.TSV,
-    result_table.WORKBOOK,
+    *(each for each in _OF_PROBLEMS if each.is_signed),
+    *result_table.FORMATS,
+    *(each for each in _OF_PROBLEMS if not each.is_signed),
 )
-_READ_BY_EXTENSION = tuple(each for each in FORMATS if each.read is not result_table.read)
+_READ_BY_EXTENSION = tuple(each for each in FORMATS if each not in result_table.FORMATS)
+_FOR_FOLDERS = next(each for each in _READ_BY_EXTENSION if each.files_in and each.extensions)
+_FOR_A_SOLUTION_BESIDE = ("dates", "decimal")
 
 
 def read(
     path: str | os.PathLike[str], format: str | None = None, *, encoding: str | None = None, **options: Any
 ) -> Any:
-    """Open a problem or a result, plain or compressed. The format comes from the content, then the extension.
+    """Open a problem or a result, plain or compressed.
 
-    For a graph, `options` are those of ColoringProblem, such as `colors`. For tables they are those of
-    from_tables, and `setups`, `lines`, `resources` and `settings` name further files; `path` may then be a folder
-    of them all. `encoding` names the code page of a file that is not Unicode.
+    Args:
+        path: A file, or a folder of tables.
+        format: The name of a format. By default the content decides, and then the extension.
+        encoding: The code page of a file that is not Unicode.
+        **options: For a graph, those of `ColoringProblem`, such as `colors`. For tables, those of `from_tables`,
+            and `setups`, `lines`, `resources` and `settings`, which name further files.
     """
-    path, named = disk.as_path(path), None if format is None else _named(format)
+    path, chosen = disk.as_path(path), None if format is None else _named(format)
     text.check_encoding(encoding)
     options = {option: value for option, value in options.items() if value is not None}
-    if path.is_dir():
-        options = tables_in(path) | options
-        path, named = options.pop("tasks"), named if named is sheets.PROJECT else sheets.FORMAT
-    source = Source.open(path, encoding)
-    beside = {
-        table: Source.open(disk.as_path(options.pop(table)), encoding)
-        for table in sheets.TABLES[1:]
-        if table in options
-    }
     with disk.blaming(path):
-        chosen = named or _recognized(source)
-        if not chosen and (beside or options.keys() & {"columns", *tables.SETTINGS}):
-            chosen = sheets.FORMAT
-        chosen = chosen or _by_extension(path, _READ_BY_EXTENSION, "cannot tell the file's format")
-        if chosen not in (sheets.FORMAT, sheets.PROJECT):
-            return _read(chosen, source, options | dict.fromkeys(beside))
-    return sheets.read(source, beside, options, is_project=chosen is sheets.PROJECT)
-
-
-def _read(chosen: Format, source: Source, options: dict[str, Any]) -> Any:
-    if chosen.read is result_table.read:
-        return result_table.read(source, **_only(OPTIONS, options, chosen))
-    # These may have been meant for a schedule that is read beside this file.
-    options = {option: value for option, value in options.items() if option not in ("dates", "decimal")}
-    if chosen.holds is ColoringProblem:
-        return ColoringProblem(
-            chosen.read(source), **_only(inspect.signature(ColoringProblem).parameters, options, chosen)
+        is_folder = path.is_dir()
+    if is_folder:
+        chosen = chosen if chosen and chosen.files_in else _FOR_FOLDERS
+        (_, path), *further = files_in(path).items()
+        options = dict(further) | options
+    source = Source.open(path, encoding)
+    with disk.blaming(path):
+        chosen = (
+            chosen
+            or next((each for each in FORMATS if each.recognizes(source)), None)
+            or next((each for each in FORMATS if not options.keys().isdisjoint(each.implied_by)), None)
+            or _by_extension(path, _READ_BY_EXTENSION, "cannot tell the file's format")
         )
-    return chosen.read(source, **_only((), options, chosen))
-
-
-def _only(known: Collection[str], options: dict[str, Any], chosen: Format) -> dict[str, Any]:
-    for option in options.keys() - known:
-        raise InputError(f"{option} does not apply to a file in the format {chosen.name}")
-    return options
-
-
-def tables_in(folder: Path) -> dict[str, Path]:
-    found: dict[str, Path] = {}
-    with disk.blaming(folder):
-        for path in sorted(folder.iterdir()):
-            stem, _, extension = disk.uncompressed_name(path).rpartition(".")
-            table = sheets.table_named(stem) if extension in ("csv", "tsv") else None
-            if table and found.setdefault(table, path) != path:
-                raise InputError(f"{found[table].name} and {path.name} could both be the {table}")
-        if "tasks" not in found:
-            raise InputError("it is a folder, and has no tasks.csv")
-    return found
+        if chosen.options is not None:
+            for option in options.keys() - {*chosen.options, *_FOR_A_SOLUTION_BESIDE}:
+                raise InputError(f"{option} does not apply to a file in the format {chosen.name}")
+            return chosen.read(source, **{option: options[option] for option in chosen.options if option in options})
+    return chosen.read(source, **options)
 
 
 def write(item: Any, path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Save a result or a problem. An earlier file is replaced in one step, or not at all."""
+    """Save a result or a problem, in the format that the extension or `format` names.
+
+    An earlier file is replaced in one step, or not at all.
+    """
     path = disk.as_path(path)
     chosen = writer_for(type(item), path, format)
     assert chosen.write
     with disk.blaming(path):
         disk.write_bytes(path, chosen.write(item))
+
+
+def write_report(problem: Any, result: Result, path: str | os.PathLike[str], title: str = "swo report") -> None:
+    """Save a schedule or a colouring as a page that opens in any browser, without a network."""
+    if not isinstance(result, Result):
+        validate.refuse("the result", result, "a swo.Result")
+    kind = find_kind(problem)
+    if not kind or not kind.report:
+        validate.refuse("the problem", problem, "a SchedulingProblem, a ProjectProblem or a ColoringProblem")
+    page = page_of(title, kind.report(problem, result))
+    with disk.blaming(disk.as_path(path)):
+        disk.write_bytes(Path(path), page)
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    assert _FOR_FOLDERS.files_in
+    with disk.blaming(folder):
+        return _FOR_FOLDERS.files_in(folder)
 
 
 def writer_for(item_type: type, path: Path, format: str | None = None) -> Format:
@@ -132,10 +110,6 @@ def _named(name: str) -> Format:
         if each.name == name:
             return each
     raise InputError(f"unknown format {show(name)}; {suggest(name, (each.name for each in FORMATS))}")
-
-
-def _recognized(source: Source) -> Format | None:
-    return next((each for each in FORMATS if each.recognizes(source)), None)
 
 
 def _by_extension(path: Path, formats: tuple[Format, ...], trouble: str) -> Format:

@@ -6,9 +6,8 @@ from typing import Any, Literal
 from swo import validate
 from swo.budget import Budget
 from swo.domains.coloring import plans
-from swo.domains.coloring.check import check
 from swo.domains.coloring.model.problem import ColoringProblem
-from swo.domains.kind import Kind, Method, Plan
+from swo.domains.kind import Method, Plan
 from swo.errors import InputError
 
 
@@ -74,9 +73,4 @@ AUTO = Hybrid(
     frozenset({"cliques", "peeling", "dsatur", "blame", "weighting", "memetic", "extraction", "ig"}),
     swo_share=0.5,
 )
-COLORING = Kind(
-    name="coloring",
-    problem_type=ColoringProblem,
-    methods=(AUTO, PaperColoring(), Hybrid("ig", frozenset({"ig"})), Hybrid("impasse", frozenset({"impasse"}))),
-    check=check,
-)
+METHODS = (AUTO, PaperColoring(), Hybrid("ig", frozenset({"ig"})), Hybrid("impasse", frozenset({"impasse"})))

@@ -30,7 +30,7 @@ from swo.domains.coloring.model.solution import Coloring, colors_by_number
 from swo.domains.coloring.paper.constructor import Constructor
 from swo.domains.coloring.paper.domain import PaperDomain
 from swo.domains.kind import Plan, warn_of_invalid_start
-from swo.prioritizers.rules import Sticky
+from swo.prioritizers import Sticky
 
 # Long steps first, to learn the order that geometric and very dense graphs need; then the short ones
 # that suit random graphs.

@@ -12,16 +12,6 @@ from swo.files.tables.sheet import key_of, text_of
 IGNORE = "ignore"
 _NOTES = {"note", "notes", "comment", "comments", "remark", "remarks"}
 
-_TASK_NAMES = ["task", "job", "order", "work order", "production order", "sales order", "operation", "activity"]
-_ENDINGS = ["", "name", "id", "no", "nr", "number", "#"]
-TASK_SYNONYMS = {
-    "task": ",".join(["name", "id", *(name + ending for name in _TASK_NAMES for ending in _ENDINGS)]),
-    "duration": "processing time,process time,run time,time,minutes,hours",
-    "release": "release date,release time,released,ready,ready date,ready time,earliest start,available from",
-    "due": "due date,due time,due by,due at,due on,date due,delivery date",
-    "weight": "tardiness weight,late weight,priority weight",
-}
-
 
 class Vocabulary:
     """A table's meanings, each with its synonyms. A meaning's own name beats a synonym of it."""

@@ -15,6 +15,14 @@ CHOICES = {
 }
 
 
+SETTLES = {
+    "dates": "whether 03/04/2027 has the day or the month first",
+    "decimal": "which mark is the decimal one in 1.500 and 1,500",
+    "spellings": "whether names that differ only in case and spaces are the same",
+    "missing_setups": "a family that the setups leave out has none",
+}
+
+
 @dataclass(frozen=True, kw_only=True)
 class TableOptions:
     dates: DateOrder | None = None

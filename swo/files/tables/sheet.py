@@ -18,6 +18,7 @@ MOST_ROWS = 500_000
 MOST_COLUMNS = 5_100
 MOST_CELLS = 10_000_000
 ROWS_BEFORE_A_HEADING = 30
+NOT_VALID = "not valid"  # the status of every row of an attempt that breaks a rule
 _MOST_FAULTS_SHOWN = 100
 _NO_DIFFERENCE = re.compile(r"[\s_]+|(?<=\w)-(?=[^\W\d])|(?<=[^\W\d])-(?=\w)|\.$")
 

@@ -10,7 +10,7 @@ from math import inf
 from threading import Lock
 from typing import Any
 
-from swo.domains.custom.methods import CUSTOM
+from swo.domains.registry import kind_of
 from swo.errors import InputError
 from swo.running.options import Options
 from swo.running.run import Run
@@ -63,7 +63,7 @@ def run_round(token: str, request: bytes, problem_parcel: bytes | None, pickler:
         if held is None:
             return None
         # A user's domain may keep scratch state, which the threads of one worker must not share.
-        problem = pickle.loads(held.parcel) if isinstance(held.problem, CUSTOM.problem_type) else held.problem
+        problem = pickle.loads(held.parcel) if kind_of(held.problem).has_state else held.problem
         options, work, seconds_left = unpack(request, problem)
         # A round may have waited in a queue. An earlier one that did not has told the true deadline.
         held.deadline = min(held.deadline, time.monotonic() + seconds_left)

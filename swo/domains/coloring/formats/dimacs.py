@@ -89,6 +89,7 @@ TEXT = Format(
 )
 BINARY = Format(
     name="dimacs-binary",
+    is_signed=True,
     extensions=(".col.b", ".clq.b"),
     holds=ColoringProblem,
     recognizes=lambda source: bool(_PREAMBLE_LENGTH.match(source.data)),

@@ -18,7 +18,7 @@ from swo.domains.coloring.model.vertices import MOST_VERTICES
 from swo.errors import InputError, show, warn
 from swo.files.format import Format
 from swo.files.source import Source
-from swo.files.tables.edge_headings import end_columns as end_columns
+from swo.files.tables.edge_headings import end_columns
 
 _MOST_TITLE_ROWS = 5
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
@@ -159,6 +159,4 @@ PLAIN = Format(
     recognizes=_recognizes,
     read=_read,
 )
-COUNTED = Format(
-    name="counted-edgelist", extensions=(), holds=ColoringProblem, recognizes=_recognizes_counted, read=_read_counted
-)
+COUNTED = Format(name="counted-edgelist", holds=ColoringProblem, recognizes=_recognizes_counted, read=_read_counted)

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from swo import validate
+from swo.domains.coloring.check import check
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.domains.coloring.model.solution import colors_by_number
-from swo.domains.scheduling.report.explanation import solution_of
 from swo.drawing import palette
-from swo.drawing.axes import axes_or_new, label, matplotlib
+from swo.drawing.axes import axes_or_new, label, mark_invalid, matplotlib
 from swo.errors import InputError, show
+from swo.result import solution_of
 
 _MOST_EDGES = 200_000
 _MOST_NAMED = 60
@@ -36,7 +37,7 @@ def graph(problem: ColoringProblem, result: Any, ax: Any = None, *, positions: M
         ax.text(*point, label(name), ha="center", va="center", size=8)
     ax.set_aspect("equal")
     ax.set_axis_off()
-    return ax
+    return mark_invalid(ax, check(problem, solution_of(result)).violations)
 
 
 def _points(problem: ColoringProblem, colors: np.ndarray, positions: Mapping[Any, Any] | None) -> np.ndarray:

@@ -1,129 +1,164 @@
-"""Tests a schedule against the model alone, in exact arithmetic. It shares nothing with the search."""
+"""Tests a schedule against every rule of its problem."""
 
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from heapq import merge
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
-from swo.domains.scheduling.check.costs import Visit, charges, visits_of
-from swo.domains.scheduling.check.exact import Exact, exact, plain
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.schedule import Schedule, as_schedule
-from swo.domains.scheduling.model.tasks import Line
-from swo.domains.scheduling.prepare import calendar
+import numpy as np
+
+from swo.domains.scheduling.check.calendar import ticks
+from swo.domains.scheduling.check.changeovers import Changeovers
+from swo.domains.scheduling.check.costs import as_cost, charges
+from swo.domains.scheduling.check.exact import plain
+from swo.domains.scheduling.check.resources import overloads
+from swo.domains.scheduling.check.timetable import Timetable
+from swo.domains.scheduling.model.problems import Problem
 from swo.result import Check
 
-Breaks = list[tuple[Exact, Exact]]
-Say = Callable[[Any], object]  # a moment, in the plant's terms
+Faults = Iterator[tuple[int, str]]  # each with its row, in order
 
 
-def check(problem: SchedulingProblem, solution: Any) -> Check:
-    problem, schedule = calendar.for_checking(problem, as_schedule(solution))
-    visits = visits_of(problem, schedule)
-    violations = chain(*(_line_faults(problem, line) for line in visits), _roll_call(problem, schedule))
-    return Check._of(plain(sum(charge.cost for charge in charges(problem, schedule, visits))), violations)
+def check(problem: Problem, solution: Any) -> Check:
+    timetable = Timetable(problem._instance, solution)
+    return verdict_on(timetable, Changeovers(timetable))
 
 
-def _roll_call(problem: SchedulingProblem, schedule: Schedule) -> Iterator[str]:
-    runs, rejected = Counter(run.name for run in schedule.tasks), Counter(schedule.rejected)
-    tasks = {task.name: task for task in problem.tasks}
-    yield from (f"{name} is missing" for name in tasks if name not in runs and name not in rejected)
-    yield from (f"{name} is scheduled {count} times" for name, count in runs.items() if count > 1)
-    yield from (f"{name} is not a task" for name in chain(runs, rejected) if name not in tasks)
+def verdict_on(timetable: Timetable, changeovers: Changeovers) -> Check:
+    faults = (fault for _, fault in faults_by_row(timetable, changeovers))
+    groups = (faults, _roll_call(timetable)) if timetable.instance.has_lines else (_roll_call(timetable), faults)
+    cost = sum(sum(each.costs.tolist()) for each in charges(timetable, changeovers))
+    return Check._of(as_cost(cost), chain(*groups, overloads(timetable)))
+
+
+def faults_by_row(timetable: Timetable, changeovers: Changeovers) -> Faults:
+    rules = [_lengths(timetable) if timetable.instance.has_lines else _unbroken_lengths(timetable)]
+    rules += [_early_starts(timetable), _deadlines(timetable), _fixed_places(timetable), _links(timetable)]
+    return merge(*rules, _successions(timetable, changeovers), _forbidden(timetable, changeovers), key=itemgetter(0))
+
+
+def _rows(where: Any, first: int = 0) -> list[int]:
+    rows: list[int] = (first + np.flatnonzero(where)).tolist()
+    return rows
+
+
+def _period(timetable: Timetable, start: Any, end: Any) -> str:
+    return ("-" if timetable.instance.clock.origin is None else " to ").join(map(timetable.text, (start, end)))
+
+
+def _roll_call(timetable: Timetable) -> Iterator[str]:
+    tasks, rejected, strangers = timetable.tasks, Counter(timetable.rejected), Counter(timetable.strangers)
+    runs = np.bincount(timetable.task, minlength=len(tasks))
+    yield from (f"{tasks.name[task]} is missing" for task in _rows(runs == 0) if tasks.name[task] not in rejected)
+    repeats = {tasks.name[task]: runs[task] for task in _rows(runs > 1)} | strangers
+    yield from (f"{name} is scheduled {count} times" for name, count in repeats.items() if count > 1)
+    yield from (f"{name} is not a task" for name in chain(strangers, rejected) if name not in tasks.numbers)
     for name, count in rejected.items():
-        if name in tasks and tasks[name].reject_cost is None:
+        task = tasks.numbers.get(name)
+        if task is not None and tasks.reject_cost[task] is None:
             yield f"{name} is rejected, but has to run"
-        elif name in runs:
+        elif name in strangers or (task is not None and runs[task]):
             yield f"{name} is both scheduled and rejected"
         elif count > 1:
             yield f"{name} is rejected {count} times"
 
 
-def _line_faults(problem: SchedulingProblem, visits: list[Visit]) -> Iterator[str]:
-    line = visits[0].line
-    exists = any(each is line for each in problem.lines)
-    breaks, say = exact_breaks(line), problem._clock.text if problem._clock else _as_number
-    longest = None  # of the runs so far, the one that ends last
-    for visit in visits:
-        run, task = visit.run, visit.task
-        duration = task.durations.get(line.name) if task.durations else task.duration
-        if duration is None or not exists:
-            yield f"{run.name} cannot run on {line.name}"
+def _unbroken_lengths(timetable: Timetable) -> Faults:
+    for row in _rows(timetable.end - timetable.start != timetable.duration):
+        period = f"from {timetable.text(timetable.start[row])} to {timetable.text(timetable.end[row])}"
+        yield row, f"{timetable.name(row)} runs {period}, but takes {plain(timetable.duration.item(row))}"
+
+
+def _lengths(timetable: Timetable) -> Faults:
+    is_closed = np.array([duration is None for duration in timetable.given_duration], bool)
+    for line, rows in timetable.by_line():
+        start, end, duration = timetable.start[rows], timetable.end[rows], timetable.duration[rows]
+        breaks, is_resumable = timetable.breaks(line), timetable.facts.is_resumable[timetable.task[rows]]
+        following = np.searchsorted(breaks.ends, start, "right")
+        pause = np.append(breaks.starts, 0)[following]
+        is_broken = (following < len(breaks.starts)) & (pause < end) & ((pause <= start) | ~is_resumable)
+        is_wrong = end != np.where(is_resumable, breaks.around(start, duration), start + duration)
+        for index in _rows(is_closed[rows] | is_broken | is_wrong):
+            row = rows.start + index
+            runs = f"{timetable.name(row)} runs {_period(timetable, start[index], end[index])}"
+            if is_closed[row]:
+                yield row, f"{timetable.name(row)} cannot run on {line.name}"
+            elif is_broken[index]:
+                period = _period(timetable, pause[index], breaks.ends[following[index]])
+                yield row, f"{runs}, but {line.name} has a break at {period}"
+            else:
+                yield row, f"{runs}, but takes {plain(duration.item(index))} on {line.name}"
+
+
+def _early_starts(timetable: Timetable) -> Faults:
+    is_early, say = timetable.start < timetable.release, timetable.text
+    for line, rows in timetable.by_line():
+        is_early[rows] |= timetable.start[rows] < timetable.opens(line)
+    for row in _rows(is_early):
+        starts = f"{timetable.name(row)} starts at {say(timetable.start[row])}"
+        if timetable.start[row] < timetable.release[row]:
+            yield row, f"{starts}, before its release at {say(timetable.release[row])}"
         else:
-            yield from _length_faults(visit, duration, breaks, say)
-        yield from _window_faults(visit, say)
-        if longest and visit.start < exact(longest.end):
-            shared = _period(run.start, min(longest.end, run.end), say)
-            yield f"{longest.name} and {run.name} overlap on {shared} ({line.name})"
-        elif visit.setup:
-            yield from _setup_faults(problem, visit, exact(visit.setup), breaks, say)
-        if visit.setup is None:
-            place = f"follows {visit.before.name} on" if visit.before else "is first on"
-            yield f"{run.name} {place} {line.name}, but {visit.family_before} to {task.family} is forbidden"
-        longest = longest if longest and longest.end > run.end else run
+            line = timetable.lines[timetable.line[row]]
+            yield row, f"{starts}, before {line.name} is available at {say(timetable.opens(line))}"
 
 
-def _length_faults(visit: Visit, duration: float, breaks: Breaks, say: Say) -> Iterator[str]:
-    name, line, start, end = visit.run
-    for pause, resume in _breaks_after(visit.start, breaks) if breaks else ():
-        if pause < visit.end and (pause <= visit.start or not visit.task.resumable):
-            yield f"{name} runs {_period(start, end, say)}, but {line} has a break at {_period(pause, resume, say)}"
-            return
-        break
-    if visit.end != after_work(visit.start, exact(duration), breaks if visit.task.resumable else []):
-        yield f"{name} runs {_period(start, end, say)}, but takes {_as_number(duration)} on {line}"
+def _deadlines(timetable: Timetable) -> Faults:
+    deadlines, say = timetable.facts.deadline[timetable.task], timetable.text
+    for row in _rows(timetable.facts.has_deadline[timetable.task] & (timetable.end > deadlines)):
+        end, deadline = timetable.end.item(row), deadlines.item(row)
+        miss = f"misses its deadline of {say(deadline)} by {plain(end - deadline)}"
+        yield row, f"{timetable.name(row)} ends at {say(end)} and {miss}"
 
 
-def _window_faults(visit: Visit, say: Say) -> Iterator[str]:
-    (name, line, start, end), task = visit.run, visit.task
-    if visit.start < exact(task.release):
-        yield f"{name} starts at {say(start)}, before its release at {say(task.release)}"
-    elif visit.start < exact(visit.line.available):
-        yield f"{name} starts at {say(start)}, before {line} is available at {say(visit.line.available)}"
-    if task.deadline is not None and visit.end > exact(task.deadline):
-        yield f"{name} ends at {say(end)} and misses its deadline of {say(task.deadline)} by {_gap(end, task.deadline)}"
-    if task.fixed and task.fixed["line"] != line:
-        yield f"{name} runs on {line}, but is fixed to {task.fixed['line']}"
-    if task.fixed and exact(fixed := task.fixed.get("start", start)) != visit.start:
-        yield f"{name} starts at {say(start)} and misses its fixed start of {say(fixed)} by {_gap(start, fixed)}"
+def _fixed_places(timetable: Timetable) -> Faults:
+    facts, say = timetable.facts, timetable.text
+    for row in _rows(facts.is_fixed[timetable.task]):
+        name, task, line = timetable.name(row), timetable.task[row], timetable.lines[timetable.line[row]].name
+        start, fixed = timetable.start.item(row), facts.fixed_start.item(task)
+        if (wanted := timetable.tasks.fixed[task]["line"]) != line:
+            yield row, f"{name} runs on {line}, but is fixed to {wanted}"
+        if facts.has_fixed_start[task] and start != fixed:
+            miss = f"misses its fixed start of {say(fixed)} by {plain(abs(start - fixed))}"
+            yield row, f"{name} starts at {say(start)} and {miss}"
 
 
-def _setup_faults(problem: SchedulingProblem, visit: Visit, setup: Exact, breaks: Breaks, say: Say) -> Iterator[str]:
-    free = visit.before.end if visit.before else visit.line.available
-    begins = free if problem.setup_before_release else max(free, visit.task.release)
-    ready = after_work(exact(begins), setup, breaks)
-    if visit.start < ready:
-        origin = f"after {visit.before.name}" if visit.before else f"from {visit.family_before}"
-        yield f"{visit.run.name} starts at {say(visit.run.start)}, but its setup {origin} ends at {say(ready)}"
+def _links(timetable: Timetable) -> Faults:
+    if not any(timetable.tasks.predecessors):
+        return
+    starts, ends, say = timetable.start.tolist(), timetable.end.tolist(), timetable.text
+    for row, predecessors in enumerate(timetable.of_tasks(timetable.tasks.predecessors)):
+        for name, given in (predecessors or {}).items():
+            before, lag = timetable.row_of.get(name), ticks(timetable.instance.clock, given)
+            if before is not None and starts[row] < ends[before] + lag:
+                cause = f"its predecessor {name} ends at {say(ends[before])}" + f", and the lag is {plain(lag)}" * (
+                    lag > 0
+                )
+                yield row, f"{timetable.name(row)} starts at {say(starts[row])}, but {cause}"
 
 
-def exact_breaks(line: Line) -> Breaks:
-    return [(exact(start), exact(end)) for start, end in line.breaks]
+def _successions(timetable: Timetable, changeovers: Changeovers) -> Faults:
+    """A line does one thing at a time: a task, or the setup for the next."""
+    start, end, name, say = timetable.start, timetable.end, timetable.name, timetable.text
+    for line, rows in timetable.by_line():
+        overlaps = np.append(False, start[rows][1:] < np.maximum.accumulate(end[rows])[:-1])[: len(start[rows])]
+        is_rushed = (changeovers.time[rows] > 0) & (start[rows] < changeovers.end[rows])
+        for row in _rows(overlaps | is_rushed, rows.start):
+            if overlaps[row - rows.start]:
+                other = row - 1 - int(np.argmax(end[rows.start : row][::-1]))
+                shared = _period(timetable, start[row], min(end[other], end[row]))
+                yield row, f"{name(other)} and {name(row)} overlap on {shared} ({line.name})"
+            else:
+                origin = f"after {name(row - 1)}" if row > rows.start else f"from {line.initial_family}"
+                cause = f"its setup {origin} ends at {say(changeovers.end[row])}"
+                yield row, f"{name(row)} starts at {say(start[row])}, but {cause}"
 
 
-def _as_number(time: Any) -> float:
-    return plain(exact(time))
-
-
-def _period(start: Any, end: Any, say: Say) -> str:
-    return f"{say(start)}{'-' if say is _as_number else ' to '}{say(end)}"
-
-
-def _gap(one: float, other: float) -> float:
-    return abs(plain(exact(one) - exact(other)))
-
-
-def _breaks_after(time: Exact, breaks: Breaks) -> Iterator[tuple[Exact, Exact]]:
-    """Those that end later."""
-    return map(breaks.__getitem__, range(bisect_right(breaks, time, key=lambda span: span[1]), len(breaks)))
-
-
-def after_work(time: Exact, work: Exact, breaks: Breaks) -> Exact:
-    """When work that begins at `time` is done, if it pauses over the breaks."""
-    for pause, resume in _breaks_after(time, breaks) if breaks else ():
-        if time + work <= pause:
-            break
-        work -= max(0, pause - time)
-        time = resume
-    return time + work
+def _forbidden(timetable: Timetable, changeovers: Changeovers) -> Faults:
+    for line, rows in timetable.by_line():
+        for row in _rows(changeovers.is_forbidden[rows], rows.start):
+            place = f"follows {timetable.name(row - 1)} on" if row > rows.start else "is first on"
+            pair = f"{changeovers.family_before[row]} to {timetable.tasks.family[timetable.task[row]]}"
+            yield row, f"{timetable.name(row)} {place} {line.name}, but {pair} is forbidden"

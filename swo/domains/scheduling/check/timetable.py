@@ -1,57 +1,143 @@
-"""A schedule as bars along each line, which explanations, plots and the report all draw on."""
+"""A schedule beside its problem, as columns of exact numbers. The rules, the costs and the reports all read it."""
 
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from datetime import date
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import pairwise
+from operator import attrgetter
+from typing import Any
 
-from swo.domains.scheduling.check.costs import Visit, visits_of
-from swo.domains.scheduling.check.exact import Exact, exact
-from swo.domains.scheduling.check.rules import after_work, exact_breaks
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.schedule import Schedule, as_schedule
-from swo.domains.scheduling.model.tasks import Line
-from swo.domains.scheduling.prepare import calendar
-from swo.domains.scheduling.report.explanation import solution_of
-from swo.drawing.chart import Dial
+import numpy as np
 
-
-class Bar(NamedTuple):
-    """A setup is drawn as early as it can be made."""
-
-    visit: Visit
-    setup_start: Exact
-    setup_end: Exact
-    start: Exact
-    end: Exact
-    lateness: Exact
+from swo.domains.scheduling.check.calendar import Spans, off_shift, ticks, ticks_of
+from swo.domains.scheduling.check.exact import TICKS, Ticks, exact
+from swo.domains.scheduling.model import shifts
+from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.lines import Line
+from swo.domains.scheduling.model.schedule import as_schedule
+from swo.errors import InputError, show
 
 
-@dataclass(frozen=True)
-class Timeline(Dial):
-    """In plain numbers: minutes from the plant's start, if it has a clock."""
+class Facts:
+    """What the problem says of each task and line, whatever the schedule."""
 
-    plant: SchedulingProblem
-    schedule: Schedule
-    visits: list[list[Visit]]
-    bars: list[tuple[Line, list[Bar]]]  # for every line of the plant
-    end: Exact
+    def __init__(self, instance: Instance) -> None:
+        tasks, clock = instance.tasks, instance.clock
+        # A table's cells are trimmed, so a name that had spaces around it comes back without them.
+        self.task_numbers = {name.strip(): number for name, number in tasks.numbers.items()} | tasks.numbers
+        self.line_names = {line.name.strip(): line.name for line in instance.lines}
+        self.line_names |= {line.name: line.name for line in instance.lines}
+        self.release = np.maximum(0, ticks_of(clock, tasks.release))
+        self.due, self.has_due = ticks_of(clock, tasks.due, ending=True), _given(tasks.due)
+        self.deadline, self.has_deadline = ticks_of(clock, tasks.deadline, ending=True), _given(tasks.deadline)
+        self.fixed_start, self.has_fixed_start = ticks_of(clock, tasks.fixed_start), _given(tasks.fixed_start)
+        self.is_fixed, self.is_resumable = _given(tasks.fixed), np.array(tasks.resumable, bool)
+        self.weight = ticks_of(clock, tasks.weight).astype(object)
+        dated = self.release[[isinstance(release, date) for release in tasks.release]].tolist()
+        self.opening = ticks(clock, instance.start) if instance.start else min(dated, default=0)
 
 
-def timeline_of(problem: SchedulingProblem, result: Any) -> Timeline:
-    """`result` may be a bare schedule."""
-    plant, schedule = calendar.for_checking(problem, as_schedule(solution_of(result)))
-    visits = visits_of(plant, schedule)
-    by_name = {line[0].line.name: line for line in visits}
-    bars = [(line, _bars(plant, line, by_name.get(line.name, []))) for line in plant.lines]
-    return Timeline(problem._clock, plant, schedule, visits, bars, exact(schedule.makespan))
+class Timetable:
+    """A row for each run of a known task: line by line in running order or, without lines, in the problem's order."""
+
+    def __init__(self, instance: Instance, solution: Any) -> None:
+        self.instance, self.tasks, self.facts = instance, instance.tasks, instance.derived(Facts)
+        schedule, numbers = as_schedule(solution, instance.has_lines), self.facts.task_numbers
+        rows: Sequence[Any] = schedule.tasks
+        self.rejected = [
+            self.tasks.name[numbers[name]] if name in numbers else name for name in getattr(schedule, "rejected", ())
+        ]
+        self.strangers = [name for name in map(attrgetter("name"), rows) if name not in numbers]
+        start, end = self._times(rows, "start"), self._times(rows, "end")
+        self.makespan = int(end.max()) if len(rows) else 0
+        task = np.fromiter((numbers.get(row.name, -1) for row in rows), np.intp, len(rows))
+        self.lines, line = self._lines_of(rows) if instance.has_lines else ([], task)
+        order = np.flatnonzero(task >= 0)
+        for key in (end, start, line):
+            order = order[np.argsort(key[order], kind="stable")]
+        self.task, self.line, self.start, self.end = task[order], line[order], start[order], end[order]
+        self.release = self.facts.release[self.task]
+        self.lateness = np.maximum(0, self.end - self.facts.due[self.task]) * self.facts.has_due[self.task]
+        self._calendars = cache(self._calendar)
+
+    def __len__(self) -> int:
+        return len(self.task)
+
+    def name(self, row: int) -> str:
+        name: str = self.tasks.name[self.task[row]]
+        return name
+
+    def of_tasks(self, column: Sequence[Any]) -> list[Any]:
+        """One of the tasks' columns, by row."""
+        return list(map(column.__getitem__, self.task.tolist()))
+
+    def by_line(self) -> Iterator[tuple[Line, slice]]:
+        """The problem's lines, and then those that only the schedule names."""
+        firsts = np.searchsorted(self.line, np.arange(len(self.lines) + 1)).tolist()
+        return ((line, slice(*rows)) for line, rows in zip(self.lines, pairwise(firsts), strict=True))
+
+    def opens(self, line: Line) -> int:
+        return ticks(self.instance.clock, line.available) if line.available else self.facts.opening
+
+    def breaks(self, line: Line) -> Spans:
+        """With the times between its shifts."""
+        clock = self.instance.clock
+        given = tuple((max(0, ticks(clock, start)), ticks(clock, end, ending=True)) for start, end in line.breaks)
+        return self._calendars(tuple(line.shifts), given)
+
+    def text(self, moment: Any) -> str:
+        return self.instance.clock.text(Fraction(int(moment), TICKS) if moment % TICKS else int(moment) // TICKS)
+
+    @cached_property
+    def given_duration(self) -> list[Any]:
+        """By row. None where the task cannot run on that line."""
+        durations, tables = self.of_tasks(self.tasks.duration), self.of_tasks(self.tasks.durations)
+        for number, (line, rows) in enumerate(self.by_line()):
+            if number >= len(self.instance.lines):
+                durations[rows] = [None] * len(durations[rows])
+            elif any(tables[rows]):
+                pairs = zip(durations[rows], tables[rows], strict=True)
+                durations[rows] = [table.get(line.name) if table else duration for duration, table in pairs]
+        return durations
+
+    @cached_property
+    def duration(self) -> Ticks:
+        return ticks_of(self.instance.clock, self.given_duration)
+
+    @cached_property
+    def row_of(self) -> dict[str, int]:
+        return {name: row for row, name in enumerate(self.of_tasks(self.tasks.name))}
+
+    def _times(self, rows: Sequence[Any], column: str) -> Ticks:
+        try:
+            return ticks_of(self.instance.clock, list(map(attrgetter(column), rows)))
+        except InputError:
+            for row in rows:
+                try:
+                    ticks(self.instance.clock, getattr(row, column))
+                except InputError as error:
+                    raise InputError(f"the solution's task {show(row.name)}: {error}") from None
+            raise
+
+    def _lines_of(self, rows: Sequence[Any]) -> tuple[list[Line], Ticks]:
+        lines, named = {line.name: line for line in self.instance.lines}, list(map(attrgetter("line"), rows))
+        names = {name: self.facts.line_names.get(name, name) for name in dict.fromkeys(named)}
+        lines |= {name: Line(name) for name in names.values() if name not in lines}
+        places = {name: number for number, name in enumerate(lines)}
+        numbers = {given: places[name] for given, name in names.items()}
+        return list(lines.values()), np.fromiter(map(numbers.__getitem__, named), np.intp, len(named))
+
+    def _calendar(self, patterns: tuple[str, ...], given: tuple[tuple[int, int], ...]) -> Spans:
+        if not patterns:
+            return Spans.joining(given)
+        if given:
+            gaps = self._calendars(patterns, ())
+            return Spans.joining([*given, *zip(gaps.starts.tolist(), gaps.ends.tolist(), strict=True)])
+        if self.makespan > exact(shifts.MOST_WEEKS * shifts.WEEK):
+            raise InputError(shifts.TOO_LONG)
+        return Spans.joining(off_shift(self.instance.clock, patterns, self.makespan))
 
 
-def _bars(plant: SchedulingProblem, line: Line, visits: list[Visit]) -> list[Bar]:
-    breaks, bars = exact_breaks(line), []
-    for visit in visits:
-        free = exact(visit.before.end if visit.before else line.available)
-        begins = free if plant.setup_before_release else max(free, exact(visit.task.release))
-        ready = after_work(begins, exact(visit.setup), breaks) if visit.setup else begins
-        end = exact(visit.run.end)
-        lateness = 0 if visit.task.due is None else max(0, end - exact(visit.task.due))
-        bars.append(Bar(visit, begins, ready, exact(visit.run.start), end, lateness))
-    return bars
+def _given(column: Sequence[Any]) -> Any:
+    return np.array([value is not None for value in column], bool)

@@ -4,8 +4,9 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from swo import validate
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.tasks import Line, Task
+from swo.domains.scheduling.model.lines import Line
+from swo.domains.scheduling.model.problems import SchedulingProblem
+from swo.domains.scheduling.model.tasks import Task
 from swo.errors import InputError, show, warn
 from swo.files.format import Format
 from swo.files.source import Source
@@ -96,7 +97,7 @@ def _by_activity(records: list[_Record], section: str) -> dict[str, _Record]:
 
 FORMAT = Format(
     name="masclib",
-    extensions=(),
+    is_signed=True,
     holds=SchedulingProblem,
     recognizes=lambda source: b"ILOG_CSV_FORMAT" in b"".join(source.first_words[:1]),
     read=_read,

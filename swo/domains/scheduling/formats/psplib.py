@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from swo.domains.scheduling.model.project import ProjectProblem
-from swo.domains.scheduling.model.project_tasks import MOST_RESOURCES, MOST_TASKS, ProjectTask
+from swo.domains.scheduling.model.lines import MOST_RESOURCES
+from swo.domains.scheduling.model.problems import ProjectProblem
+from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, ProjectTask
 from swo.errors import InputError, show
 from swo.files.format import Format
 from swo.files.source import Source
@@ -56,7 +57,7 @@ class _Numbers:
 
 def _read_patterson(source: Source) -> ProjectProblem:
     numbers = _Numbers(source.text, 0, len(source.text))
-    count = numbers.take("the number of tasks", 0, MOST_TASKS)
+    count = numbers.take("the number of tasks", 0, MOST_PROJECT_TASKS)
     capacities = numbers.amounts("a capacity", numbers.take("the number of resources", 0, MOST_RESOURCES))
     activities = [
         _Activity(
@@ -72,7 +73,7 @@ def _read_patterson(source: Source) -> ProjectProblem:
 
 def _read_psplib(source: Source) -> ProjectProblem:
     text = source.text
-    count = _stated(text, "jobs", "the number of jobs", MOST_TASKS)
+    count = _stated(text, "jobs", "the number of jobs", MOST_PROJECT_TASKS)
     resources = _stated(text, "- renewable", "the number of renewable resources", MOST_RESOURCES)
     if re.search(rb"- (nonrenewable|doubly constrained)[ \t]*:[ \t]*0*[1-9]", text):
         raise InputError("the project has resources that are not renewable; swo schedules only renewable ones")
@@ -126,6 +127,7 @@ def _tasks(resources: list[str], activities: list[_Activity]) -> Iterator[Projec
 SINGLE_MODE = Format(
     name="psplib",
     extensions=(".sm",),
+    is_signed=True,
     holds=ProjectProblem,
     recognizes=lambda source: _PRECEDENCES in source.text[:8192],
     read=_read_psplib,
@@ -134,6 +136,7 @@ SINGLE_MODE = Format(
 PATTERSON = Format(
     name="patterson",
     extensions=(".rcp",),
+    is_signed=True,
     holds=ProjectProblem,
     recognizes=lambda source: source.name.endswith(".rcp"),
     read=_read_patterson,

@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from swo.domains.scheduling.formats.integers import integers_between
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.tasks import Line, Task
+from swo.domains.scheduling.model.lines import Line
+from swo.domains.scheduling.model.problems import SchedulingProblem
+from swo.domains.scheduling.model.tasks import Task
 from swo.errors import InputError
 from swo.files.format import Format
 from swo.files.source import Source
@@ -47,6 +48,7 @@ def _read(source: Source) -> SchedulingProblem:
 FORMAT = Format(
     name="wtsds",
     extensions=(".instance",),
+    is_signed=True,
     holds=SchedulingProblem,
     recognizes=lambda source: source.first_words[:2] in ([b"Problem", b"Instance:"], [b"Problem", b"Size:"]),
     read=_read,

@@ -1,15 +1,15 @@
 """Checks of the numbers, lists and tables that a problem is stated in."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date, datetime, timedelta
-from math import inf
 from typing import Any
 
 from swo import validate
-from swo.domains.scheduling.check.exact import DECIMALS
 from swo.errors import InputError, show, suggest
 from swo.files import times
+
+DECIMALS = 6
 
 Length = Any  # a number, a timedelta, or text such as "1:30"
 Moment = Any  # a number, a date, a datetime, or text such as "2027-03-15 06:00"
@@ -25,7 +25,7 @@ def length(place: str, value: Any, least: float = 0) -> Any:
     """A number, a timedelta, or text such as '1:30', which counts minutes."""
     if type(value) is int and least <= value < 2**63:
         return value
-    value = validate.native(value)
+    value = _native(value)
     if isinstance(value, str):
         minutes = times.parse_duration(value)
         if minutes is None:
@@ -40,7 +40,7 @@ def moment(place: str, value: Any, least: float = 0) -> Any:
     """A date, a datetime, either as text, or a length of time from the start."""
     if type(value) is datetime or (type(value) is int and least <= value < 2**63):
         return value
-    value = validate.native(value)
+    value = _native(value)
     if isinstance(value, str) and (quick := times.parse_plain_iso(value)):
         return quick
     if isinstance(value, str) and times.parse_duration(value) is None:
@@ -77,14 +77,8 @@ def joined(spans: Iterable[tuple[Any, Any]]) -> tuple[tuple[Any, Any], ...]:
     return tuple(whole)
 
 
-def listed(place: str, values: Any, expected: str = "a list") -> tuple[Any, ...]:
-    if isinstance(values, str | Mapping) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
-        validate.refuse(place, values, expected)
-    return tuple(values)
-
-
 def at_most(limit: int, what: str, given: Any) -> tuple[Any, ...]:
-    items = listed(what, given)
+    items = validate.listed(what, given)
     if len(items) > limit:
         raise InputError(f"the problem has {len(items):,} {what}; the limit is {limit:,}")
     return items
@@ -94,24 +88,6 @@ def entries(place: str, table: Any, expected: str) -> Iterable[tuple[str, Any]]:
     if not isinstance(table, Mapping):
         validate.refuse(place, table, expected)
     return ((validate.name(f"{place}: a key", key), value) for key, value in table.items())
-
-
-def timed_rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
-    """The tasks of a solution as a result file has them: these names of each, its start and its end."""
-    for number, row in enumerate(tasks):
-        place = f"the solution's tasks[{number}]"
-        if not isinstance(row, Mapping):
-            validate.refuse(place, row, f"an object with {', '.join(names)}, start and end")
-        for key in (*names, "start", "end"):
-            if key not in row:
-                raise InputError(f"{place} has no {key}")
-        span = (moment(f"{place}: {key}", row[key], -inf) for key in ("start", "end"))
-        yield *(validate.name(f"{place}: {key}", row[key]) for key in names), *span
-
-
-def untrimmed(names: list[str]) -> dict[str, str]:
-    """A table's cells are trimmed, so a name that had spaces around it comes back without them."""
-    return {name.strip(): name for name in names} | {name: name for name in names}
 
 
 def distinct(what: str, names: list[str]) -> list[str]:
@@ -139,6 +115,11 @@ def by_name(what: str, owner: str, table: Any, check: Callable[[str, Any], Any])
         name: check(f"the {what} on {owner} {name!r}", value)
         for name, value in entries(f"{what}s", table, f"{{{owner}: {what}}}")
     }
+
+
+def _native(value: Any) -> Any:
+    span = times.parse_iso_duration(value) if isinstance(value, str) else None
+    return validate.native(value) if span is None else span
 
 
 def _is_plain(table: dict[Any, Any]) -> bool:

@@ -1,115 +1,59 @@
-"""A project in plain, exact numbers, with its cross-references resolved. Making one finds what does not fit."""
+"""The ties between tasks, and from tasks to resources: their checks, and an order that keeps to them."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
-from typing import Any, NamedTuple, Self
+from typing import Any
 
-from swo.domains.scheduling.check.exact import Exact, exact, plain
-from swo.domains.scheduling.model.clock import Clock
-from swo.domains.scheduling.model.project_tasks import ProjectTask, Steps
+from swo.domains.scheduling.model.instance import Instance
 from swo.errors import InputError, show, suggest
 
 _TASKS_NAMED = 20
 
 
-class Step(NamedTuple):
-    since: Exact
-    capacity: Exact
-
-
-class Work(NamedTuple):
-    """A task. Tasks and resources are known by their numbers."""
-
-    name: str
-    duration: Exact
-    demands: dict[int, Exact]  # those above 0
-    lags: dict[int, Exact]  # by predecessor
-    release: Exact
-    due: Exact | None
-    weight: Exact
-
-
-@dataclass(frozen=True)
-class Outline:
-    """Times are minutes from the start, if there is a clock."""
-
-    tasks: list[Work]
-    resources: list[str]
-    capacities: list[list[Step]]  # in order, the first at 0
-    sequence: list[int]  # the tasks, each after its predecessors
-    clock: Clock | None
-
-    @classmethod
-    def of(cls, resources: Mapping[str, float | Steps], tasks: Sequence[ProjectTask], clock: Clock | None) -> Self:
-        resource_numbers = {name: number for number, name in enumerate(resources)}
-        task_numbers = {task.name: number for number, task in enumerate(tasks)}
-        works = [_work(task, task_numbers, resource_numbers, clock or Clock(None)) for task in tasks]
-        capacities = [_steps(name, capacity, clock or Clock(None)) for name, capacity in resources.items()]
-        _check_demands(works, list(resources), capacities)
-        return cls(works, list(resources), capacities, _sequence(works), clock)
-
-    def say(self, moment: Exact) -> str:
-        return self.clock.text(moment) if self.clock else str(plain(moment))
-
-
-def _work(task: ProjectTask, tasks: dict[str, int], resources: dict[str, int], clock: Clock) -> Work:
-    try:
-        demands = _numbered("resource", task.demands or {}, resources)
-        return Work(
-            task.name,
-            exact(clock.minutes(task.duration)),
-            {resource: exact(demand) for resource, demand in demands if demand},
-            {before: exact(clock.minutes(lag)) for before, lag in _numbered("predecessor", task._lags, tasks)},
-            max(0, exact(clock.minutes(task.release))),
-            None if task.due is None else exact(clock.minutes(task.due, ending=True)),
-            exact(task.weight),
-        )
-    except InputError as error:
-        raise InputError(f"task {show(task.name)}: {error}") from None
-
-
-def _numbered(what: str, table: Mapping[str, Any], numbers: dict[str, int]) -> Iterable[tuple[int, Any]]:
-    if not table.keys() <= numbers.keys():
-        name = next(name for name in table if name not in numbers)
-        advice = suggest(name, numbers) if numbers else f"the project has no {what}s"
-        raise InputError(f"unknown {what} {show(name)}; {advice}")
-    return zip(map(numbers.__getitem__, table), table.values(), strict=True)
-
-
-def _steps(resource: str, capacity: float | Steps, clock: Clock) -> list[Step]:
-    given = capacity if isinstance(capacity, tuple) else [(0, capacity)]
-    steps = sorted(Step(exact(clock.minutes(since)), exact(level)) for since, level in given)
-    for one, other in pairwise(steps):
-        if one.since == other.since:
-            when = clock.text(one.since) if clock.origin is not None else plain(one.since)
-            raise InputError(f"the capacity of {show(resource)} has two steps at {when}")
-    levels: dict[Exact, Exact] = {0: 0} | {max(0, since): level for since, level in steps}
-    return [Step(*step) for step in levels.items()]
-
-
-def _check_demands(tasks: list[Work], resources: list[str], capacities: list[list[Step]]) -> None:
-    peaks = [max(step.capacity for step in steps) for steps in capacities]
-    faults = [
-        f"task {show(task.name)} needs {plain(demand)} of {show(resources[resource])}, "
-        f"whose capacity is at most {plain(peaks[resource])}"
-        for task in tasks
-        for resource, demand in task.demands.items()
-        if demand > peaks[resource]
-    ]
-    if faults:
+def check_links(instance: Instance) -> None:
+    tasks = instance.tasks
+    for name, demands, predecessors in zip(tasks.name, tasks.demands, tasks.predecessors, strict=True):
+        _check_names(name, "resource", demands or {}, instance.resources)
+        _check_names(name, "predecessor", predecessors or {}, tasks.numbers)
+    for name, steps in instance.resources.items():
+        for one, other in pairwise(sorted(instance.clock.minutes(since) for since, _ in steps)):
+            if one == other:
+                raise InputError(f"the capacity of {show(name)} has two steps at {instance.clock.text(one)}")
+    if faults := list(_excessive_demands(instance)):
         more = [f"and {len(faults) - _TASKS_NAMED:,} more"] * (len(faults) > _TASKS_NAMED)
         raise InputError("\n  ".join(faults[:_TASKS_NAMED] + more))
+    instance.derived(topological_order)
 
 
-def _sequence(tasks: list[Work]) -> list[int]:
-    if all(max(task.lags, default=-1) < number for number, task in enumerate(tasks)):
+def topological_order(instance: Instance) -> list[int]:
+    """The tasks' numbers, each after those of its predecessors."""
+    tasks = instance.tasks
+    before = [[tasks.numbers[name] for name in names or ()] for names in tasks.predecessors]
+    if all(max(others, default=-1) < task for task, others in enumerate(before)):
         return list(range(len(tasks)))
     try:
-        return list(TopologicalSorter({number: task.lags for number, task in enumerate(tasks)}).static_order())
+        return list(TopologicalSorter(dict(enumerate(before))).static_order())
     except CycleError as error:
-        names = [show(tasks[number].name) for number in error.args[1]]
+        names = [show(tasks.name[task]) for task in error.args[1]]
         if len(names) > _TASKS_NAMED:
             names[_TASKS_NAMED - 1 : -1] = [f"({len(names) - _TASKS_NAMED:,} more)"]
         raise InputError(f"the predecessors form a cycle: {' -> '.join(names)}") from None
+
+
+def _check_names(task: str, what: str, named: Mapping[str, Any], known: Mapping[str, Any]) -> None:
+    if not named.keys() <= known.keys():
+        name = next(name for name in named if name not in known)
+        advice = suggest(name, known) if known else f"the project has no {what}s"
+        raise InputError(f"task {show(task)}: unknown {what} {show(name)}; {advice}")
+
+
+def _excessive_demands(instance: Instance) -> Iterator[str]:
+    """A milestone holds nothing, whatever it demands."""
+    tasks = instance.tasks
+    peaks = {name: max(capacity for _, capacity in steps) for name, steps in instance.resources.items()}
+    for name, duration, demands in zip(tasks.name, tasks.duration, tasks.demands, strict=True):
+        for resource, demand in demands.items() if demands and duration else ():
+            if demand > peaks[resource]:
+                most = f"whose capacity is at most {peaks[resource]}"
+                yield f"task {show(name)} needs {demand} of {show(resource)}, {most}"

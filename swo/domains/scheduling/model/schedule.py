@@ -1,12 +1,14 @@
-"""A schedule, and the forms in which callers hand one back."""
+"""Schedules, and the forms in which callers hand one back."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from math import inf
 from typing import Any, NamedTuple
 
 from swo import validate
-from swo.domains.scheduling.model.amounts import Moment, timed_rows
-from swo.domains.scheduling.model.plant import SchedulingProblem
+from swo.domains.scheduling.model.amounts import Moment, moment
+from swo.domains.scheduling.model.problems import Problem
+from swo.errors import InputError
 from swo.files.times import sortable
 
 
@@ -23,7 +25,7 @@ class Schedule:
 
     tasks: tuple[ScheduledTask, ...]
     rejected: tuple[str, ...] = ()
-    _plant: SchedulingProblem | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     @property
     def makespan(self) -> Moment:
@@ -38,20 +40,57 @@ class Schedule:
         return {line: sorted(tasks, key=_running_order) for line, tasks in lines.items()}
 
 
-def _running_order(task: ScheduledTask) -> tuple[Any, Any]:
-    return (task.start, task.end) if type(task.start) is int else (sortable(task.start), sortable(task.end))
+class TimedTask(NamedTuple):
+    name: str
+    start: Moment
+    end: Moment
 
 
-def as_schedule(solution: Any) -> Schedule:
-    """Takes a Schedule, or the result file's {"tasks": [{"name", "line", "start", "end"}, ...]}."""
-    if isinstance(solution, Schedule):
+@dataclass(frozen=True)
+class ProjectSchedule:
+    """In the project's order of tasks. Times are of the kind that the project's are."""
+
+    tasks: tuple[TimedTask, ...]
+    _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
+
+    @property
+    def makespan(self) -> Moment:
+        """The last end."""
+        return max((task.end for task in self.tasks), default=0, key=sortable)
+
+
+def as_schedule(solution: Any, has_lines: bool) -> Schedule | ProjectSchedule:
+    """Takes a schedule, or the result file's {"tasks": [{"name", "line", "start", "end"}, ...]}."""
+    if isinstance(solution, Schedule | ProjectSchedule) and isinstance(solution, Schedule) == has_lines:
         return solution
+    keys = (ScheduledTask if has_lines else TimedTask)._fields
     if not isinstance(solution, Mapping) or not isinstance(solution.get("tasks"), list | tuple):
-        validate.refuse("the solution", solution, 'a schedule: {"tasks": [{"name", "line", "start", "end"}]}')
-    rejected = solution.get("rejected", ())
+        row = ", ".join(f'"{key}"' for key in keys)
+        noun = "a schedule" if has_lines else "a project's schedule"
+        validate.refuse("the solution", solution, f'{noun}: {{"tasks": [{{{row}}}]}}')
+    rows, rejected = _rows(solution["tasks"], keys[:-2]), solution.get("rejected", ())
+    if not has_lines:
+        if rejected:
+            validate.refuse("the solution's rejected", rejected, "none, since all of a project's tasks run")
+        return ProjectSchedule(tuple(map(TimedTask._make, rows)))
     if not isinstance(rejected, list | tuple):
         validate.refuse("the solution's rejected", rejected, "a list of names")
     return Schedule(
-        tuple(ScheduledTask(*row) for row in timed_rows(solution["tasks"], ("name", "line"))),
-        tuple(validate.name("a rejected task", name) for name in rejected),
+        tuple(map(ScheduledTask._make, rows)), tuple(validate.name("a rejected task", name) for name in rejected)
     )
+
+
+def _rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
+    for number, row in enumerate(tasks):
+        place = f"the solution's tasks[{number}]"
+        if not isinstance(row, Mapping):
+            validate.refuse(place, row, f"an object with {', '.join(names)}, start and end")
+        for key in (*names, "start", "end"):
+            if key not in row:
+                raise InputError(f"{place} has no {key}")
+        span = (moment(f"{place}: {key}", row[key], -inf) for key in ("start", "end"))
+        yield *(validate.name(f"{place}: {key}", row[key]) for key in names), *span
+
+
+def _running_order(task: ScheduledTask) -> tuple[Any, Any]:
+    return (task.start, task.end) if type(task.start) is int else (sortable(task.start), sortable(task.end))

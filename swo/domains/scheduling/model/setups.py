@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import validate
-from swo.domains.scheduling.check.exact import DECIMALS
-from swo.domains.scheduling.model.amounts import amount, entries, length, optional
+from swo.domains.scheduling.model.amounts import DECIMALS, amount, entries, length, optional
 from swo.errors import InputError, show, warn
 from swo.near_misses import near_misses
 

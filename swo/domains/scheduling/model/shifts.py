@@ -1,16 +1,15 @@
-"""Weekly working hours, such as "Mon-Fri 06:00-22:00; Sat 06:00-14:00", and the breaks between them."""
+"""Weekly working hours, such as "Mon-Fri 06:00-22:00; Sat 06:00-14:00"."""
 
 import re
-from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime, time, timedelta
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from swo import validate
-from swo.domains.scheduling.check.exact import Exact
-from swo.domains.scheduling.model.amounts import joined, listed
-from swo.domains.scheduling.model.clock import Clock
+from swo.domains.scheduling.model.amounts import joined
 
 DAY, WEEK = 1440, 7 * 1440
+MOST_WEEKS = 100 * 52
+TOO_LONG = "with shifts, a schedule must end within 100 years; is a duration in the wrong unit?"
 _DAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 _HOURS = re.compile(r"(\d\d?):([0-5]\d) ?- ?(\d\d?):([0-5]\d)", re.A)
 _EXPECTED = "days and hours, such as 'Mon-Fri 06:00-22:00; Sat 06:00-14:00'"
@@ -22,7 +21,7 @@ class Shift(NamedTuple):
 
 
 def as_shifts(place: str, given: Any) -> tuple[str, ...]:
-    patterns = (given,) if isinstance(given, str) else listed(place, given, _EXPECTED)
+    patterns = (given,) if isinstance(given, str) else validate.listed(place, given, _EXPECTED)
     for pattern in patterns:
         if not isinstance(pattern, str) or not _parse(pattern):
             validate.refuse(place, pattern, _EXPECTED)
@@ -31,26 +30,6 @@ def as_shifts(place: str, given: Any) -> tuple[str, ...]:
 
 def weekly(patterns: Iterable[str]) -> list[Shift]:
     return [Shift(*span) for span in joined(shift for pattern in patterns for shift in _parse(pattern))]
-
-
-def breaks_between(shifts: list[Shift], clock: Clock, until: Exact) -> list[tuple[Exact, Exact]]:
-    """From the plant's start to a week past `until`."""
-    windows = joined(_windows(shifts, clock, int(until // WEEK) + 3))
-    gaps = zip([0, *(end for _, end in windows)], (start for start, _ in windows), strict=False)
-    return [(max(0, start), end) for start, end in gaps if end > max(0, start)]
-
-
-def _windows(shifts: list[Shift], clock: Clock, weeks: int) -> Iterator[tuple[Exact, Exact]]:
-    clock.moment(WEEK * (weeks + 1))  # Refuses what lies past the calendar.
-    day = clock.moment(0).date()
-    monday = datetime.combine(day - timedelta(days=day.weekday()), time(), clock.zone)
-
-    def minutes(week: int, reading: int) -> Exact:
-        moment = monday + timedelta(weeks=week, minutes=reading)  # by the clock, not by the time that passes
-        count: Exact = clock.minutes(moment.astimezone(UTC) if clock.zone else moment)
-        return count
-
-    return ((minutes(week, start), minutes(week, end)) for week in range(-1, weeks) for start, end in shifts)
 
 
 def _parse(pattern: str) -> list[Shift]:

@@ -1,23 +1,19 @@
-"""Tasks and lines, as users state them."""
+"""Tasks, as users state them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import KW_ONLY, dataclass
-from datetime import date, datetime, time, timedelta
-from functools import partial
+from functools import cache, partial
 from math import inf
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
 from swo import validate
-from swo.domains.scheduling.model.amounts import Length, Moment, amount, by_name, joined, length, listed, moment
-from swo.domains.scheduling.model.setups import as_setups
-from swo.domains.scheduling.model.shifts import as_shifts
+from swo.domains.scheduling.model.amounts import Length, Moment, amount, by_name, length, moment
 from swo.errors import InputError, show, suggest
 
-TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time")
 MOST_TASKS = 200_000
-MOST_LINES = 2_000
+MOST_PROJECT_TASKS = 100_000
 
 
 @dataclass(frozen=True)
@@ -41,52 +37,51 @@ class Task:
     costs: Mapping[str, float] | None = None
     fixed: Mapping[str, Any] | None = None
     resumable: bool = False
-    _noun: ClassVar[str] = "task"
 
     def __post_init__(self) -> None:
         name = validate.name("a task's name", self.name)
         if (self.durations is None) == (self.duration is None):
             raise InputError(f"task {show(name)} needs one of durations (by line) and duration (on every line)")
-        fields = vars(self)
-        fields.update(name=name, family=name if self.family is None else self.family)
-        try:
-            for field, check, default in _TASK_CHECKS:
-                if fields[field] is not default:
-                    fields[field] = check(field, fields[field])
-        except InputError as error:
-            raise InputError(f"task {show(name)}: {error}") from None
+        vars(self).update(family=name if self.family is None else self.family)
+        _check_fields(self, name)
 
 
 @dataclass(frozen=True)
-class Line:
-    """A line with rules of its own; a plain name will do for one without.
+class ProjectTask:
+    """It runs without a pause, and holds its `demands`, {resource: amount}, all that time.
 
-    It is free from `available`, set up for `initial_family`, and stands still in each (from, to) of `breaks`.
-    Its `setups`, if it has any, take the place of the plant's. With `shifts`, such as "Mon-Fri 06:00-22:00",
-    it works only in those hours.
+    `predecessors` are names, or {name: lag}: it starts at least that long after each has ended.
     """
 
     name: str
+    duration: Length
     _: KW_ONLY
-    available: Moment = 0
-    initial_family: str | None = None
-    setups: Any = None
-    breaks: Sequence[tuple[Moment, Moment]] = ()
-    shifts: Sequence[str] = ()
-    _noun: ClassVar[str] = "line"
+    demands: Mapping[str, float] | None = None
+    predecessors: Collection[str] | Mapping[str, Length] | None = None
+    release: Moment = 0
+    due: Moment | None = None
+    weight: float = 1
 
     def __post_init__(self) -> None:
-        name = validate.name("a line's name", self.name)
-        place, family = f"line {show(name)}", self.initial_family
-        vars(self).update(
-            name=name,
-            available=moment(f"{place}: available", self.available),
-            initial_family=None if family is None else validate.name(f"{place}: initial_family", family),
-            breaks=_breaks(f"{place}: breaks", self.breaks),
-            shifts=as_shifts(f"{place}: shifts", self.shifts),
-        )
-        if self.setups is not None and not isinstance(self.setups, np.ndarray):  # The plant names an array's rows.
-            vars(self).update(setups=as_setups(f"{place}: ", "setup", self.setups))
+        _check_fields(self, validate.name("a task's name", self.name))
+
+
+def _check_fields(task: Any, name: str) -> None:
+    values = vars(task)
+    values["name"] = name
+    try:
+        for field, check, default in _checks_of(task.__class__):
+            if values[field] is not default:
+                values[field] = check(field, values[field])
+    except InputError as error:
+        raise InputError(f"task {show(name)}: {error}") from None
+
+
+@cache
+def _checks_of(kind: Any) -> list[tuple[str, Callable[[str, Any], Any], Any]]:
+    """Each field, what checks it, and its default, which needs no check."""
+    fields = kind.__dataclass_fields__
+    return [(field, check, fields[field].default) for field, check in _CHECKS.items() if field in fields]
 
 
 def _durations(place: str, table: Any) -> Any:
@@ -108,40 +103,25 @@ def _fixed(place: str, given: Any) -> dict[str, Any]:
     return {"line": validate.name(f"{place}: line", given["line"]), **start}
 
 
-def _breaks(place: str, given: Any) -> tuple[tuple[Moment, Moment], ...]:
-    """Numbers come back in order, and joined where they touch; dates have to wait for the plant's time zone."""
-    spans = []
-    for number, pair in enumerate(listed(place, given, "a list of [from, to]")):
-        ends = tuple(moment(f"{place}[{number}]", each) for each in listed(f"{place}[{number}]", pair, "[from, to]"))
-        if len(ends) != 2 or _is_reversed(*ends):
-            validate.refuse(f"{place}[{number}]", pair, "[from, to], in that order")
-        spans.append(ends)
-    are_numbers = not any(isinstance(each, date | timedelta) for span in spans for each in span)
-    return joined(spans) if are_numbers else tuple(spans)
+def _lags(place: str, given: Any) -> dict[str, Length] | None:
+    if isinstance(given, Mapping):
+        return by_name("lag", "predecessor", given, length) or None
+    names = validate.listed(place, given, "a list of names, or {name: lag}")
+    return {validate.name("a predecessor", name): 0 for name in names} or None
 
 
-def _is_reversed(start: Moment, end: Moment) -> bool:
-    if type(start) is date:
-        start = datetime.combine(start, time.min)
-    if type(end) is date:
-        end = datetime.combine(end, time.max)
-    try:
-        return bool(start > end)
-    except TypeError:  # The plant refuses a mix of dates and numbers.
-        return False
-
-
-# Each field of a task, what checks it, and the value that needs no check.
-_TASK_CHECKS: tuple[tuple[str, Callable[[str, Any], Any], Any], ...] = (
-    ("durations", _durations, None),
-    ("duration", length, None),
-    ("family", validate.name, None),
-    ("release", moment, 0),
-    ("due", partial(moment, least=-inf), None),
-    ("weight", amount, 1),
-    ("deadline", partial(moment, least=-inf), None),
-    ("reject_cost", amount, None),
-    ("costs", lambda _, costs: by_name("cost", "line", costs, amount), None),
-    ("fixed", _fixed, None),
-    ("resumable", validate.flag, False),
-)
+_CHECKS: dict[str, Callable[[str, Any], Any]] = {
+    "durations": _durations,
+    "duration": length,
+    "family": validate.name,
+    "demands": lambda _, demands: by_name("demand", "resource", demands, amount) or None,
+    "predecessors": _lags,
+    "release": moment,
+    "due": partial(moment, least=-inf),
+    "weight": amount,
+    "deadline": partial(moment, least=-inf),
+    "reject_cost": amount,
+    "costs": lambda _, costs: by_name("cost", "line", costs, amount),
+    "fixed": _fixed,
+    "resumable": validate.flag,
+}

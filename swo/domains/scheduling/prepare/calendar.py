@@ -1,160 +1,150 @@
-"""A plant with dates, timedeltas or shifts, restated in plain minutes. The search and the checker see only that."""
+"""The search's calendar: dates as minutes, and weekly shifts laid out as arrays of breaks."""
 
-from collections.abc import Mapping
-from copy import copy
-from datetime import date
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, time, timedelta
 from fractions import Fraction
-from typing import Any, TypeVar
+from functools import cache, partial
+from itertools import chain, pairwise
+from math import gcd, inf
+from typing import Any
 
-from swo.domains.scheduling.check.exact import Exact
+import numpy as np
+
 from swo.domains.scheduling.model import shifts
-from swo.domains.scheduling.model.amounts import joined, untrimmed
 from swo.domains.scheduling.model.clock import Clock
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
-from swo.domains.scheduling.model.setups import SetupMatrix
-from swo.domains.scheduling.model.tasks import Line, Task
-from swo.errors import InputError, show
+from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.shifts import MOST_WEEKS, WEEK
+from swo.domains.scheduling.prepare.units import MICROSECONDS, Longs, Unit
 
-T = TypeVar("T")
-
-_MOST_WEEKS = 100 * 52
+# No schedule with shifts goes past this many minutes, and no break is followed beyond the week after.
+LIMIT = MOST_WEEKS * WEEK
 
 
-def for_search(problem: SchedulingProblem) -> tuple[SchedulingProblem, str | None]:
-    """With shifts laid out so far that no order of the tasks runs past them; and a proof, if a task fits in none."""
-    plant = _without_dates(problem)
-    patterns = {line.name: shifts.weekly(line.shifts) for line in plant.lines if line.shifts}
-    if not patterns:
-        return plant, None
-    longest = {name: _longest_stretch(pattern) for name, pattern in patterns.items()}
-    until = _latest_end(plant, patterns)
-    tasks, reason = [], None
-    for task in plant.tasks:
-        durations = plant.durations_of(task)
-        fitting = {line: time for line, time in durations.items() if task.resumable or time <= longest.get(line, time)}
-        if not fitting or (task.fixed and task.fixed["line"] in durations.keys() - fitting.keys()):
-            task = _changed(task, deadline=-1)  # No end is valid.
-            if task.reject_cost is None:
-                reason = f"{task.name} is longer than any stretch of shifts on its lines, and is not resumable"
-        elif len(fitting) < len(durations):
-            task = _changed(task, durations=fitting, duration=None)
-        tasks.append(task)
-    return _with_shifts(_changed(plant, tasks=tuple(tasks)), until), reason
+def in_minutes(clock: Clock, values: Sequence[Any], *, ending: bool = False) -> Sequence[Any]:
+    if clock.origin is None:
+        return values
+    convert = partial(clock.minutes, ending=ending)
+    once = cache(convert)  # Not for a moment with a zone: the hour that comes twice equals itself.
+    return [convert(value) if getattr(value, "tzinfo", None) else once(value) for value in values]
 
 
-def for_checking(problem: SchedulingProblem, schedule: Schedule) -> tuple[SchedulingProblem, Schedule]:
-    if schedule._plant is problem and problem._clock is None:
-        return problem, schedule
-    clock = problem._clock or Clock(None)
-    names = untrimmed([task.name for task in problem.tasks] + [line.name for line in problem.lines])
-    runs = (
-        ScheduledTask(names.get(name, name), names.get(line, line), *clock.span(name, start, end))
-        for name, line, start, end in schedule.tasks
+class Calendars:
+    """When each line can work. Times are minutes until a unit is given."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._lines, clock = instance.lines, instance.clock
+        dated = [release for release in instance.tasks.release if isinstance(release, date)]
+        opening = clock.minutes(instance.start) if instance.start else min(in_minutes(clock, dated), default=0)
+        self.available = [clock.minutes(line.available) if line.available else opening for line in self._lines]
+        self._given = [tuple(_in_minutes(clock, line.breaks)) for line in self._lines]
+        self.patterns = {line.shifts: shifts.weekly(line.shifts) for line in self._lines if line.shifts}
+        if self.patterns:
+            self._given = [tuple(_clipped(spans)) for spans in self._given]
+        changes = _ClockChanges(clock) if self.patterns else None
+        self._windows = {key: changes.windows(week) for key, week in self.patterns.items() if changes}
+
+    @property
+    def waits(self) -> list[Any]:
+        return [*self.available, *(moment for spans in self._given for moment in chain(*spans))]
+
+    @property
+    def finest_step(self) -> Fraction:
+        """Of the shifts' edges, which are no whole minutes if the problem starts at an odd second."""
+        return Fraction(
+            gcd(MICROSECONDS, *(np.gcd.reduce(each, None) for each in self._windows.values())), MICROSECONDS
+        )
+
+    @property
+    def is_shut_for_good(self) -> bool:
+        """Whether some line is."""
+        return any(start <= LIMIT < end for spans in self._given for start, end in spans)
+
+    def longest_stretch(self, line: int, time: Unit) -> float:
+        """Of unbroken work, which the night that gains an hour may set."""
+        windows = self._windows.get(self._lines[line].shifts)
+        return inf if windows is None else int(np.diff(windows).max()) * time.scale // MICROSECONDS
+
+    def latest_end(self, wait: float, setup: float, durations: Any, is_resumable: Any) -> float:
+        """If a line with shifts ran every task, each after the longest setup and the longest wait for a shift."""
+        weeks = 0.0
+        for key, pattern in self.patterns.items():
+            if stretches := _stretches(pattern):
+                longest = np.diff(self._windows[key]).max() / MICROSECONDS
+                if ((max(stretches) < durations) & ~is_resumable).any() and longest > max(stretches):
+                    return inf  # A task may be waiting for the clocks to change.
+                shortest, week = min(stretches) - 60, sum(stretches)  # A clock change takes an hour.
+                work = (setup + durations + np.where(durations <= shortest, durations, week)).sum()
+                weeks = max(weeks, 1.1 * work / week)
+        return wait + (int(weeks) + 3) * WEEK
+
+    def breaks(self, time: Unit, until: float) -> list[Longs]:
+        """By line, with a row of from and to for each. Lines that are alike share one array."""
+
+        @cache
+        def breaks_of(key: tuple[str, ...], given: tuple[tuple[Any, Any], ...]) -> Longs:
+            spans = time.counts(list(chain(*given))).reshape(-1, 2)
+            if key:
+                windows = self._windows[key] // (MICROSECONDS // time.scale)
+                windows = windows[: np.searchsorted(windows[:, 0], (until + WEEK) * time.scale) + 1]
+                spans = np.concatenate([spans, np.append(0, windows.ravel()[:-1]).reshape(-1, 2)])
+            return _joined(np.maximum(0, spans))
+
+        return [breaks_of(line.shifts, given) for line, given in zip(self._lines, self._given, strict=True)]
+
+
+class _ClockChanges:
+    """A zone's offsets over the years that shifts are laid out for. Times are microseconds from the origin."""
+
+    def __init__(self, clock: Clock) -> None:
+        clock.moment(timedelta(weeks=MOST_WEEKS + 5))  # Refuses what lies past the calendar.
+
+        def offset(minute: int) -> timedelta:
+            moment = clock.moment(timedelta(minutes=minute, seconds=-clock.origin.second))
+            return moment.utcoffset() or timedelta(0)
+
+        weeks = range(-2 * WEEK, LIMIT + 4 * WEEK, WEEK) if clock.zone else [0]
+        changes, offsets = [weeks[0] - 2 * WEEK], [offset(weeks[0])]
+        for before, after in pairwise(weeks):
+            if offset(after) != offsets[-1]:
+                changes.append(
+                    before + bisect_left(range(before, after), True, key=lambda at: offset(at) != offsets[-1])
+                )
+                offsets.append(offset(after))
+        tick, origin = timedelta.resolution, clock.origin.replace(tzinfo=None)
+        self._since = np.array(changes, np.int64) * MICROSECONDS - (origin.second * 10**6 + origin.microsecond)
+        self._offsets = np.array([each // tick for each in offsets], np.int64)
+        today = clock.moment(timedelta(0)).date()
+        self._monday = (datetime.combine(today - timedelta(today.weekday()), time()) - origin) // tick
+
+    def windows(self, pattern: list[shifts.Shift]) -> Longs:
+        """The working hours. A shift's edge falls when the clock first shows that reading or a later one."""
+        weeks = np.arange(-1, MOST_WEEKS + 3, dtype=np.int64)[:, None, None] * WEEK
+        readings = self._monday + (weeks + pattern).reshape(-1, 2) * MICROSECONDS
+        era = np.searchsorted(self._since[1:] + self._offsets[:-1], readings, "right")
+        return _joined(np.maximum(readings - self._offsets[era], self._since[era]))
+
+
+def _in_minutes(clock: Clock, breaks: Iterable[tuple[Any, Any]]) -> Iterable[tuple[Any, Any]]:
+    return ((max(0, clock.minutes(start)), max(0, clock.minutes(end, ending=True))) for start, end in breaks)
+
+
+def _clipped(spans: Iterable[tuple[Any, Any]]) -> Iterable[tuple[Any, Any]]:
+    return ((start, min(end, LIMIT + WEEK)) for start, end in spans if start <= LIMIT)
+
+
+def _joined(spans: Longs) -> Longs:
+    """In order, as one where they touch, and without the empty ones."""
+    spans = spans[spans[:, 0] < spans[:, 1]]
+    starts, ends = spans[np.argsort(spans[:, 0], kind="stable")].T
+    ends = np.maximum.accumulate(ends)
+    is_apart = starts[1:] > ends[:-1]
+    return (
+        np.column_stack([starts[np.append(True, is_apart)], ends[np.append(is_apart, True)]]) if len(spans) else spans
     )
-    in_minutes = Schedule(tuple(runs), tuple(names.get(name, name) for name in schedule.rejected))
-    return _with_shifts(_without_dates(problem), in_minutes.makespan), in_minutes
-
-
-def _changed(item: T, **fields: Any) -> T:
-    """Without checking it all again."""
-    twin = copy(item)
-    vars(twin).update(fields)
-    return twin
-
-
-def _without_dates(problem: SchedulingProblem) -> SchedulingProblem:
-    clock = problem._clock
-    if clock is None:
-        return problem
-    if "_in_minutes" not in vars(problem):
-        tasks = tuple(_task(task, clock) for task in problem.tasks)
-        releases = [clock.minutes(task.release) for task in problem.tasks if isinstance(task.release, date)]
-        free = min(releases, default=0) if problem.start is None else clock.minutes(problem.start)
-        lines = tuple(_line(line, clock, free) for line in problem.lines)
-        vars(problem)["_in_minutes"] = _changed(problem, tasks=tasks, lines=lines, setups=_table(problem.setups, clock))
-    plant: SchedulingProblem = vars(problem)["_in_minutes"]
-    return plant
-
-
-def _task(task: Task, clock: Clock) -> Task:
-    try:
-        fixed = task.fixed and {key: clock.minutes(value) for key, value in task.fixed.items()}
-        return _changed(
-            task,
-            durations=task.durations and {line: clock.minutes(time) for line, time in task.durations.items()},
-            duration=clock.minutes(task.duration),
-            release=clock.minutes(task.release),
-            due=clock.minutes(task.due, ending=True),
-            deadline=clock.minutes(task.deadline, ending=True),
-            fixed=fixed,
-        )
-    except InputError as error:
-        raise InputError(f"task {show(task.name)}: {error}") from None
-
-
-def _line(line: Line, clock: Clock, free: Any) -> Line:
-    try:
-        breaks = [(clock.minutes(start), clock.minutes(end, ending=True)) for start, end in line.breaks]
-        return _changed(
-            line,
-            available=clock.minutes(line.available) if line.available else free,
-            breaks=joined((max(0, start), end) for start, end in breaks),
-            setups=None if line.setups is None else _table(line.setups, clock),
-        )
-    except InputError as error:
-        raise InputError(f"line {show(line.name)}: {error}") from None
-
-
-def _table(table: Any, clock: Clock) -> Any:
-    if isinstance(table, SetupMatrix):
-        return table
-    return {before: {after: clock.minutes(time) for after, time in row.items()} for before, row in table.items()}
-
-
-def _with_shifts(plant: SchedulingProblem, until: Any) -> SchedulingProblem:
-    patterns = {line.shifts for line in plant.lines if line.shifts}
-    if not patterns or plant._clock is None:
-        return plant
-    if until > _MOST_WEEKS * shifts.WEEK:
-        raise InputError(
-            "with shifts, a schedule must be sure to end within 100 years; is a duration in the wrong unit?"
-        )
-    gaps = {pattern: tuple(shifts.breaks_between(shifts.weekly(pattern), plant._clock, until)) for pattern in patterns}
-    lines = (
-        _changed(line, breaks=joined([*line.breaks, *gaps[line.shifts]]) if line.breaks else gaps[line.shifts])
-        if line.shifts
-        else line
-        for line in plant.lines
-    )
-    return _changed(plant, lines=tuple(lines))
 
 
 def _stretches(pattern: list[shifts.Shift]) -> list[int]:
-    """The lengths of unbroken work, with those that run on into the next week."""
-    weeks = joined(
-        (start + week * shifts.WEEK, end + week * shifts.WEEK) for week in range(3) for start, end in pattern
-    )
-    return [end - start for start, end in weeks if shifts.WEEK <= start < 2 * shifts.WEEK]
-
-
-def _longest_stretch(pattern: list[shifts.Shift]) -> float:
-    return max(_stretches(pattern), default=float("inf"))
-
-
-def _latest_end(plant: SchedulingProblem, patterns: Mapping[str, list[shifts.Shift]]) -> Exact:
-    """Of a line with shifts that runs every task it can, each after its longest setup and its longest wait."""
-    waits = [task.release for task in plant.tasks] + [task.fixed.get("start", 0) for task in plant.tasks if task.fixed]
-    waits += [moment for line in plant.lines for moment in (line.available, *(end for _, end in line.breaks))]
-    durations: dict[str, list[Any]] = {line.name: [] for line in plant.lines}
-    for task in plant.tasks:
-        for name, time in plant.durations_of(task).items():
-            durations[name].append(time)
-    weeks = 0.0
-    for line in plant.lines:
-        if stretches := _stretches(patterns.get(line.name, [])):
-            setup = max((time or 0 for row in plant.setups_on(line).values() for time in row.values()), default=0)
-            shortest, week = min(stretches) - 60, sum(stretches)  # A clock change takes an hour.
-            work = sum(setup + time + (time if time <= shortest else week) for time in durations[line.name])
-            weeks = max(weeks, 1.1 * work / week)
-    return Fraction(max(waits)) + (int(weeks) + 3) * shifts.WEEK
+    """The lengths of unbroken work as written, with those that run on into the next week."""
+    weeks = _joined((np.arange(3)[:, None, None] * WEEK + pattern).reshape(-1, 2))
+    return [end - start for start, end in weeks.tolist() if WEEK <= start < 2 * WEEK]

@@ -2,33 +2,49 @@
 
 from typing import Any
 
+import numpy as np
+
 from swo.domains.kind import warn_of_invalid_start
-from swo.domains.scheduling.check.rules import check
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.schedule import Schedule, as_schedule
-from swo.domains.scheduling.prepare import calendar
-from swo.domains.scheduling.prepare.plant_arrays import CLOSED, FlatPlant
+from swo.domains.scheduling.check.changeovers import Changeovers
+from swo.domains.scheduling.check.rules import verdict_on
+from swo.domains.scheduling.check.timetable import Timetable
+from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.prepare.plant_arrays import CLOSED, PlantArrays
 from swo.result import Check
 
 
-def start_from(problem: SchedulingProblem, flat: FlatPlant, initial: Any) -> tuple[list[list[int]], list[int]]:
+def sequences_from(arrays: PlantArrays, initial: Any) -> tuple[list[list[int]], list[int]]:
     """Each line's task numbers, and the tasks that the schedule lacks or misplaces, most urgent first."""
-    _, schedule = calendar.for_checking(problem, as_schedule(initial))
-    unplaced = {task.name: number for number, task in enumerate(flat.problem.tasks)}
-    _warn_of_faults(problem, schedule, set(unplaced))
-    sequences: list[list[int]] = [[] for _ in range(flat.shape[1])]
-    wanted = [(run.name, flat.line_numbers.get(line)) for line, runs in schedule.by_line().items() for run in runs]
-    wanted += [(name, -1) for name in schedule.rejected if name in unplaced and flat.optional[unplaced[name]]]
-    for name, line in wanted:
-        if name in unplaced and line is not None and flat.duration[unplaced[name], line] != CLOSED:
-            sequences[line].append(unplaced.pop(name))
-    return sequences, sorted(unplaced.values(), key=lambda task: min(flat.due[task], flat.deadline[task]))
+    timetable, numbers = _timetable(arrays.instance, initial), arrays.instance.tasks.numbers
+    sequences: list[list[int]] = [[] for _ in range(arrays.shape[1])]
+    places = [
+        place
+        for place in zip(timetable.task.tolist(), timetable.line.tolist(), strict=True)
+        if place[1] < arrays.line_count
+    ]
+    places += [(numbers[name], -1) for name in timetable.rejected if name in numbers and arrays.optional[numbers[name]]]
+    unplaced = dict.fromkeys(numbers.values())
+    for task, line in places:
+        if task in unplaced and arrays.duration[task, line] != CLOSED:
+            sequences[line].append(task)
+            del unplaced[task]
+    return sequences, sorted(unplaced, key=lambda task: min(arrays.due[task], arrays.deadline[task]))
 
 
-def _warn_of_faults(problem: SchedulingProblem, schedule: Schedule, names: set[str]) -> None:
+def order_from(instance: Instance, initial: Any) -> list[int]:
+    """By start. A task that is new since goes as early as its predecessors let it."""
+    timetable = _timetable(instance, initial)
+    spans = dict(
+        zip(timetable.task.tolist(), zip(timetable.start.tolist(), timetable.end.tolist(), strict=True), strict=True)
+    )
+    return sorted(range(len(instance.tasks)), key=lambda task: spans.get(task, (0, 0)))
+
+
+def _timetable(instance: Instance, initial: Any) -> Timetable:
     """Tasks that have come or gone since are no fault, unless none is left."""
-    mentioned = {*(run.name for run in schedule.tasks), *schedule.rejected}
-    verdict, matched = check(problem, schedule), bool(names & mentioned)
-    if matched and names != mentioned:
-        verdict = Check(True, 0)
-    warn_of_invalid_start(verdict, matched)
+    timetable, numbers = Timetable(instance, initial), instance.tasks.numbers
+    known = {*np.unique(timetable.task).tolist(), *(numbers[name] for name in timetable.rejected if name in numbers)}
+    has_others = len(known) < len(numbers) or timetable.strangers or not numbers.keys() >= set(timetable.rejected)
+    verdict = Check(True, 0) if known and has_others else verdict_on(timetable, Changeovers(timetable))
+    warn_of_invalid_start(verdict, matched=bool(known))
+    return timetable

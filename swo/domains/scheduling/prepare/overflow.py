@@ -1,30 +1,39 @@
-"""The amounts of a plant that could make its times or costs overflow."""
+"""The refusal of a problem whose times or costs could overflow. It names the largest amount."""
 
 from collections.abc import Iterator
+from typing import Any, NoReturn
 
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.errors import show
+from swo.domains.scheduling.model.instance import Instance
+from swo.errors import InputError, show
 
 
-def amounts_of(problem: SchedulingProblem) -> Iterator[tuple[str, float | None]]:
-    yield from ((f"objective: {term}", weight) for term, weight in problem.objective.items())
-    for task in problem.tasks:
-        fields = {
-            "release": task.release,
-            "due": min(task.due or 0, 0),
-            "deadline": min(task.deadline or 0, 0),
-            "weight": task.weight,
-            "duration": max(problem.durations_of(task).values()),
-            "reject_cost": task.reject_cost,
-            "costs": max((task.costs or {}).values(), default=0),
-            "fixed start": (task.fixed or {}).get("start"),
-        }
-        yield from ((f"task {show(task.name)}: {field}", value) for field, value in fields.items())
-    tables = [("the setup", problem.setups), ("the setup cost", problem.setup_costs)]
-    for line in problem.lines:
+def refuse_overflow(instance: Instance, what: str, has_decimals: bool) -> NoReturn:
+    amounts = ((place, instance.clock.minutes(value) or 0) for place, value in _amounts(instance))
+    place, value = max(amounts, key=lambda amount: abs(amount[1]))
+    raise InputError(
+        f"{place} is {show(value)}, too large: {what} could overflow 64-bit integers. "
+        f"Use a coarser unit{' or fewer decimals' * has_decimals}"
+    )
+
+
+def _amounts(instance: Instance) -> Iterator[tuple[str, Any]]:
+    yield from ((f"objective: {term}", weight) for term, weight in instance.objective.items())
+    tasks = instance.tasks
+    for task, name in enumerate(tasks.name):
+        limits = {field: instance.clock.minutes(getattr(tasks, field)[task]) or 0 for field in ("due", "deadline")}
+        fields = [(field, min(0, limit)) for field, limit in limits.items()]  # A late one is never reached.
+        fields += [(field, getattr(tasks, field)[task]) for field in ("release", "weight", "duration", "reject_cost")]
+        fields.append(("fixed start", tasks.fixed_start[task]))
+        for field, tables in (("duration", tasks.durations), ("costs", tasks.costs), ("a lag", tasks.predecessors)):
+            fields += [(field, value) for value in (tables[task] or {}).values()]
+        yield from ((f"task {show(name)}: {field}", value) for field, value in fields)
+    for name, steps in instance.resources.items():
+        yield from ((f"the time of a step of {show(name)}", since) for since, _ in steps)
+    setups = [("the setup", instance.setups), ("the setup cost", instance.setup_costs)]
+    for line in instance.lines:
         yield f"line {show(line.name)}: available", line.available
         yield from ((f"line {show(line.name)}: the end of a break", end) for _, end in line.breaks)
-        tables.append((f"line {show(line.name)}: the setup", line.setups))
-    for what, table in tables:
+        setups.append((f"line {show(line.name)}: the setup", line.setups))
+    for what, table in setups:
         for before, row in (table or {}).items():
             yield from ((f"{what} from {before!r} to {after!r}", value) for after, value in row.items())

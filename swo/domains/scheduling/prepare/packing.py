@@ -7,7 +7,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from swo.domains.scheduling.model.links import Outline
+from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.prepare.units import MOST, Unit
 from swo.errors import InputError, show
 
@@ -18,10 +18,10 @@ _MOST_WORDS = 20_000_000  # in the profile of one search
 class Packing:
     """Resources are counted in whole numbers, and those that no task holds for any time are left out."""
 
-    def __init__(self, outline: Outline, time: Unit) -> None:
+    def __init__(self, instance: Instance, time: Unit) -> None:
         self.users: list[dict[int, int]] = []  # by resource: {task: demand}
         self.steps: list[list[tuple[int, int]]] = []  # by resource: (since, capacity)
-        self._count(outline, time)
+        self._count(instance, time)
         guards, fields, shift = [0], [], 0
         for steps in self.steps:
             bits = max(capacity for _, capacity in steps).bit_length() + 1
@@ -31,26 +31,26 @@ class Packing:
             shift += bits
             guards[-1] |= 1 << (shift - 1)
         self.guards = np.array(guards, np.uint64)
-        self.needs: list[dict[int, int]] = [defaultdict(int) for _ in outline.tasks]  # by task: {word: demands}
+        self.needs: list[dict[int, int]] = [defaultdict(int) for _ in instance.tasks.name]  # by task: {word: demands}
         for users, (word, shift) in zip(self.users, fields, strict=True):
             for task, demand in users.items():
                 self.needs[task][word] += demand << shift
-        self._lay_out_capacities(fields, len(outline.tasks))
+        self._lay_out_capacities(fields, len(instance.tasks))
 
-    def _count(self, outline: Outline, time: Unit) -> None:
-        demands = defaultdict(dict)  # type: ignore[var-annotated]
-        for number, task in enumerate(outline.tasks):
-            for resource, demand in task.demands.items() if task.duration else ():
-                demands[resource][number] = demand
-        for resource, users in sorted(demands.items()):
+    def _count(self, instance: Instance, time: Unit) -> None:
+        demands: dict[str, dict[int, float]] = {name: {} for name in instance.resources}
+        for task, (duration, needs) in enumerate(zip(instance.tasks.duration, instance.tasks.demands, strict=True)):
+            for resource, demand in needs.items() if duration and needs else ():
+                demands[resource] |= {task: demand} if demand else {}
+        for resource, users in filter(lambda item: item[1], demands.items()):
             unit = Unit.fitting(users.values())
             self.users.append({task: unit.count(demand) for task, demand in users.items()})
             total = sum(self.users[-1].values())
             if total > MOST:
-                name = show(outline.resources[resource])
-                raise InputError(f"the demands on {name} could overflow 64-bit integers; use a coarser unit")
-            steps = outline.capacities[resource]
-            self.steps.append([(time.count(since), min(total, unit.count(capacity))) for since, capacity in steps])
+                raise InputError(f"the demands on {show(resource)} could overflow 64-bit integers; use a coarser unit")
+            steps = sorted((instance.clock.minutes(since), level) for since, level in instance.resources[resource])
+            levels = {0: 0} | {time.count(max(0, since)): min(total, unit.count(level)) for since, level in steps}
+            self.steps.append(list(levels.items()))
 
     def _lay_out_capacities(self, fields: list[tuple[int, int]], task_count: int) -> None:
         """A row of words for each time at which some capacity changes."""

@@ -1,187 +1,186 @@
-"""A scheduling problem as arrays of exact integers, and a schedule back from such arrays."""
+"""A plant as arrays of exact integers."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, cached_property
 from itertools import chain
 from math import lcm
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
-from swo.domains.scheduling.prepare.overflow import amounts_of
-from swo.domains.scheduling.prepare.setup_arrays import FORBIDDEN, FlatSetups
-from swo.domains.scheduling.prepare.units import MOST, MOST_DECIMAL, Longs, Unit, fraction, refuse_overflow
+from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.shifts import WEEK
+from swo.domains.scheduling.prepare.calendar import LIMIT, Calendars, in_minutes
+from swo.domains.scheduling.prepare.overflow import refuse_overflow
+from swo.domains.scheduling.prepare.setup_arrays import Families, SparseSetups, SquareSetups
+from swo.domains.scheduling.prepare.units import MOST, MOST_DECIMAL, NEVER, Longs, Unit, fraction
 from swo.errors import InputError
 
 CLOSED = -1  # the duration on a line that cannot run the task
-NEVER = 2**61
 MOST_PAIRS = 20_000_000
 
+_TASKS_AT_ONCE = 2048  # Ctrl-C is heard only between two calls of NumPy.
 
-class _ByLine(NamedTuple):
-    cells: tuple[Longs, Longs]  # task, line
-    values: list[float]
+ByLine = Sequence[Mapping[str, Any] | None]
 
 
-class FlatPlant:
+class PlantArrays:
     """Tasks and lines are numbered as the problem lists them.
 
     If any task may be rejected, one more line follows the plant's: the bin. A task takes no time there, and
     its fee is its reject_cost. A fixed start becomes an earliest start and a deadline.
     """
 
-    def __init__(self, problem: SchedulingProblem) -> None:
-        self.problem = problem
-        tasks, lines = problem.tasks, problem.lines
-        if len(tasks) * len(lines) > MOST_PAIRS:
-            raise InputError(f"{len(tasks):,} tasks times {len(lines):,} lines is over the limit of {MOST_PAIRS:,}")
-        self.line_numbers = {line.name: number for number, line in enumerate(lines)}
-        self.optional = np.array([task.reject_cost is not None for task in tasks], bool)
-        self.shape = len(tasks), len(lines) + bool(self.optional.any())
-        setups, durations, fees = FlatSetups(problem), self._by_line("durations"), self._by_line("costs")
-        self._choose_time_unit(setups, durations.values)
-        self._choose_cost_unit(setups, fees.values)
-        self._flatten_tasks(setups)
-        self._flatten_lines(setups)
-        self._flatten_options(durations, fees)
+    def __init__(self, instance: Instance) -> None:
+        self.instance, tasks = instance, instance.tasks
+        self.line_count = len(instance.lines)
+        if len(tasks) * self.line_count > MOST_PAIRS:
+            raise InputError(
+                f"{len(tasks):,} tasks times {self.line_count:,} lines is over the limit of {MOST_PAIRS:,}"
+            )
+        self.line_numbers = {line.name: number for number, line in enumerate(instance.lines)}
+        self.optional = np.array([cost is not None for cost in tasks.reject_cost], bool)
+        self.resumable = np.array(tasks.resumable, bool)
+        self.shape = len(tasks), self.line_count + bool(self.optional.any())
+        self.families, calendars = Families(instance), Calendars(instance)
+        self._count_times(calendars)
+        self._close_lines(calendars)
+        self._count_costs()
 
-    def schedule(self, rows: Longs) -> Schedule:
-        """`rows` hold task, line, start and end."""
-        tasks, lines = self.problem.tasks, self.problem.lines
-        clock = self.problem._clock
-        amount: Any = int if self.time.scale == 1 and not clock else partial(self.time.moment, clock=clock)
-        rejected = rows[:, 1] == len(lines)
-        return Schedule(
-            tuple(
-                ScheduledTask(tasks[task].name, lines[line].name, amount(start), amount(end))
-                for task, line, start, end in rows[~rejected].tolist()
-            ),
-            tuple(tasks[task].name for task in sorted(rows[rejected, 0].tolist())),
-        )
-
-    def moment_text(self, count: Any) -> str:
-        clock = self.problem._clock
-        return clock.text(Fraction(int(count), self.time.scale)) if clock else str(self.time.amount(int(count)))
-
+    @cached_property
     def next_twins(self) -> list[int]:
         """For each line, the next in the circle of those that are interchangeable with it."""
         next_twin = list(range(self.shape[1]))
         first_alike: dict[object, int] = {}
-        for number, line in enumerate(self.problem.lines):
-            columns = [table[:, number].tobytes() for table in (self.duration, self.fee) if table is not None]
-            traits = *columns, self.table_of_line[number], self.initial_family[number], line.available, line.breaks
-            first = first_alike.setdefault(traits, number)
-            next_twin[first], next_twin[number] = next_twin[number], next_twin[first]
+        for line in range(self.line_count):
+            columns = [table[:, line].tobytes() for table in (self.duration, self.fee) if table is not None]
+            setups = self.families.table_of_line[line], self.families.initial[line]
+            first = first_alike.setdefault((*columns, *setups, self.available[line], self.breaks[line].tobytes()), line)
+            next_twin[first], next_twin[line] = next_twin[line], next_twin[first]
         return next_twin
 
-    def _by_line(self, field: str) -> _ByLine:
-        tables = [getattr(task, field) or {} for task in self.problem.tasks]
-        owners = np.repeat(np.arange(len(tables)), np.array([len(table) for table in tables], np.intp))
-        numbered = cache(lambda names: np.array([self.line_numbers[name] for name in names], np.int64))
-        lines = np.concatenate([numbered(()), *map(numbered, map(tuple, filter(None, tables)))])
-        return _ByLine((owners, lines), list(chain.from_iterable(table.values() for table in tables)))
-
-    def _choose_time_unit(self, setups: FlatSetups, durations: list[float]) -> None:
-        tasks, lines = self.problem.tasks, self.problem.lines
-        longest = [max(task.durations.values()) if task.durations else task.duration or 0 for task in tasks]
-        changes = [time for table in setups.times for time in table.amounts]
-        limits = [limit for task in tasks for limit in (task.due, task.deadline) if limit]
-        waits = [task.release for task in tasks] + [task.fixed.get("start", 0) for task in tasks if task.fixed]
-        waits += [time for line in lines for time in chain([line.available], *line.breaks)]
-        self.time = time = Unit.fitting(chain(durations, longest, changes, limits, waits))
+    def _count_times(self, calendars: Calendars) -> None:
+        tasks, clock = self.instance.tasks, self.instance.clock
+        lengths = {
+            length: clock.minutes(length) for length in _distinct(tasks.durations).union(tasks.duration) - {None}
+        }
+        changes = [time for table in self.families.times for time in table.amounts]
+        due, deadline = (in_minutes(clock, column, ending=True) for column in (tasks.due, tasks.deadline))
+        release, fixed_start = in_minutes(clock, tasks.release), in_minutes(clock, tasks.fixed_start)
+        limits, starts = {0, *due, *deadline} - {None}, {0, *release, *fixed_start} - {None}
+        waits = [*starts, *calendars.waits]
+        self.time = time = Unit.fitting(chain(lengths.values(), changes, limits, waits, [calendars.finest_step]))
+        self._check_span(time.count(max(chain(lengths.values(), changes, waits))))
+        counted = {length: time.count(minutes) for length, minutes in lengths.items()} | {None: CLOSED}
+        self.duration = self._by_line(tasks.durations, counted, list(map(counted.__getitem__, tasks.duration)))
+        longest, setup = self.duration.max(axis=1, initial=0), max(changes, default=0)
+        work = sum(longest.tolist()) + len(tasks) * time.count(setup)
+        until = 0.0
+        if calendars.patterns:
+            until = calendars.latest_end(float(max(waits)), float(setup), longest / time.scale, self.resumable)
+        # Where that worst case is out of all proportion, the search is held to the limit as to a deadline.
+        is_avoidable = (
+            clock.has_dates and calendars.is_shut_for_good and time.count(max(starts)) + work < time.count(LIMIT)
+        )
+        self.latest = time.count(LIMIT) if until > LIMIT or is_avoidable else NEVER
+        self.breaks = calendars.breaks(time, min(until, LIMIT + WEEK))
         # No task ends later than this, in any order.
-        self.horizon = time.count(max(waits, default=0)) + sum(map(time.count, longest))
-        self.horizon += len(tasks) * time.count(max(changes, default=0))
-        self._span = self.horizon - time.count(min([0, *limits])) + 1
-        if self._span > (MOST if time.scale == 1 else MOST_DECIMAL):
-            refuse_overflow(amounts_of(self.problem), "times", time.scale > 1)
+        self.horizon = max([time.count(max(waits)), *(int(each.max(initial=0)) for each in self.breaks)]) + work
+        self._span = self.horizon - time.count(min(limits)) + 1
+        self._check_span(self._span)
+        self.available, self.release = time.counts(calendars.available), time.counts(release)
+        self.fixed_start = np.array([-1 if start is None else time.count(start) for start in fixed_start], np.int64)
+        self.due, self.deadline = self._limits(due), self._limits(deadline)
 
-    def _choose_cost_unit(self, setups: FlatSetups, fees: list[float]) -> None:
-        tasks = self.problem.tasks
-        self._terms = terms = {term: fraction(weight) for term, weight in self.problem.objective.items()}
-        weights = {fraction(weight) for weight in {task.weight for task in tasks}}
-        rates = [terms[term] * weight for term in ("tardiness", "flow_time") for weight in weights]
-        self._rate = Unit.fitting([*rates, terms["makespan"], 0 if setups.costs else terms["setup"]])
-        lumps: list[Any] = [*set(fees), *{task.reject_cost or 0 for task in tasks}]
-        lumps += [terms["late_tasks"] * weight for weight in weights]
-        lumps += [terms["setup"] * fraction(cost) for cost in (setups.costs.amounts if setups.costs else ())]
-        self.cost = Unit(lcm(self.time.scale * self._rate.scale, Unit.fitting(lumps).scale))
-        self._rate = Unit(self.cost.scale // self.time.scale)
+    def _check_span(self, span: int) -> None:
+        if span > (MOST if self.time.scale == 1 else MOST_DECIMAL):
+            refuse_overflow(self.instance, "times", self.time.scale > 1)
 
-        rate = _total(task.weight for task in tasks if task.due is not None) * terms["tardiness"]
-        rate += terms["flow_time"] and _total(task.weight for task in tasks) * terms["flow_time"]
-        rate += terms["makespan"] + (0 if setups.costs else terms["setup"])
-        self.most_cost = self._span * self._rate.count(rate) + 3 * len(tasks) * self.cost.count(max(lumps, default=0))
-        can_break_rules = any(task.deadline is not None or task.fixed for task in tasks)
-        can_break_rules |= any(None in table.values for table in [*setups.times, setups.costs] if table)
-        self.has_rules_to_break = can_break_rules
-        if max(self.most_cost, can_break_rules * len(tasks) * self._span) > MOST:
-            refuse_overflow(amounts_of(self.problem), "costs", self.cost.scale > 1)
-
-    def _flatten_tasks(self, setups: FlatSetups) -> None:
-        tasks, time = self.problem.tasks, self.time
-        self.family = np.array([setups.number(task.family) for task in tasks], np.int64)
-        self.release = time.counts([task.release for task in tasks])
-        self.due, self.deadline = self._limits("due"), self._limits("deadline")
-        starts = [(task.fixed or {}).get("start") for task in tasks]
-        self.fixed_start = np.array([-1 if start is None else time.count(start) for start in starts], np.int64)
-        self.resumable = np.array([task.resumable for task in tasks], bool)
-        due_weights = [0 if task.due is None else task.weight for task in tasks]
-        self.tardiness_rate = _weighted(self._rate, self._terms["tardiness"], due_weights)
-        self.late_fee = _weighted(self.cost, self._terms["late_tasks"], due_weights)
-        self.flow_rate = _weighted(self._rate, self._terms["flow_time"], [task.weight for task in tasks])
-        self.makespan_rate = self._rate.count(self._terms["makespan"])
-
-    def _limits(self, field: str) -> Longs:
-        counts = [NEVER if (at := getattr(task, field)) is None else self.time.count(at) for task in self.problem.tasks]
+    def _limits(self, moments: Sequence[Any]) -> Longs:
+        counts = (NEVER if moment is None else self.time.count(moment) for moment in moments)
         return np.array([NEVER if count >= self.horizon else count for count in counts], np.int64)
 
-    def _flatten_lines(self, setups: FlatSetups) -> None:
-        lines, time = self.problem.lines, self.time
-        self.available = time.counts([line.available for line in lines])
-        self.initial_family = np.array([setups.number(line.initial_family) for line in lines], np.int64)
-        self.first_break = np.cumsum([0, *(len(line.breaks) for line in lines)], dtype=np.int64)
-        self.breaks = time.counts([moment for line in lines for moment in chain(*line.breaks)])
-        self.table_of_line = np.array(setups.table_of_line, np.int64)
-        self.setup_times = np.stack([table.counted(time, setups.size) for table in setups.times])
-        # A setup costs setup_rate times its entry in setup_costs or, without those, times its length.
-        self.setup_costs: Longs | None = None
-        self.setup_rate = 1 if setups.costs else self._rate.count(self._terms["setup"])
-        if setups.costs:
-            self.setup_costs = setups.costs.counted(self.cost, setups.size, self._terms["setup"])
-            self.setup_times[:, self.setup_costs == FORBIDDEN] = FORBIDDEN
+    def _close_lines(self, calendars: Calendars) -> None:
+        """To a task that is fixed to another, or that is too long for their shifts."""
+        self.misfits: list[int] = []  # tasks that have to run, but are fixed to a line that cannot run them
+        for task, fixed in enumerate(self.instance.tasks.fixed):
+            if fixed and self.duration[task, self.line_numbers[fixed["line"]]] == CLOSED and not self.optional[task]:
+                self.misfits.append(task)
+            elif fixed:
+                self.duration[task, np.arange(self.shape[1]) != self.line_numbers[fixed["line"]]] = CLOSED
+        self.is_too_long = np.zeros(self.shape[0], bool)
+        if calendars.patterns:
+            stretches = [min(NEVER, calendars.longest_stretch(line, self.time)) for line in range(self.line_count)]
+            durations = self.duration[:, : self.line_count]
+            is_over = (durations > np.array(stretches, np.int64)) & ~self.resumable[:, None]
+            self.is_too_long = is_over.any(axis=1) & (is_over | (durations == CLOSED)).all(axis=1)
+            durations[is_over & ~self.is_too_long[:, None]] = CLOSED
+            self.deadline[self.is_too_long] = -1  # No end is valid.
+        self.duration[self.optional, self.line_count :] = 0
 
-    def _flatten_options(self, durations: _ByLine, fees: _ByLine) -> None:
-        tasks, line_count = self.problem.tasks, len(self.problem.lines)
-        self.duration = np.full(self.shape, CLOSED, np.int64)
-        self.duration[durations.cells] = self.time.counts(durations.values)
-        self.misfits = []  # tasks that have to run, but are fixed to a line that cannot run them
-        for number, task in enumerate(tasks):
-            if task.duration is not None:
-                self.duration[number, :line_count] = self.time.count(task.duration)
-            if task.fixed:
-                line = self.line_numbers[task.fixed["line"]]
-                if self.duration[number, line] == CLOSED and not self.optional[number]:
-                    self.misfits.append(number)
-                else:
-                    self.duration[number, np.arange(self.shape[1]) != line] = CLOSED
-        self.has_line_fees = any(fees.values)
+    def _count_costs(self) -> None:
+        tasks, listed_costs, fees = self.instance.tasks, self.families.costs, _distinct(self.instance.tasks.costs)
+        terms = {term: fraction(weight) for term, weight in self.instance.objective.items()}
+        weights, setup_rate = {fraction(weight) for weight in set(tasks.weight)}, 0 if listed_costs else terms["setup"]
+        rates = [terms[term] * weight for term in ("tardiness", "flow_time") for weight in weights]
+        lumps: list[Any] = [*fees, *{cost or 0 for cost in tasks.reject_cost}]
+        lumps += [terms["late_tasks"] * weight for weight in weights]
+        lumps += [terms["setup"] * fraction(cost) for cost in (listed_costs.amounts if listed_costs else ())]
+        scale = self.time.scale * Unit.fitting([*rates, terms["makespan"], setup_rate]).scale
+        self.cost = cost = Unit(lcm(scale, Unit.fitting(lumps).scale))
+        rate = Unit(cost.scale // self.time.scale)
+        due_weights = [0 if due is None else weight for due, weight in zip(tasks.due, tasks.weight, strict=True)]
+        steepest = _total(due_weights) * terms["tardiness"] + _total(tasks.weight) * terms["flow_time"]
+        self.most_cost = self._span * rate.count(steepest + terms["makespan"] + setup_rate)
+        self.most_cost += 3 * len(tasks) * cost.count(max(lumps, default=0))
+        self.has_rules_to_break = (
+            any(None in table.values for table in [*self.families.times, listed_costs] if table)
+            or any(deadline is not None for deadline in tasks.deadline)
+            or bool(any(tasks.fixed) or self.is_too_long.any() or self.latest < NEVER)
+        )
+        if max(self.most_cost, self.has_rules_to_break * len(tasks) * self._span) > MOST:
+            refuse_overflow(self.instance, "costs", cost.scale > 1)
+        self.tardiness_rate = _weighted(rate, terms["tardiness"], due_weights)
+        self.late_fee = _weighted(cost, terms["late_tasks"], due_weights)
+        self.flow_rate = _weighted(rate, terms["flow_time"], tasks.weight)
+        self.makespan_rate = rate.count(terms["makespan"])
+        self.setup_rate = 1 if listed_costs else rate.count(setup_rate)  # times a setup's entry among the costs
+        form = SparseSetups if self.families.is_sparse else SquareSetups
+        self.setups: SparseSetups | SquareSetups = form(self.families, self.time, cost, terms["setup"])
+        self.has_line_fees = any(fees)
         self.fee: Longs | None = None
         if self.has_line_fees or self.optional.any():
-            self.fee = np.zeros(self.shape, np.int64)
-            self.fee[fees.cells] = self.cost.counts(fees.values)
-            self.fee[:, line_count:] = self.cost.counts([task.reject_cost or 0 for task in tasks])[:, None]
-            self.duration[self.optional, line_count:] = 0
+            self.fee = self._by_line(tasks.costs, {fee: cost.count(fee) for fee in fees}, [0] * len(tasks))
+            self.fee[:, self.line_count :] = cost.counts([each or 0 for each in tasks.reject_cost])[:, None]
+
+    def _by_line(self, tables: ByLine, counted: Mapping[Any, int], otherwise: list[int]) -> Longs:
+        """A row for each task: what its table gives for a line, or else its entry in `otherwise`."""
+        array = np.full(self.shape, CLOSED, np.int64)
+        numbered = cache(lambda names: np.array([self.line_numbers[name] for name in names], np.intp))
+        for first in range(0, len(tables), _TASKS_AT_ONCE):
+            some = slice(first, first + _TASKS_AT_ONCE)
+            array[some, : self.line_count] = np.array(otherwise[some], np.int64)[:, None]
+            if given := {task: table for task, table in enumerate(tables[some], first) if table}:
+                owners = np.repeat(list(given), list(map(len, given.values())))
+                values = chain.from_iterable(table.values() for table in given.values())
+                lines = np.concatenate(list(map(numbered, map(tuple, given.values()))))
+                array[owners, lines] = np.fromiter(map(counted.__getitem__, values), np.int64, len(owners))
+        return array
+
+
+def _distinct(tables: ByLine) -> set[Any]:
+    found: set[Any] = set()
+    for table in filter(None, tables):
+        found.update(table.values())
+    return found
 
 
 def _total(amounts: Iterable[float]) -> int | Fraction:
     return sum(fraction(amount) * count for amount, count in Counter(amounts).items())
 
 
-def _weighted(unit: Unit, rate: int | Fraction, weights: list[float]) -> Longs:
+def _weighted(unit: Unit, rate: int | Fraction, weights: Sequence[float]) -> Longs:
     counted = {weight: unit.count(rate * fraction(weight)) for weight in set(weights)}
     return np.array([counted[weight] for weight in weights], np.int64)

@@ -1,78 +1,62 @@
 """A project in whole numbers, as the search and the bounds read it."""
 
-from collections.abc import Iterator
-from functools import partial
 from itertools import chain
-from typing import Any
 
 import numpy as np
 
-from swo.domains.scheduling.model.links import Outline
-from swo.domains.scheduling.model.project import ProjectProblem
-from swo.domains.scheduling.model.project_schedule import ProjectSchedule, TimedTask
+from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.links import topological_order
+from swo.domains.scheduling.prepare.calendar import in_minutes
+from swo.domains.scheduling.prepare.overflow import refuse_overflow
 from swo.domains.scheduling.prepare.packing import Packing
-from swo.domains.scheduling.prepare.units import MOST, MOST_DECIMAL, Longs, Unit, fraction, refuse_overflow
-from swo.errors import show
+from swo.domains.scheduling.prepare.units import MOST, MOST_DECIMAL, NEVER, Unit, fraction
 
-NEVER = 2**61
 # Finding the arcs that others imply takes a bit for each pair of tasks.
 _MOST_TASKS_TO_THIN = 20_000
 
 Arcs = list[dict[int, int]]  # by task: {other task: lag}
 
 
-class FlatProject:
+class ProjectArrays:
     """`arcs` holds each task's predecessors, and then each task's successors."""
 
-    def __init__(self, problem: ProjectProblem) -> None:
-        self.problem, outline = problem, problem._outline
-        tasks, self.sequence = outline.tasks, outline.sequence
-        self._choose_units(outline)
-        time = self.time
-        self.duration = time.counts([task.duration for task in tasks])
-        self.release = time.counts([task.release for task in tasks])
-        self.due = np.array(
-            [NEVER if task.due is None else min(NEVER, time.count(task.due)) for task in tasks], np.int64
-        )
-        before = [{other: time.count(lag) for other, lag in task.lags.items()} for task in tasks]
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.sequence = instance, instance.derived(topological_order)
+        tasks, clock = instance.tasks, instance.clock
+        duration, due = in_minutes(clock, tasks.duration), in_minutes(clock, tasks.due, ending=True)
+        release = [max(0, moment) for moment in in_minutes(clock, tasks.release)]
+        lags = [
+            {tasks.numbers[name]: clock.minutes(lag) for name, lag in (each or {}).items()}
+            for each in tasks.predecessors
+        ]
+        waits = [
+            *release,
+            *(max(0, clock.minutes(since)) for steps in instance.resources.values() for since, _ in steps),
+        ]
+        dues = [0, *filter(None, due)]
+        self.time = time = Unit.fitting(chain(duration, *(each.values() for each in lags), waits, dues))
+        before = [{other: time.count(lag) for other, lag in each.items()} for each in lags]
+        # No task ends later than this in either direction, nor is later than this past its due date.
+        span = time.count(max(waits, default=0)) + sum(map(time.count, duration)) - time.count(min(dues))
+        span += sum(sum(each.values()) + max(each.values(), default=0) for each in before)
+        if span > (MOST // 2 if time.scale == 1 else MOST_DECIMAL):
+            refuse_overflow(instance, "times", time.scale > 1)
+        self._count_rates(span)
+        self.duration, self.release = time.counts(duration), time.counts(release)
+        self.due = np.array([NEVER if moment is None else min(NEVER, time.count(moment)) for moment in due], np.int64)
         before = _thinned(before, self.sequence) if len(tasks) <= _MOST_TASKS_TO_THIN else before
         self.arcs = before, _reversed(before)
-        self.packing = Packing(outline, time)
+        self.packing = Packing(instance, time)
 
-    def schedule(self, ends: Longs) -> ProjectSchedule:
-        rows = zip(self.problem.tasks, (ends - self.duration).tolist(), ends.tolist(), strict=True)
-        moment = partial(self.time.moment, clock=self.problem._clock)
-        runs = tuple(TimedTask(task.name, moment(start), moment(end)) for task, start, end in rows)
-        return ProjectSchedule(runs, _project=self.problem)
-
-    def _choose_units(self, outline: Outline) -> None:
-        tasks, terms = outline.tasks, {term: fraction(rate) for term, rate in self.problem.objective.items()}
-        lengths = [task.duration + max(task.lags.values(), default=0) for task in tasks]
-        waits = [task.release for task in tasks] + [step.since for steps in outline.capacities for step in steps]
-        dues = [task.due for task in tasks if task.due]
-        parts = (each for task in tasks for each in (task.duration, *task.lags.values()))
-        self.time = time = Unit.fitting(chain(parts, waits, dues))
-        # No task ends later than this in either direction, nor is later than this past its due date.
-        span = time.count(max(waits, default=0) + sum(lengths) + sum(sum(task.lags.values()) for task in tasks))
-        span -= time.count(min([0, *dues]))
-        if span > (MOST // 2 if time.scale == 1 else MOST_DECIMAL):
-            refuse_overflow(_amounts(self.problem), "times", time.scale > 1)
-        rates = [0 if task.due is None else terms["tardiness"] * task.weight for task in tasks]
+    def _count_rates(self, span: int) -> None:
+        tasks, terms = self.instance.tasks, {term: fraction(rate) for term, rate in self.instance.objective.items()}
+        pairs = zip(tasks.due, tasks.weight, strict=True)
+        rates = [0 if due is None else terms["tardiness"] * fraction(weight) for due, weight in pairs]
         rate = Unit.fitting([*rates, terms["makespan"]])
-        self.cost = Unit(rate.scale * time.scale)
+        self.cost = Unit(rate.scale * self.time.scale)
         if (span + 1) * rate.count(sum(rates) + terms["makespan"]) > MOST:
-            refuse_overflow(_amounts(self.problem), "costs", self.cost.scale > 1)
+            refuse_overflow(self.instance, "costs", self.cost.scale > 1)
         self.late_rate, self.makespan_rate = rate.counts(rates), rate.count(terms["makespan"])
-
-
-def _amounts(problem: ProjectProblem) -> Iterator[tuple[str, Any]]:
-    yield from ((f"objective: {term}", rate) for term, rate in problem.objective.items())
-    for task in problem._outline.tasks:
-        fields = {"duration": task.duration, "release": task.release, "due": min(0, task.due or 0)}
-        fields |= {"weight": task.weight, "a lag": max(task.lags.values(), default=0)}
-        yield from ((f"task {show(task.name)}: {field}", value) for field, value in fields.items())
-    for name, steps in zip(problem.resources, problem._outline.capacities, strict=True):
-        yield f"the time of a step of {show(name)}", steps[-1].since
 
 
 def _thinned(before: Arcs, sequence: list[int]) -> Arcs:

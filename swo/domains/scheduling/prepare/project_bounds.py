@@ -1,12 +1,11 @@
 """What no schedule of a project can beat: its critical path, and the load on each resource."""
 
 from bisect import bisect_right
-from fractions import Fraction
 from itertools import accumulate, pairwise
 from math import inf
 from typing import NamedTuple, Self
 
-from swo.domains.scheduling.prepare.project_arrays import FlatProject
+from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
 
 Steps = list[tuple[int, int]]
 
@@ -19,30 +18,30 @@ class Bounds(NamedTuple):
     infeasibility: str | None
 
     @classmethod
-    def of(cls, flat: FlatProject) -> Self:
-        durations = flat.duration.tolist()
-        heads, reason = _heads(flat, durations)
+    def of(cls, arrays: ProjectArrays) -> Self:
+        durations = arrays.duration.tolist()
+        heads, reason = _heads(arrays, durations)
         tails = [0] * len(durations)
-        for task in reversed(flat.sequence):
-            tails[task] = max((lag + durations[n] + tails[n] for n, lag in flat.arcs[1][task].items()), default=0)
+        for task in reversed(arrays.sequence):
+            tails[task] = max((lag + durations[n] + tails[n] for n, lag in arrays.arcs[1][task].items()), default=0)
         makespan = max(map(sum, zip(heads, durations, tails, strict=True)), default=0)
-        for users, steps in zip(flat.packing.users, flat.packing.steps, strict=True):
+        for users, steps in zip(arrays.packing.users, arrays.packing.steps, strict=True):
             loads = [(heads[task], tails[task], durations[task], demand) for task, demand in users.items()]
             makespan = max(makespan, _by_supply(loads, steps), _by_peak(loads, max(level for _, level in steps)))
-        lateness = zip(heads, durations, flat.due.tolist(), flat.late_rate.tolist(), strict=True)
+        lateness = zip(heads, durations, arrays.due.tolist(), arrays.late_rate.tolist(), strict=True)
         cost = sum(rate * max(0, head + duration - due) for head, duration, due, rate in lateness)
-        return cls(heads, tails, makespan, cost + flat.makespan_rate * makespan, reason)
+        return cls(heads, tails, makespan, cost + arrays.makespan_rate * makespan, reason)
 
 
-def _heads(flat: FlatProject, durations: list[int]) -> tuple[list[int], str | None]:
+def _heads(arrays: ProjectArrays, durations: list[int]) -> tuple[list[int], str | None]:
     """Each task as if it had the resources to itself, and the reason if one does not fit even then."""
     calendars: list[list[tuple[Steps, int]]] = [[] for _ in durations]
-    for users, steps in zip(flat.packing.users, flat.packing.steps, strict=True):
+    for users, steps in zip(arrays.packing.users, arrays.packing.steps, strict=True):
         for task, demand in users.items() if len(steps) > 1 else ():
             calendars[task].append((steps, demand))
-    heads, reason = flat.release.tolist(), None
-    for task in flat.sequence:
-        ends = (heads[other] + durations[other] + lag for other, lag in flat.arcs[0][task].items())
+    heads, reason = arrays.release.tolist(), None
+    for task in arrays.sequence:
+        ends = (heads[other] + durations[other] + lag for other, lag in arrays.arcs[0][task].items())
         start = heads[task] = max([heads[task], *ends])
         while calendars[task] and start < inf:
             start = max(_first_window(start, durations[task], *each) for each in calendars[task])
@@ -51,10 +50,7 @@ def _heads(flat: FlatProject, durations: list[int]) -> tuple[list[int], str | No
             if start < inf:
                 heads[task] = start
         if start == inf and reason is None:
-            name, since = (
-                flat.problem.tasks[task].name,
-                flat.problem._outline.say(Fraction(heads[task], flat.time.scale)),
-            )
+            name, since = arrays.instance.tasks.name[task], arrays.time.text(heads[task], arrays.instance.clock)
             reason = f"{name} cannot start before {since}, and from then on its resources are never there long enough"
     return heads, reason
 

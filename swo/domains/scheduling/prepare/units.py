@@ -1,23 +1,27 @@
-"""The steps in which a problem's times and costs are whole numbers, and the refusal of what would overflow."""
+"""The steps in which a problem's times and costs are whole numbers, and the way from those back."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from fractions import Fraction
+from itertools import repeat
 from math import floor, lcm
-from typing import Any, NoReturn
+from operator import add, methodcaller
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from swo.domains.scheduling.model.clock import Clock
-from swo.errors import InputError, show
+from swo.domains.scheduling.model.clock import Clock, too_late
 
 Longs = NDArray[np.int64]
 
 # Leaves room to add a few times or costs together inside 64 bits.
 MOST = 2**60
+NEVER = 2**61
 # Times with decimals go out as floats, which are exact to 15 digits.
 MOST_DECIMAL = 10**15
+MICROSECONDS = 60_000_000  # in a minute
 
 
 @dataclass(frozen=True)
@@ -28,12 +32,12 @@ class Unit:
 
     @classmethod
     def fitting(cls, amounts: Iterable[float | Fraction]) -> "Unit":
-        return cls(lcm(*(fraction(amount).denominator for amount in set(amounts))))
+        return cls(lcm(*(fraction(amount).denominator for amount in set(amounts) if type(amount) is not int)))
 
     def count(self, amount: float | Fraction) -> int:
         return amount * self.scale if type(amount) is int else floor(fraction(amount) * self.scale)
 
-    def counts(self, amounts: list[Any]) -> Longs:
+    def counts(self, amounts: Sequence[Any]) -> Longs:
         if self.scale == 1:
             return np.array(amounts, np.int64)
         counted = {amount: self.count(amount) for amount in set(amounts)}
@@ -42,19 +46,25 @@ class Unit:
     def amount(self, count: int) -> float:
         return count // self.scale if count % self.scale == 0 else count / self.scale
 
-    def moment(self, count: int, clock: Clock | None) -> Any:
+    def text(self, count: Any, clock: Clock) -> str:
+        return clock.text(Fraction(int(count), self.scale))
+
+    def moments(self, counts: Longs, clock: Clock) -> list[Any]:
         """In the form that the problem's times have."""
-        return clock.moment(Fraction(count, self.scale)) if clock else self.amount(count)
+        if clock.origin is None:
+            return list(counts.tolist() if self.scale == 1 else map(self.amount, counts.tolist()))
+        distinct, places = np.unique(counts, return_inverse=True)
+        step = MICROSECONDS // self.scale
+        if int(distinct.max(initial=0)) * step > MOST:
+            raise too_late()
+        spans: list[timedelta] = (distinct * step).astype("m8[us]").tolist()
+        moments = map(add, repeat(clock.origin), spans)
+        try:
+            found = list(map(methodcaller("astimezone", clock.zone), moments) if clock.zone else moments)
+        except OverflowError:
+            raise too_late() from None
+        return list(map(found.__getitem__, places.tolist()))
 
 
 def fraction(amount: float | Fraction) -> int | Fraction:
     return Fraction(str(amount)) if isinstance(amount, float) else amount
-
-
-def refuse_overflow(amounts: Iterable[tuple[str, Any]], what: str, has_decimals: bool) -> NoReturn:
-    """Names the largest of the amounts, each of which comes with its place."""
-    place, value = max(amounts, key=lambda amount: abs(amount[1] or 0))
-    raise InputError(
-        f"{place} is {show(value)}, too large: {what} could overflow 64-bit integers. "
-        f"Use a coarser unit{' or fewer decimals' * has_decimals}"
-    )

@@ -1,29 +1,83 @@
-"""A plant's Gantt chart: a row a line, and a colour a family."""
+"""A schedule's Gantt chart: a lane for each line or, without lines, for each task."""
 
-from typing import Any
+from collections.abc import Iterator
+from heapq import heappush, heapreplace
 
-from swo.domains.scheduling.check.exact import exact
-from swo.domains.scheduling.check.timetable import Bar, Timeline, timeline_of
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.drawing.chart import Box, Chart, Row, due_note
+from swo.domains.scheduling.check.exact import TICKS
+from swo.domains.scheduling.report.link_delays import Waits
+from swo.domains.scheduling.report.review import Review
+from swo.drawing import palette
+from swo.drawing.chart import Box, Chart, Lane, TimeAxis
 
-
-def plant_chart(problem: SchedulingProblem, result: Any) -> Chart:
-    timeline = timeline_of(problem, result)
-    colors = {family: number for number, family in enumerate(dict.fromkeys(task.family for task in problem.tasks))}
-    rows = []
-    for line, bars in timeline.bars:
-        boxes = [
-            Box(bar.visit.task.name, colors[bar.visit.task.family], *bar[1:], _notes(timeline, bar)) for bar in bars
-        ]
-        downs = [(start, end) for start, end in [(0, line.available), *line.breaks] if start < min(end, timeline.end)]
-        rows.append(Row(line.name, boxes, downs))
-    return Chart(rows, timeline.end, timeline.clock)
+_ORDINARY, _CRITICAL = 0, 1  # colours
+_MOST_LANES_OF_THEIR_OWN = 40
+_MOST_LANES = 2000
+_PREDECESSORS_NAMED = 5
 
 
-def _notes(timeline: Timeline, bar: Bar) -> list[str]:
-    task = bar.visit.task
-    notes = [f"family {task.family}"] * (task.family != task.name)
-    notes.append(f"{bar.visit.line.name}: {timeline.moment(bar.start)} to {timeline.moment(bar.end)}")
-    notes += [f"setup {timeline.span(exact(bar.visit.setup))}"] if bar.visit.setup else []
-    return notes + due_note(timeline, None if task.due is None else exact(task.due), bar.end)
+def axis_of(review: Review) -> TimeAxis:
+    return TimeAxis(review.makespan / TICKS, review.instance.clock.origin, review.instance.clock.zone)
+
+
+def chart_of(review: Review) -> Chart:
+    """On lines, a colour stands for a family. Without them, it marks the critical chain."""
+    if review.instance.has_lines:
+        numbers = {family: number for number, family in enumerate(dict.fromkeys(review.tasks.family))}
+        boxes = _boxes(review, [numbers[family] for family in review.of_tasks(review.tasks.family)])
+        legend = {"late": palette.LATE, "setup": palette.SETUP, "break": palette.BREAK}
+        return Chart(list(_by_line(review, boxes)), axis_of(review), legend)
+    critical = set(Waits(review).critical_chain())
+    boxes = _boxes(review, [_CRITICAL if row in critical else _ORDINARY for row in range(len(review))])
+    boxes.sort(key=lambda box: (box.start, box.end))
+    lanes = [Lane(box.name, [box]) for box in boxes] if len(boxes) <= _MOST_LANES_OF_THEIR_OWN else _packed(boxes)
+    return Chart(lanes, axis_of(review), {"late": palette.LATE, "critical": palette.color_of(_CRITICAL)})
+
+
+def _boxes(review: Review, colors: list[int]) -> list[Box]:
+    times = review.changeovers.start, review.changeovers.end, review.start, review.end, review.lateness
+    columns = ([time / TICKS for time in column.tolist()] for column in times)
+    notes = (list(_notes(review, row, colors[row])) for row in range(len(review)))
+    return list(map(Box, review.of_tasks(review.tasks.name), colors, *columns, notes))
+
+
+def _notes(review: Review, row: int, color: int) -> Iterator[str]:
+    tasks, task, end, say = review.tasks, review.task.item(row), review.end.item(row), review.span_text
+    if tasks.family[task] not in (None, tasks.name[task]):
+        yield f"family {tasks.family[task]}"
+    line = f"{review.lines[review.line[row]].name}: " if review.instance.has_lines else ""
+    yield f"{line}{review.moment_text(review.start.item(row))} to {review.moment_text(end)}"
+    if setup := review.changeovers.time.item(row):
+        yield f"setup {say(setup)}"
+    if before := list(tasks.predecessors[task] or ()):
+        yield f"after {', '.join(before[:_PREDECESSORS_NAMED] + ['others'] * (len(before) > _PREDECESSORS_NAMED))}"
+    if needs := [f"{amount} of {resource}" for resource, amount in (tasks.demands[task] or {}).items() if amount]:
+        yield f"needs {', '.join(needs)}"
+    if color == _CRITICAL and not review.instance.has_lines:
+        yield "on the critical chain"
+    if tasks.due[task] is not None:
+        spare = review.facts.due.item(task) - end
+        yield f"late by {say(-spare)}" if spare < 0 else f"on time, with {say(spare)} to spare"
+
+
+def _by_line(review: Review, boxes: list[Box]) -> Iterator[Lane]:
+    for line, rows in list(review.by_line())[: len(review.instance.lines)]:
+        breaks = review.breaks(line)
+        downs = [(0, review.opens(line)), *zip(breaks.starts.tolist(), breaks.ends.tolist(), strict=True)]
+        yield Lane(
+            line.name,
+            boxes[rows],
+            [(start / TICKS, end / TICKS) for start, end in downs if start < min(end, review.makespan)],
+        )
+
+
+def _packed(boxes: list[Box]) -> list[Lane]:
+    """The critical chain has the first lane. Past the most lanes that can be drawn, boxes overlap."""
+    lanes = [Lane("critical chain", [box for box in boxes if box.color == _CRITICAL])]
+    free_from: list[tuple[float, int]] = []
+    for box in (box for box in boxes if box.color != _CRITICAL):
+        if free_from and (free_from[0][0] <= box.start or len(lanes) == _MOST_LANES):
+            lanes[heapreplace(free_from, (box.end, free_from[0][1]))[1]].boxes.append(box)
+        else:
+            heappush(free_from, (box.end, len(lanes)))
+            lanes.append(Lane("", [box]))
+    return lanes

@@ -1,31 +1,91 @@
-"""A schedule's explanation and its chart, whichever kind of problem it solves."""
+"""Why a schedule costs what it does."""
 
+from collections import defaultdict
+from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
-from swo import validate
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.project import ProjectProblem
-from swo.domains.scheduling.report.chart import plant_chart
-from swo.domains.scheduling.report.explanation import Explanation
-from swo.domains.scheduling.report.loads import explain_plant
-from swo.domains.scheduling.report.project_chart import project_chart
-from swo.domains.scheduling.report.project_explanation import explain_project
-from swo.drawing.chart import Chart
+import numpy as np
+
+from swo.domains.scheduling.check.costs import as_cost, charges
+from swo.domains.scheduling.check.exact import exact, plain
+from swo.domains.scheduling.check.resources import Level
+from swo.domains.scheduling.model.lines import Line
+from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
+from swo.domains.scheduling.prepare.project_bounds import Bounds
+from swo.domains.scheduling.report.explanation import Explanation, LineLoad, ResourceLoad
+from swo.domains.scheduling.report.line_delays import late_on_lines
+from swo.domains.scheduling.report.link_delays import Waits
+from swo.domains.scheduling.report.review import Review
+from swo.domains.scheduling.search.lines.preparation import Preparation
+from swo.drawing.blame import squeaky_wheels
 
 
 def explain(problem: Any, result: Any) -> Explanation:
     """Split a schedule's cost by term and by task, and say what held up each late task.
 
-    `result` is a Result or a bare schedule; only a Result fresh from solve() knows the squeaky wheels.
+    Args:
+        problem: A `SchedulingProblem` or a `ProjectProblem`.
+        result: A `Result` or a bare schedule. Only a result that comes straight from `solve` knows the squeaky wheels.
     """
-    return explain_project(problem, result) if _is_project(problem) else explain_plant(problem, result)
+    return explanation_of(Review(problem, result))
 
 
-def chart_of(problem: Any, result: Any) -> Chart:
-    return project_chart(problem, result) if _is_project(problem) else plant_chart(problem, result)
+def explanation_of(review: Review) -> Explanation:
+    instance, chain = review.instance, []
+    if instance.has_lines:
+        preparation = Preparation.of(instance)
+        unavoidable, late = preparation.arrays.cost.amount(preparation.least.total), list(late_on_lines(review))
+    else:
+        arrays, waits = ProjectArrays(instance), Waits(review)
+        bounds = Bounds.of(arrays)
+        heads = (exact(Fraction(bounds.heads[task], arrays.time.scale)) for task in review.task[review.lateness > 0])
+        late = list(map(waits.late_task, np.flatnonzero(review.lateness).tolist(), heads))
+        unavoidable, chain = arrays.cost.amount(bounds.cost), waits.critical_chain()
+    by_term, by_task = _costs(review)
+    lines = [_line_load(review, line, rows) for line, rows in review.by_line()][: len(instance.lines)]
+    resources = [_resource_load(name, levels) for name, levels in review.levels.items()]
+    return Explanation(
+        objective=review.verdict.objective,
+        unavoidable=unavoidable,
+        by_term=by_term,
+        by_task=by_task,
+        late=tuple(sorted(late, key=lambda task: (-by_task.get(task.name, {}).get("tardiness", 0), -task.lateness))),
+        squeaky_wheels=squeaky_wheels(instance.tasks.name, review.result),
+        violations=review.verdict.violations,
+        rejected=tuple(review.rejected),
+        lines=tuple(sorted(lines, key=lambda load: -load.utilization)),
+        resources=tuple(sorted(resources, key=lambda load: -load.utilization)),
+        critical_chain=tuple(map(review.name, chain)),
+    )
 
 
-def _is_project(problem: Any) -> bool:
-    if not isinstance(problem, SchedulingProblem | ProjectProblem):
-        validate.refuse("the problem", problem, "a SchedulingProblem or a ProjectProblem")
-    return isinstance(problem, ProjectProblem)
+def _costs(review: Review) -> tuple[dict[str, float], dict[str, dict[str, float]]]:
+    """By term, and by task. Tasks that cost the same stay in the schedule's order."""
+    by_term: dict[str, int] = {}
+    by_task: dict[int, dict[str, int]] = {task: defaultdict(int) for task in review.task.tolist()}
+    for term, tasks, costs in charges(review, review.changeovers):
+        by_term[term] = sum(costs.tolist())
+        for task, cost in zip(tasks.tolist(), costs.tolist(), strict=True):
+            by_task.setdefault(task, defaultdict(int))[term] += cost
+    dearest = sorted(filter(lambda item: item[1], by_task.items()), key=lambda item: -sum(item[1].values()))
+    return (
+        {term: as_cost(cost) for term, cost in sorted(by_term.items(), key=lambda item: -item[1]) if cost},
+        {review.tasks.name[task]: {term: as_cost(cost) for term, cost in costs.items()} for task, costs in dearest},
+    )
+
+
+def _line_load(review: Review, line: Line, rows: slice) -> LineLoad:
+    work, setups = sum(review.duration[rows].tolist()), sum(review.changeovers.time[rows].tolist())
+    opens, breaks = review.opens(line), review.breaks(line)
+    working = review.makespan - opens - int(max(0, breaks.before(review.makespan) - breaks.before(opens)))
+    share = (work + setups) / working if working > 0 else 0
+    return LineLoad(line.name, rows.stop - rows.start, plain(work), plain(setups), share)
+
+
+def _resource_load(name: str, levels: list[Level]) -> ResourceLoad:
+    stretches = [(level, after.since - level.since) for level, after in pairwise(levels)]
+    work = sum(level.used * length for level, length in stretches)
+    offered = sum(level.capacity * length for level, length in stretches)
+    peak = max(level.used for level in levels)
+    return ResourceLoad(name, plain(work, factors=2), plain(peak), work / offered if offered else 0)

@@ -1,13 +1,9 @@
-"""What an explanation of a schedule holds, for a plant and for a project."""
+"""What an explanation of a schedule holds."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple
 
-from swo.domains.scheduling.check.exact import Exact, plain
-from swo.result import Result
-from swo.solver import check
+from swo.drawing.blame import SqueakyWheel
 
 _SHOWN = 10
 
@@ -39,11 +35,6 @@ class ResourceLoad(NamedTuple):
     utilization: float  # work, as a share of what the resource offers until the schedule ends
 
 
-class SqueakyWheel(NamedTuple):
-    name: str
-    share: float  # of all the blame over the run
-
-
 @dataclass(frozen=True, kw_only=True)
 class Explanation:
     """Everything is ordered with the largest first. Printed, it is a short account."""
@@ -60,28 +51,6 @@ class Explanation:
     resources: tuple[ResourceLoad, ...] = field(default=(), repr=False)
     critical_chain: tuple[str, ...] = field(default=(), repr=False)  # in time: each held up the next, to the last end
 
-    @classmethod
-    def _of(
-        cls, problem: Any, result: Any, charges: Iterable[tuple[str, str, Exact]], late: Iterable[LateTask], **rest: Any
-    ) -> Self:
-        """`charges` are task, term and cost."""
-        verdict = check(problem, result)
-        by_term: dict[str, Exact] = defaultdict(int)
-        by_task: dict[str, dict[str, Exact]] = defaultdict(dict)
-        for task, term, cost in charges:
-            by_term[term] += cost
-            by_task[task][term] = by_task[task].get(term, 0) + cost
-        dearest = sorted(by_task.items(), key=lambda item: -sum(item[1].values()))
-        return cls(
-            objective=verdict.objective,
-            by_term={term: plain(cost) for term, cost in sorted(by_term.items(), key=lambda item: -item[1])},
-            by_task={task: {term: plain(cost) for term, cost in costs.items()} for task, costs in dearest},
-            late=tuple(sorted(late, key=lambda task: (-by_task[task.name].get("tardiness", 0), -task.lateness))),
-            squeaky_wheels=squeaky_wheels([task.name for task in problem.tasks], result),
-            violations=verdict.violations,
-            **rest,
-        )
-
     def __str__(self) -> str:
         terms = ", ".join(f"{term} {cost:,}" for term, cost in self.by_term.items())
         sections = {
@@ -96,20 +65,10 @@ class Explanation:
             "Busiest resources": [f"{resource.name}: {resource.utilization:.0%}" for resource in self.resources],
             "Squeaky wheels": [f"{wheel.name}: {wheel.share:.0%} of the blame" for wheel in self.squeaky_wheels],
         }
-        text = [
+        text = ["This is no valid schedule, and cannot be carried out."] * bool(self.violations) + [
             f"Cost {self.objective:,}{f' ({terms})' if terms else ''}; at least {self.unavoidable:,} is unavoidable."
         ]
         for heading, items in sections.items():
             more = [f"and {len(items) - _SHOWN:,} more"] * (len(items) > _SHOWN)
             text += [f"{heading}:", *(f"  {item}" for item in items[:_SHOWN] + more)] if items else []
         return "\n".join(text)
-
-
-def squeaky_wheels(names: Sequence[Any], result: Any) -> tuple[SqueakyWheel, ...]:
-    blame = result.blame if isinstance(result, Result) and len(result.blame) == len(names) else ()
-    most, total = sorted(range(len(blame)), key=lambda element: -blame[element])[:_SHOWN], sum(blame)
-    return tuple(SqueakyWheel(str(names[element]), blame[element] / total) for element in most if blame[element])
-
-
-def solution_of(result: Any) -> Any:
-    return result.solution if isinstance(result, Result) else result

@@ -1,52 +1,67 @@
-"""A project's schedule in plain numbers, and what held each task up."""
+"""What held a task up among others: its predecessors, and then its resources."""
 
-from typing import Any
-
-from swo.domains.scheduling.check.exact import Exact
-from swo.domains.scheduling.check.resources import Level, levels_of
-from swo.domains.scheduling.model.project import ProjectProblem
-from swo.domains.scheduling.model.project_schedule import by_task, spans_in
-from swo.domains.scheduling.report.explanation import solution_of
-from swo.drawing.chart import Dial
+from swo.domains.scheduling.check.calendar import ticks
+from swo.domains.scheduling.check.exact import plain
+from swo.domains.scheduling.report.explanation import LateTask
+from swo.domains.scheduling.report.review import Review
 
 
-class ProjectTimeline:
-    def __init__(self, project: ProjectProblem, result: Any) -> None:
-        self.outline, self.dial = project._outline, Dial(project._clock)
-        self.spans = by_task(project, spans_in(project, solution_of(result)))
-        self.end = max((span.end for span in self.spans.values()), default=0)
-        self._ending: dict[tuple[Exact, int], int] = {}  # by time and resource: a task that frees it
-        for task, span in self.spans.items():
-            for resource in self.outline.tasks[task].demands if span.start < span.end else ():
-                self._ending[span.end, resource] = task
+class Waits:
+    """Tasks are known by their rows."""
 
-    def levels(self) -> dict[str, list[Level]]:
-        """Of each resource, with a last level at the schedule's end."""
-        found = {}
-        for name, levels in zip(self.outline.resources, levels_of(self.outline, self.spans), strict=True):
-            within = [level for level in levels if level.since < self.end] or levels[:1]
-            found[name] = [*within, within[-1]._replace(since=self.end)]
-        return found
-
-    def ready(self, task: int) -> tuple[Exact, int | None]:
-        """When its release and its predecessors let it start, and the predecessor that decided that."""
-        work = self.outline.tasks[task]
-        ends = [(self.spans[other].end + lag, other) for other, lag in work.lags.items() if other in self.spans]
-        latest = max(ends, default=None)
-        return latest if latest and latest[0] >= work.release else (work.release, None)
-
-    def holder(self, task: int) -> int | None:
-        """The predecessor that it waited for last or, if it waited on, a task whose end freed one of its resources."""
-        start, (ready, predecessor) = self.spans[task].start, self.ready(task)
-        if start <= ready:
-            return predecessor
-        freed = (self._ending.get((start, resource)) for resource in self.outline.tasks[task].demands)
-        return next((other for other in freed if other is not None), None)
+    def __init__(self, review: Review) -> None:
+        self._review, self._starts, self._ends = review, review.start.tolist(), review.end.tolist()
+        self._lags = review.of_tasks(review.tasks.predecessors)
+        self._needs = [
+            [name for name, amount in (each or {}).items() if amount] for each in review.of_tasks(review.tasks.demands)
+        ]
+        self._freed_by: dict[tuple[int, str], int] = {}  # by time and resource
+        for row, (start, end) in enumerate(zip(self._starts, self._ends, strict=True)):
+            for resource in self._needs[row] if start < end else ():
+                self._freed_by[end, resource] = row
 
     def critical_chain(self) -> list[int]:
-        chain: list[int] = []
-        task = max(self.spans, key=lambda task: self.spans[task].end, default=None)
-        while task is not None and len(chain) < len(self.spans):  # An invalid schedule can lead round in a circle.
-            chain.append(task)
-            task = self.holder(task)
-        return list(dict.fromkeys(chain))[::-1]
+        chain: dict[int, None] = {}
+        row = max(range(len(self._ends)), key=self._ends.__getitem__, default=None)
+        while row is not None and row not in chain:  # An invalid schedule can lead round in a circle.
+            chain[row], row = None, self._holder(row)
+        return list(chain)[::-1]
+
+    def late_task(self, row: int, earliest_start: int) -> LateTask:
+        review, (ready, predecessor), holder = self._review, self._ready(row), self._holder(row)
+        start, lateness, name, say = self._starts[row], review.lateness.item(row), review.name, review.span_text
+        unavoidable = min(lateness, max(0, earliest_start + review.duration.item(row) - (self._ends[row] - lateness)))
+        delays = {
+            "predecessors": max(0, min(ready, start) - review.release.item(row)),
+            "resources": max(0, start - ready),
+        }
+        delays = {cause: time for cause, time in sorted(delays.items(), key=lambda item: -item[1]) if time}
+        held_by = tuple(dict.fromkeys(name(other) for other in (predecessor, holder) if other is not None))
+        resources = f"for {', '.join(self._needs[row])}" if self._needs[row] else "idle"
+        phrases = {
+            "predecessors": "" if predecessor is None else f"for its predecessors, last for {name(predecessor)}",
+            "resources": resources + ("" if holder is None else f", until {name(holder)} ended"),
+        }
+        sentences = [f"It is {say(unavoidable)} late in any schedule."] * (unavoidable > 0)
+        waits = "; ".join(f"{say(time)} {phrases[cause]}" for cause, time in delays.items())
+        sentences += [f"It waited {waits}."] * bool(delays)
+        times = {cause: plain(time) for cause, time in delays.items()}
+        return LateTask(name(row), None, plain(lateness), plain(unavoidable), times, held_by, " ".join(sentences))
+
+    def _ready(self, row: int) -> tuple[int, int | None]:
+        """When its release and its predecessors let it start, and the predecessor that decided that."""
+        rows, clock, release = self._review.row_of, self._review.instance.clock, self._review.release.item(row)
+        lags = (self._lags[row] or {}).items()
+        latest = max(
+            ((self._ends[rows[name]] + ticks(clock, lag), rows[name]) for name, lag in lags if name in rows),
+            default=None,
+        )
+        return latest if latest and latest[0] >= release else (release, None)
+
+    def _holder(self, row: int) -> int | None:
+        """The predecessor that it waited for last or, if it waited on, a task whose end freed one of its resources."""
+        ready, predecessor = self._ready(row)
+        if self._starts[row] <= ready:
+            return predecessor
+        freed = (self._freed_by.get((self._starts[row], resource)) for resource in self._needs[row])
+        return next((other for other in freed if other is not None), None)

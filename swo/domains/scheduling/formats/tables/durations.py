@@ -7,7 +7,7 @@ from typing import Any
 from swo.domains.scheduling.formats.tables import keywords
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE
-from swo.domains.scheduling.model.tasks import MOST_LINES
+from swo.domains.scheduling.model.lines import MOST_LINES
 from swo.errors import InputError, show
 from swo.files.tables import headings
 from swo.files.tables.cells import Cells, is_blank

@@ -4,8 +4,7 @@ from functools import partial
 from typing import Any
 
 from swo.domains.scheduling.formats.tables.reading import PlantReading
-from swo.domains.scheduling.model.setups import Setups
-from swo.domains.scheduling.model.tasks import Line
+from swo.domains.scheduling.model.lines import Line
 from swo.errors import show
 from swo.files.tables import headings
 
@@ -51,7 +50,3 @@ def read(reading: PlantReading) -> dict[str, dict[str, Any]]:
             fields["breaks"] += added["breaks"]
             fields["shifts"] += added["shifts"]
     return lines
-
-
-def build(name: str, fields: dict[str, Any], setups: Setups | None) -> Line:
-    return Line(name, **fields, setups=setups)

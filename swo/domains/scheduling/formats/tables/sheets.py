@@ -2,20 +2,20 @@
 
 from collections.abc import Mapping
 from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
 from typing import Any
 
-from swo.domains.coloring.formats import edge_list
-from swo.domains.scheduling.formats.tables import project as project_tables
-from swo.domains.scheduling.formats.tables import task_headings
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.model.project import ProjectProblem
+from swo.domains.scheduling.formats.tables import arguments, resources, task_headings
+from swo.domains.scheduling.model.problems import ProjectProblem, SchedulingProblem
 from swo.domains.scheduling.model.tasks import MOST_TASKS
 from swo.errors import InputError, show, warn
 from swo.files import disk
 from swo.files.format import Format
 from swo.files.source import Source
+from swo.files.tables.edge_headings import end_columns
 from swo.files.tables.headings import Vocabulary
-from swo.files.tables.options import TableOptions
+from swo.files.tables.options import CHOICES, SETTLES, TableOptions
 from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, key_of
 from swo.files.workbooks import book
 
@@ -31,8 +31,25 @@ _MOST_ROWS = MOST_TASKS + 100  # with titles
 _ASIDES = ("notes", "readme", "help", "schedule")
 
 
-def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any], is_project: bool = False) -> Any:
-    """`beside` holds the tables that come in files of their own, by name; they overrule a workbook's sheets."""
+FLAGS: dict[str, dict[str, Any]] = {
+    **{f"--{table}": {"metavar": "FILE", "help": f"the table of {table}"} for table in TABLES[1:]},
+    "--start": {"metavar": "DATE", "help": "when work can begin; by default, at the first release"},
+    "--timezone": {"metavar": "ZONE", "help": "such as Europe/Berlin, so that clock changes count"},
+    "--column": {"metavar": "HEADING=MEANING", "dest": "columns", "help": "such as Qty=ignore or Termin=due"},
+    **{
+        f"--{option.replace('_', '-')}": {"choices": choices, "help": SETTLES[option]}
+        for option, choices in CHOICES.items()
+    },
+}
+
+
+def _read(is_project: bool, source: Source, /, **options: Any) -> Any:
+    """Tables that come in files of their own overrule a workbook's sheets."""
+    beside = {
+        table: Source.open(disk.as_path(options.pop(table)), source.encoding)
+        for table in TABLES[1:]
+        if table in options
+    }
     is_workbook = book.is_workbook(source.data)
     with disk.blaming(source.path):
         if not is_workbook and source.count_lines(_MOST_ROWS) > _MOST_ROWS:
@@ -43,7 +60,7 @@ def read(source: Source, beside: Mapping[str, Source], options: Mapping[str, Any
             sheets[table] = other.sheet(*_SHEET_NAMES[table])
     with disk.blaming(source.path) if is_workbook else nullcontext():  # A CSV file's faults name it already.
         if is_project or _is_project(sheets, options.get("columns")):
-            for table in sheets.keys() - project_tables.TABLES:
+            for table in sheets.keys() - {"tasks", "resources", "settings"}:
                 raise InputError(f"{sheets[table].name}: the tasks are a project's, and a project has no {table}")
             return ProjectProblem.from_tables(**sheets, **options)
         if "resources" in sheets:  # A plant's word for its lines.
@@ -62,23 +79,35 @@ def _is_project(sheets: Mapping[str, Sheet], columns: Any) -> bool:
             sheets[table].below(lambda row: vocabulary.meanings_in(row, given) >= {*meanings})
         )
 
-    if has_column("tasks", project_tables.TASK_HEADINGS, "task", "predecessors"):
+    if has_column("tasks", task_headings.PROJECT_HEADINGS, "task", "predecessors"):
         return True
     rows = sheets["tasks"].rows
-    if any(key_of(row.cells[0]) in project_tables.CAPACITY_ROW for row in rows[:ROWS_BEFORE_A_HEADING] + rows[-2:]):
+    if any(key_of(row.cells[0]) in resources.CAPACITY_ROW for row in rows[:ROWS_BEFORE_A_HEADING] + rows[-2:]):
         return True
     return "resources" in sheets and bool(sheets["resources"].below(lambda row: "capacity" in map(key_of, row)))
 
 
-def table_named(name: str) -> str | None:
+def _table_named(name: str) -> str | None:
     return next((table for table in TABLES if key_of(name) in _SHEET_NAMES[table]), None)
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    for path in sorted(folder.iterdir()):
+        stem, _, extension = disk.uncompressed_name(path).rpartition(".")
+        table = _table_named(stem) if extension in ("csv", "tsv") else None
+        if table and found.setdefault(table, path) != path:
+            raise InputError(f"{found[table].name} and {path.name} could both be the {table}")
+    if "tasks" not in found:
+        raise InputError("it is a folder, and has no tasks.csv")
+    return {"tasks": found["tasks"]} | found
 
 
 def _sheets_of(source: Source) -> dict[str, Sheet]:
     names: dict[str, str] = {}
     others = []
     for name in source.workbook.names:
-        table = table_named(name)
+        table = _table_named(name)
         if table in names:
             raise InputError(f"the sheets {show(names[table])} and {show(name)} could both be the {table}; rename one")
         if table:
@@ -104,7 +133,7 @@ def _recognizes(source: Source) -> bool:
         return True
     rows = source.first_rows
     for index, cells in enumerate(rows):
-        if edge_list.end_columns(cells):
+        if end_columns(cells):
             return False
         if _heads_tasks(cells, rows[index + 1 :][:3], is_first=index == 0):
             return True
@@ -127,11 +156,11 @@ FORMAT = Format(
     extensions=book.EXTENSIONS,
     holds=SchedulingProblem,
     recognizes=_recognizes,
-    read=lambda source: read(source, {}, {}),
+    read=partial(_read, False),
+    options=None,
+    implied_by=(*TABLES[1:], "columns", *arguments.SETTINGS),
+    files_in=_files_in,
 )
 PROJECT = Format(
-    name="project-tables",
-    extensions=(),
-    holds=ProjectProblem,
-    read=lambda source: read(source, {}, {}, is_project=True),
+    name="project-tables", holds=ProjectProblem, read=partial(_read, True), options=None, files_in=_files_in
 )

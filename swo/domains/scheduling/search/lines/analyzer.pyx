@@ -47,6 +47,4 @@ cdef class Analyzer(Arena):
     cdef double blame_makespan(self, const Line* line, int32_t index) noexcept nogil:
         """The time that a task adds to its line, over that on its fastest one; and a little for being there."""
         cdef const Slot* slot = line.slots + index
-        cdef int32_t fastest = self.plant.option_line[self.plant.first_option[slot.task]]
-        cdef int64_t shortest = self.plant.rules[fastest].durations[<int64_t>slot.task * self.plant.line_count]
-        return self.plant.makespan_rate * (1.0 + slot.end - (slot - 1).end - shortest)
+        return self.plant.makespan_rate * (1.0 + slot.end - (slot - 1).end - self.plant.shortest_duration(slot.task))

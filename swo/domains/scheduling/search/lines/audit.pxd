@@ -7,8 +7,8 @@ from swo.domains.scheduling.search.lines.schedule cimport Shop
 from swo.domains.scheduling.search.calendar cimport Job, finish_by_calendar
 
 
-cdef extern from "portable.h":
-    const bint SWO_DEBUG
+cdef extern from *:
+    const bint SWO_DEBUG  # from setup.py
 
 
 cdef inline bint is_audited(Shop shop) noexcept nogil:

@@ -1,5 +1,5 @@
 from swo.core import CompiledDomain
-from swo.domains.scheduling.search.lines.preparation import Brief
+from swo.domains.scheduling.search.lines.preparation import Preparation
 
 class SchedulingDomain(CompiledDomain):
-    def __init__(self, brief: Brief) -> None: ...
+    def __init__(self, preparation: Preparation) -> None: ...

@@ -10,21 +10,21 @@ cdef int32_t MOST_TASKS_FOR_A_LONG_REACH = 9999
 
 
 cdef class SchedulingDomain(CompiledDomain):
-    def __init__(self, brief):
-        self.plant = brief.plant
+    def __init__(self, preparation):
+        self.plant = preparation.plant
         self.size = self.plant.task_count
-        self.lower_bound = brief.least.total
-        self.infeasible = brief.infeasibility is not None
+        self.lower_bound = preparation.least.total
+        self.infeasible = preparation.infeasibility is not None
         self.shop = Shop(self.plant)
-        self.constructor = Constructor(self.shop, "slack" in brief.ingredients, "prefix" in brief.ingredients)
-        self.analyzer = Analyzer(self.plant, brief.least)
-        if "sacrifices" in brief.ingredients:
-            self.sacrifices = Sacrifices(self.shop, "stretches" in brief.ingredients)
+        self.constructor = Constructor(self.shop, "slack" in preparation.ingredients, "prefix" in preparation.ingredients)
+        self.analyzer = Analyzer(self.plant, preparation.least)
+        if "sacrifices" in preparation.ingredients:
+            self.sacrifices = Sacrifices(self.shop, "stretches" in preparation.ingredients)
         self.ranker = Ranker(self.size)
         self.latest = Snapshot(self.plant)
         self.rows = <Row*>self.take(self.size, sizeof(Row))
         self.kept = <Row*>self.take(self.size, sizeof(Row))
-        self.cost_unit = brief.flat.cost
+        self.cost_unit = preparation.arrays.cost
 
     def kept_solution(self):
         return copy_out(self.kept, 4 * self.size, "int64").reshape(-1, 4)

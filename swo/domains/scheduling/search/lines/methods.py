@@ -1,23 +1,24 @@
-"""The scheduling methods."""
+"""The methods for tasks on lines."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
+from itertools import repeat
 from typing import Any
 
 from swo.budget import Budget
-from swo.domains.kind import Kind, Method, Plan
-from swo.domains.scheduling.check.rules import check
-from swo.domains.scheduling.model.plant import SchedulingProblem
-from swo.domains.scheduling.prepare.initial import start_from
+from swo.domains.kind import Method, Plan
+from swo.domains.scheduling.model.problems import SchedulingProblem
+from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
+from swo.domains.scheduling.prepare.initial import sequences_from
+from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.units import Longs
 from swo.domains.scheduling.search.lines.auto.domain import HybridDomain
 from swo.domains.scheduling.search.lines.auto.recombine import RecombiningDomain
 from swo.domains.scheduling.search.lines.domain import SchedulingDomain
 from swo.domains.scheduling.search.lines.paper.domain import PaperDomain
-from swo.domains.scheduling.search.lines.preparation import Brief
-from swo.prioritizers.rules import Sticky
-
-# The time limit covers decoding and checking the result, which take about as long as the set-up did.
-_MANY_TASKS = 500
-_SECONDS_A_TASK = 15e-6
+from swo.domains.scheduling.search.lines.preparation import Preparation
+from swo.domains.scheduling.search.winding_up import leave_time_to_check
+from swo.prioritizers import Sticky
 
 
 @dataclass(frozen=True)
@@ -32,30 +33,39 @@ class Scheduler(Method):
         return self.label
 
     def _plan(self, problem: SchedulingProblem, initial: Any, budget: Budget) -> Plan:
-        size = len(problem.tasks)
-        brief = Brief.of(problem, self.ingredients)
-        if size >= _MANY_TASKS:
-            budget.reserve(min(max(_SECONDS_A_TASK * size, budget.seconds), 3 * _SECONDS_A_TASK * size))
+        size, preparation = len(problem.tasks), Preparation.of(problem._instance, self.ingredients)
+        leave_time_to_check(problem._instance, budget)
         is_plain = not self.ingredients & {"repair", "moves"}
 
         def new_domain(seed: int, budget: Budget) -> SchedulingDomain:
             if is_plain:
-                return PaperDomain(brief, Sticky(step=0.1, noise=1).compiled(size))
-            return RecombiningDomain(brief) if "pool" in self.ingredients else HybridDomain(brief)
+                return PaperDomain(preparation, Sticky(step=0.1, noise=1).compiled(size))
+            return RecombiningDomain(preparation) if "pool" in self.ingredients else HybridDomain(preparation)
 
         return Plan(
             new_domain=new_domain,
-            initial=None if initial is None else (*start_from(problem, brief.flat, initial), budget),
-            decode=lambda rows: replace(brief.flat.schedule(rows), _plant=problem),
+            initial=None if initial is None else (*sequences_from(preparation.arrays, initial), budget),
+            decode=partial(_schedule, problem, preparation.arrays),
             # The plain cycle moves a task of average blame by one place: longer steps undo its first order.
             prioritizer=Sticky(step=1 / max(size, 1) if is_plain else 0.1, noise=1),
             restarts=max(size // 2, 2) if is_plain else 0,
             scale=size,
-            reason=brief.infeasibility,
+            reason=preparation.infeasibility,
         )
+
+
+def _schedule(problem: SchedulingProblem, arrays: PlantArrays, rows: Longs) -> Schedule:
+    """`rows` hold task, line, start and end."""
+    instance, is_rejected = problem._instance, rows[:, 1] == arrays.line_count
+    runs, task_names, line_names = rows[~is_rejected], instance.tasks.name, list(arrays.line_numbers)
+    moments = arrays.time.moments(runs[:, 2:].ravel(), instance.clock)
+    names = map(task_names.__getitem__, runs[:, 0].tolist()), map(line_names.__getitem__, runs[:, 1].tolist())
+    tasks = map(tuple.__new__, repeat(ScheduledTask), zip(*names, moments[::2], moments[1::2], strict=True))
+    rejected = (task_names[task] for task in sorted(rows[is_rejected, 0].tolist()))
+    return Schedule(tuple(tasks), tuple(rejected), _problem=problem)
 
 
 PAPER = Scheduler("paper", frozenset({"prefix"}))
 AUTO = Scheduler("auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack"}))
 RECOMBINE = Scheduler("recombine", AUTO.ingredients | {"pool"})
-SCHEDULING = Kind(name="scheduling", problem_type=SchedulingProblem, methods=(AUTO, PAPER, RECOMBINE), check=check)
+METHODS = AUTO, PAPER, RECOMBINE

@@ -22,7 +22,7 @@ ctypedef struct Rules:
     int64_t opens               # when it can first work
     int32_t initial_family
     int32_t capacity            # how many tasks it can run
-    int32_t kin                 # a block's setups and fees are the same on all lines of one kin
+    int32_t setup_group         # a block's setups and fees are the same on all lines of one group
     int32_t next_twin           # round the circle of the lines that are interchangeable with it
     bint is_bin
     bint intricate              # timing needs more than a release date
@@ -47,10 +47,9 @@ cdef inline int32_t cell_of(const Rules* rules, int32_t before, int32_t after) n
 
 
 cdef class Plant(Arena):
-    # A flat.FlatPlant, which explains the arrays, as the search reads it. It never changes.
+    # A PlantArrays, which explains the arrays, as the search reads it. It never changes.
     cdef int32_t task_count
     cdef int32_t line_count         # with the bin
-    cdef int32_t family_count
     cdef bint has_bin
     cdef Job* jobs                  # one more follows the tasks': the bin's
     cdef Rules* rules
@@ -71,11 +70,14 @@ cdef class Plant(Arena):
     cdef int64_t forbidden_size     # as a violation, a forbidden pair counts as a deadline missed by this much
     cdef int64_t misfits            # violations that every schedule has
     cdef int64_t* soonest           # by task: its earliest end on any line
+    cdef int64_t* stated_deadline   # by task: a job's may be earlier, at the end of the calendar
     cdef int64_t* least_timing      # by task: its cost if it ends then
 
-    cdef void rank_options(self, object flat) except *
-    cdef void read_jobs(self, object flat) except *
-    cdef void read_rules(self, object flat) except *
-    cdef void find_soonest_ends(self, object flat) except *
+    cdef void rank_options(self, object arrays) except *
+    cdef void read_jobs(self, object arrays) except *
+    cdef void read_rules(self, object arrays) except *
+    cdef void read_setups(self, object arrays) except *
+    cdef void find_soonest_ends(self, object arrays) except *
+    cdef int64_t shortest_duration(self, int32_t task) noexcept nogil
     # The exact cost of a task's end, where prices are floating point.
     cdef int64_t timing_cost(self, int32_t task, int64_t end) noexcept nogil

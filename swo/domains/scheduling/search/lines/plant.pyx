@@ -1,4 +1,4 @@
-"""The flat form of a plant that the compiled search reads."""
+"""The arrays form of a plant that the compiled search reads."""
 
 from cpython.exc cimport PyErr_CheckSignals
 
@@ -7,36 +7,36 @@ from swo.domains.scheduling.search.calendar cimport MARKER, RESUMABLE, WHOLE, fi
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.plant_arrays import CLOSED, NEVER
+from swo.domains.scheduling.prepare.plant_arrays import CLOSED
+from swo.domains.scheduling.prepare.units import NEVER
 
 cdef int32_t TASKS_BETWEEN_POLLS = 512
 
 
 cdef class Plant(Arena):
-    def __init__(self, flat):
-        self.task_count, self.line_count = flat.shape
-        self.family_count = flat.setup_times.shape[1]
-        self.has_bin = flat.optional.any()
-        self.tardiness_rate = <const int64_t*>self.borrow(flat.tardiness_rate, "int64")
-        self.flow_rate = <const int64_t*>self.borrow(flat.flow_rate, "int64")
-        self.late_fee = <const int64_t*>self.borrow(flat.late_fee, "int64")
-        self.makespan_rate = flat.makespan_rate
-        self.gentlest_rate = flat.tardiness_rate.min(where=flat.tardiness_rate > 0, initial=NEVER)
-        self.steepest_rate = (flat.tardiness_rate + flat.flow_rate).max(initial=1) + flat.makespan_rate
-        self.has_rules_to_break = flat.has_rules_to_break
-        setups = flat.setup_times[flat.setup_times > 0]
-        self.typical_setup = setups.sum(dtype=float) / max(1, len(setups))
-        charged = flat.setup_times if flat.setup_costs is None else flat.setup_costs
-        self.dearest_setup = flat.setup_rate * charged.max()
-        others = flat.tardiness_rate, flat.flow_rate, flat.late_fee, flat.fee, self.dearest_setup
-        self.counts_only_makespan = flat.makespan_rate > 0 and not any([np.any(costs) for costs in others])
-        self.most_cost = flat.most_cost
-        self.misfits = len(flat.misfits)
+    def __init__(self, arrays):
+        self.task_count, self.line_count = arrays.shape
+        self.has_bin = arrays.optional.any()
+        self.tardiness_rate = <const int64_t*>self.borrow(arrays.tardiness_rate, "int64")
+        self.flow_rate = <const int64_t*>self.borrow(arrays.flow_rate, "int64")
+        self.late_fee = <const int64_t*>self.borrow(arrays.late_fee, "int64")
+        self.makespan_rate = arrays.makespan_rate
+        self.gentlest_rate = arrays.tardiness_rate.min(where=arrays.tardiness_rate > 0, initial=NEVER)
+        self.steepest_rate = (arrays.tardiness_rate + arrays.flow_rate).max(initial=1) + arrays.makespan_rate
+        self.has_rules_to_break = arrays.has_rules_to_break
+        times = arrays.setups.times
+        self.typical_setup = sum([each.sum(where=each > 0, dtype=float) for each in times])
+        self.typical_setup /= max(1, sum([np.count_nonzero(each > 0) for each in times]))
+        self.dearest_setup = arrays.setup_rate * max([each.max() for each in arrays.setups.costs])
+        others = arrays.tardiness_rate, arrays.flow_rate, arrays.late_fee, arrays.fee, self.dearest_setup
+        self.counts_only_makespan = arrays.makespan_rate > 0 and not any([np.any(costs) for costs in others])
+        self.most_cost = arrays.most_cost
+        self.misfits = len(arrays.misfits)
 
-        self.rank_options(flat)
-        self.read_jobs(flat)
-        self.read_rules(flat)
-        self.find_soonest_ends(flat)
+        self.rank_options(arrays)
+        self.read_jobs(arrays)
+        self.read_rules(arrays)
+        self.find_soonest_ends(arrays)
 
     def soonest_ends(self):
         """By task, with no setup and nothing in its way. NEVER for a task that can only be rejected."""
@@ -47,18 +47,24 @@ cdef class Plant(Arena):
 
     def deadlines(self):
         """With those that fixed starts imply."""
-        return np.array([self.jobs[task].deadline for task in range(self.task_count)], np.int64)
+        return copy_out(self.stated_deadline, self.task_count, "int64")
 
-    cdef void rank_options(self, object flat) except *:
+    def shortest_durations(self):
+        return np.array([self.shortest_duration(task) for task in range(self.task_count)], np.int64)
+
+    cdef int64_t shortest_duration(self, int32_t task) noexcept nogil:
+        return self.rules[self.option_line[self.first_option[task]]].durations[<int64_t>task * self.line_count]
+
+    cdef void rank_options(self, object arrays) except *:
         cdef int32_t first
         cdef double total = 0
         ranked, counts = [np.zeros(0, np.int32)], [[0]]
         for first in range(0, self.task_count, 4 * TASKS_BETWEEN_POLLS):
             PyErr_CheckSignals()
             some = slice(first, first + 4 * TASKS_BETWEEN_POLLS)
-            durations = flat.duration[some]
+            durations = arrays.duration[some]
             lengths, is_open = durations.view(np.uint64).astype(np.float32), durations != CLOSED  # CLOSED comes last.
-            lengths[:, self.line_count - self.has_bin:][flat.optional[some]] = NEVER
+            lengths[:, self.line_count - self.has_bin:][arrays.optional[some]] = NEVER
             counts.append(is_open.sum(axis=1))
             lines = np.argsort(lengths, axis=1, kind="stable").astype(np.int32)
             ranked.append(lines[np.arange(self.line_count) < counts[len(counts) - 1][:, None]])
@@ -68,11 +74,11 @@ cdef class Plant(Arena):
         self.typical_duration = max(1, <int64_t>(total / max(1, self.first_option[self.task_count])))
         self.forbidden_size = self.typical_duration
 
-    cdef void read_jobs(self, object flat) except *:
-        cdef const int64_t[:] release = flat.release, due = flat.due, deadline = flat.deadline
-        cdef const int64_t[:] family = flat.family, fixed_start = flat.fixed_start
-        cdef const int64_t[:] kind = np.where(flat.resumable, RESUMABLE, WHOLE).astype(np.int64)
-        cdef bint setup_waits = not flat.problem.setup_before_release
+    cdef void read_jobs(self, object arrays) except *:
+        cdef const int64_t[:] release = arrays.release, due = arrays.due, deadline = arrays.deadline
+        cdef const int64_t[:] family = arrays.families.of_task, fixed_start = arrays.fixed_start
+        cdef const int64_t[:] kind = np.where(arrays.resumable, RESUMABLE, WHOLE).astype(np.int64)
+        cdef bint setup_waits = not arrays.instance.setup_before_release
         cdef int32_t task
         self.jobs = <Job*>self.take(self.task_count + 1, sizeof(Job))
         for task in range(self.task_count):
@@ -83,65 +89,69 @@ cdef class Plant(Arena):
             )
         self.jobs[self.task_count].kind = MARKER
 
-    cdef void read_rules(self, object flat) except *:
-        cdef const int64_t* times = <const int64_t*>self.borrow(flat.setup_times, "int64")
-        cdef const int64_t* times_into = <const int64_t*>self.borrow(flat.setup_times.swapaxes(1, 2), "int64")
-        cdef const int64_t* costs = NULL
-        cdef const int64_t* durations = <const int64_t*>self.borrow(flat.duration, "int64")
-        cdef const int64_t* fees = NULL
-        cdef const int64_t* breaks = <const int64_t*>self.borrow(flat.breaks, "int64")
+    cdef void read_rules(self, object arrays) except *:
+        cdef const int64_t* durations = <const int64_t*>self.borrow(arrays.duration, "int64")
+        cdef const int64_t* fees = NULL if arrays.fee is None else <int64_t*>self.borrow(arrays.fee, "int64")
         cdef Rules* rules
         cdef Job instant = Job(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, WHOLE)
         cdef int64_t start
         cdef int32_t number
-        if flat.fee is not None:
-            fees = <const int64_t*>self.borrow(flat.fee, "int64")
-        if flat.setup_costs is not None:
-            costs = <const int64_t*>self.borrow(flat.setup_costs, "int64")
-        capacities = (flat.duration != CLOSED).sum(axis=0)
-        next_twins = flat.next_twins()
-        waits = not flat.problem.setup_before_release and flat.release.any()
-        has_late_fees = flat.late_fee.any()
-        has_deadlines = (flat.deadline < NEVER).any() or (flat.fixed_start >= 0).any()
-        strict = bool(has_deadlines or has_late_fees or flat.flow_rate.any() or flat.makespan_rate)
-
+        capacities = (arrays.duration != CLOSED).sum(axis=0)
+        waits = not arrays.instance.setup_before_release and arrays.release.any()
+        has_late_fees = arrays.late_fee.any()
+        has_deadlines = (arrays.deadline < NEVER).any() or (arrays.fixed_start >= 0).any() or arrays.latest < NEVER
+        strict = bool(has_deadlines or has_late_fees or arrays.flow_rate.any() or arrays.makespan_rate)
         self.rules = <Rules*>self.take(self.line_count, sizeof(Rules))
+        self.read_setups(arrays)
         for number in range(self.line_count):
             rules = self.rules + number
             rules.number, rules.line_count, rules.capacity = number, self.line_count, capacities[number]
-            rules.next_twin = next_twins[number]
+            rules.next_twin = arrays.next_twins[number]
             rules.durations = durations + number
-            rules.is_bin = number == len(flat.problem.lines)
-            rules.fees = fees + number if rules.is_bin or flat.has_line_fees else NULL
-            rules.kin = -1 - number if rules.fees else flat.table_of_line[number]
+            rules.is_bin = number == arrays.line_count
+            rules.fees = fees + number if rules.is_bin or arrays.has_line_fees else NULL
+            rules.setup_group = -1 - number if rules.fees else arrays.families.table_of_line[number]
             rules.convex = True
             if rules.is_bin:
-                rules.setup_times = times
-                rules.setups_into = times
-                rules.setup_costs = times
+                rules.setup_times = rules.setups_into = rules.setup_costs = self.take_longs(arrays.families.count)
                 rules.jobs = self.jobs + self.task_count
                 continue
-            rules.jobs, rules.job_stride, rules.stride = self.jobs, 1, self.family_count
-            rules.setup_times = times + <int64_t>flat.table_of_line[number] * self.family_count * self.family_count
-            rules.setups_into = times_into + (rules.setup_times - times)
-            rules.setup_costs = costs if costs else rules.setup_times
-            rules.setup_rate = flat.setup_rate
-            rules.initial_family = flat.initial_family[number]
-            rules.calendar.available = flat.available[number]
-            rules.calendar.breaks = breaks + 2 * <int64_t>flat.first_break[number]
-            rules.calendar.break_count = flat.first_break[number + 1] - flat.first_break[number]
+            rules.jobs, rules.job_stride = self.jobs, 1
+            rules.setup_rate, rules.initial_family = arrays.setup_rate, arrays.families.initial[number]
+            rules.calendar.available = arrays.available[number]
+            rules.calendar.breaks = <const int64_t*>self.borrow(arrays.breaks[number], "int64")
+            rules.calendar.break_count = len(arrays.breaks[number])
             rules.opens = finish_by_calendar(&rules.calendar, &instant, 0, 0, 0, &start)
             rules.intricate = bool(waits or rules.calendar.available or rules.calendar.break_count)
             rules.strict = strict
             rules.convex = not (has_late_fees or rules.calendar.break_count)
 
-    cdef void find_soonest_ends(self, object flat) except *:
-        cdef const int64_t[:] fixed_start = flat.fixed_start
-        cdef int64_t option, start, end, duration, never = NEVER
+    cdef void read_setups(self, object arrays) except *:
+        cdef Rules* rules
+        cdef int32_t number
+        setups, first_lines = arrays.setups, {}
+        for number, table in enumerate(arrays.families.table_of_line.tolist()):
+            rules = self.rules + number
+            if first_lines.setdefault(table, number) != number:
+                rules[0] = self.rules[first_lines[table]]
+                continue
+            rules.setup_times = <const int64_t*>self.borrow(setups.times[table], "int64")
+            rules.setups_into = <const int64_t*>self.borrow(setups.times[table].T, "int64")
+            rules.setup_costs = <const int64_t*>self.borrow(setups.costs[table], "int64")
+            if arrays.families.is_sparse:
+                rules.first_cell = <const int32_t*>self.borrow(setups.first_cell[table], "int32")
+                rules.family_after = <const int32_t*>self.borrow(setups.family_after[table], "int32")
+            else:
+                rules.stride = arrays.families.count
+
+    cdef void find_soonest_ends(self, object arrays) except *:
+        cdef const int64_t[:] fixed_start = arrays.fixed_start
+        cdef int64_t option, start, end, duration, never = NEVER, latest = arrays.latest
         cdef int32_t task
         cdef const Rules* rules
         cdef Job* job
         self.soonest = self.take_longs(self.task_count)
+        self.stated_deadline = self.take_longs(self.task_count)
         self.least_timing = self.take_longs(self.task_count)
         for task in range(self.task_count):
             if task % TASKS_BETWEEN_POLLS == 0:
@@ -159,6 +169,7 @@ cdef class Plant(Arena):
                 self.soonest[task] = min(self.soonest[task], end)
                 if fixed_start[task] >= 0:  # Any later start ends later.
                     job.deadline = min(job.deadline, end - (start - fixed_start[task]))
+            self.stated_deadline[task], job.deadline = job.deadline, min(job.deadline, latest)
             if self.soonest[task] < never:
                 self.least_timing[task] = self.timing_cost(task, self.soonest[task])
                 job.least = self.least_timing[task]

@@ -1,9 +1,9 @@
 from swo.core import CompiledDomain
-from swo.domains.scheduling.prepare.project_arrays import FlatProject
+from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
 from swo.domains.scheduling.prepare.project_bounds import Bounds
 from swo.domains.scheduling.search.serial.network import Network
 
 class ProjectDomain(CompiledDomain):
-    def __init__(self, network: Network, flat: FlatProject, bounds: Bounds) -> None: ...
+    def __init__(self, network: Network, arrays: ProjectArrays, bounds: Bounds) -> None: ...
 
 class DoublebackDomain(ProjectDomain): ...

@@ -15,8 +15,8 @@ cdef double RESTART_NOISE = 0.4
 cdef class ProjectDomain(CompiledDomain):
     """The plain cycle, which the other methods build on."""
 
-    def __init__(self, Network network, flat, bounds):
-        self.network, self.size, self.cost_unit = network, network.size, flat.cost
+    def __init__(self, Network network, arrays, bounds):
+        self.network, self.size, self.cost_unit = network, network.size, arrays.cost
         self.lower_bound, self.infeasible = bounds.cost, bounds.infeasibility is not None
         self.constructor = Constructor(network)
         self.ranker = Ranker(self.size)
@@ -74,8 +74,8 @@ cdef class DoublebackDomain(ProjectDomain):
 
     cdef Timetable shifted
 
-    def __init__(self, network, flat, bounds):
-        super().__init__(network, flat, bounds)
+    def __init__(self, network, arrays, bounds):
+        super().__init__(network, arrays, bounds)
         self.shifted = self.constructor.new_timetable()
 
     cdef void analyze(self, double* blame, Budget budget) noexcept nogil:

@@ -56,8 +56,8 @@ cdef class HybridDomain(ProjectDomain):
     cdef double spread
     cdef double cutoff
 
-    def __init__(self, network, flat, bounds):
-        super().__init__(network, flat, bounds)
+    def __init__(self, network, arrays, bounds):
+        super().__init__(network, arrays, bounds)
         self.population = Population(self.size, min(MOST_MEMBERS, MOST_GENES // max(1, self.size)))
         self.variation = Variation(network)
         self.tables[FORWARD], self.tables[BACKWARD] = self.constructor.new_timetable(), self.constructor.new_timetable()

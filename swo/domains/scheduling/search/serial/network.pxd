@@ -21,7 +21,7 @@ ctypedef struct Task:
 
 
 cdef class Network(Arena):
-    # A flat.FlatProject and its bounds, as the search reads them. It never changes, so searches may share it.
+    # A arrays.ProjectArrays and its bounds, as the search reads them. It never changes, so searches may share it.
     cdef int32_t size
     cdef Task* tasks
     cdef const int32_t* sequence    # each task after its predecessors

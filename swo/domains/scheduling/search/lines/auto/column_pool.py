@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo.budget import Budget
-from swo.domains.scheduling.prepare.plant_arrays import FlatPlant
+from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.partition import Column, Partitioner
 
 # HiGHS gets the columns of the best schedules, up to this many tasks in all.
@@ -21,10 +21,10 @@ class _Entry:
 
 
 class Pool:
-    def __init__(self, flat: FlatPlant) -> None:
-        self._partitioner = Partitioner(flat)
+    def __init__(self, arrays: PlantArrays) -> None:
+        self._partitioner = Partitioner(arrays)
         self._entries: dict[tuple[int, bytes, int], _Entry] = {}
-        self._has_makespan = bool(flat.makespan_rate)
+        self._has_makespan = bool(arrays.makespan_rate)
         self._size = 0
         self._latest: list[_Entry] = []
 

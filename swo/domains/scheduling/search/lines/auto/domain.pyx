@@ -28,19 +28,19 @@ cdef double LAST_TURNS = 20
 
 
 cdef class HybridDomain(SchedulingDomain):
-    def __init__(self, brief):
-        super().__init__(brief)
-        ingredients = brief.ingredients
+    def __init__(self, preparation):
+        super().__init__(preparation)
+        ingredients = preparation.ingredients
         self.slice_length = 2e6 + 2000.0 * self.size
         self.chain = Chain(self.shop)
         cdef Descent descent = Descent(self.chain)
         if "repair" in ingredients:
             self.repair = Repair(self.chain, self.sacrifices, "ripples" in ingredients, "slack" in ingredients)
-        moves = Moves(self.chain, find_kin(brief.flat)) if "moves" in ingredients else None
+        moves = Moves(self.chain, find_kin(preparation.arrays)) if "moves" in ingredients else None
         self.annealer = Annealer(descent, moves, self.repair)
         if "breeding" in ingredients and self.size <= MOST_TASKS_TO_BREED:
             self.breeder = Breeder(descent, self.constructor)
-            twins = brief.flat.next_twins()[: len(brief.flat.problem.lines)]
+            twins = preparation.arrays.next_twins[: preparation.arrays.line_count]
             kinds = sum([twin >= line for line, twin in enumerate(twins)])  # Each circle turns back once.
             self.favours_breeding = kinds <= MOST_KINDS_TO_FAVOUR_BREEDING
 

@@ -68,7 +68,7 @@ cdef inline double price_between(Block one, Block other, double most, int64_t* w
     cdef const Slot* other_rest = other.line.slots + other.first + other.count
     cdef double price, one_least, other_least
     cdef int64_t one_end = 0, other_end = 0
-    if one.line.rules.setup_rate and one.line.rules.kin == other.line.rules.kin:
+    if one.line.rules.setup_rate and one.line.rules.setup_group == other.line.rules.setup_group:
         price = <double>rim_price(one, other) + <double>rim_price(other, one)
         price -= timing_after(one.line, one_rest - one.count - 1)
         price -= timing_after(other.line, other_rest - other.count - 1)

@@ -1,10 +1,11 @@
 """Which families go well next to each other, so that the local search can aim its moves."""
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.plant_arrays import FlatPlant
+from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
 from swo.domains.scheduling.prepare.setup_arrays import FORBIDDEN
 from swo.domains.scheduling.prepare.units import Longs
 
@@ -18,21 +19,28 @@ class Kin(NamedTuple):
     members: Longs  # the tasks, family by family, and by the middle of their windows
 
 
-def find_kin(flat: FlatPlant) -> Kin:
-    times = flat.setup_times.min(axis=0, where=flat.setup_times != FORBIDDEN, initial=2**60)
-    distance = times.astype(np.float32)
-    if flat.setup_costs is not None:
-        distance += flat.setup_costs * np.float32(max(1, flat.setup_times.max()) / max(1, flat.setup_costs.max()))
-    counts = np.bincount(flat.family, minlength=len(distance))
-    distance[np.diag_indices_from(distance)] = np.where(counts > 1, distance.diagonal(), np.inf)
-    used = np.flatnonzero(counts)
-    before, after = (_nearest(table[:, used], used) for table in (distance.T, distance))
-    return Kin(
-        before,
-        after,
-        np.append(0, np.cumsum(counts)),
-        np.lexsort((flat.release + np.minimum(flat.due, flat.horizon), flat.family)),
+def find_kin(arrays: PlantArrays) -> Kin:
+    families = arrays.families
+    used = np.flatnonzero(families.members)
+    if families.is_sparse:  # Nearly every pair is free, so any will do.
+        places = np.searchsorted(used, np.arange(families.count))[:, None] + np.arange(min(_MOST_KIN, len(used)))
+        before = after = used[places % max(1, len(used))]
+    else:
+        distance = _distances(arrays)
+        before, after = (_nearest(table[:, used], used) for table in (distance.T, distance))
+    by_window = np.lexsort((arrays.release + np.minimum(arrays.due, arrays.horizon), families.of_task))
+    return Kin(before, after, np.append(0, np.cumsum(families.members)), by_window)
+
+
+def _distances(arrays: PlantArrays) -> np.ndarray:
+    times, costs = arrays.setups.times, arrays.setups.costs
+    distance: np.ndarray = reduce(
+        np.minimum, (np.where(each == FORBIDDEN, 2**60, each).astype(np.float32) for each in times)
     )
+    if costs is not times:
+        distance += costs[0] * np.float32(max(1, *(each.max() for each in times)) / max(1, costs[0].max()))
+    distance[np.diag_indices_from(distance)] = np.where(arrays.families.members > 1, distance.diagonal(), np.inf)
+    return distance
 
 
 def _nearest(distance: np.ndarray, families: Longs) -> Longs:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from swo import extras
 from swo.budget import Budget
-from swo.domains.scheduling.prepare.plant_arrays import FlatPlant
+from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.highs import Call, Highs
 from swo.machine import cores_at_once
 
@@ -33,14 +33,14 @@ class Partitioner:
     Variables are the columns, then the rejection of each optional task, then the makespan.
     """
 
-    def __init__(self, flat: FlatPlant) -> None:
+    def __init__(self, arrays: PlantArrays) -> None:
         extras.load("highspy", extra="mip", purpose='method="recombine"')
         self._highs = Highs()
         if len(_standing_by) < cores_at_once():
             _standing_by.add(self._highs)
             self._highs.start()
-        self._flat = flat
-        self._optional = np.flatnonzero(flat.optional)
+        self._arrays = arrays
+        self._optional = np.flatnonzero(arrays.optional)
 
     def solve(self, columns: Sequence[Column], start: list[bool], budget: Budget) -> list[NDArray[np.int32]] | None:
         options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_max_nodes": _MOST_NODES}
@@ -55,24 +55,24 @@ class Partitioner:
         return self._sequences([column for column, value in zip(columns, values, strict=False) if value > 0.5])
 
     def _rows(self) -> Call:
-        tasks, lines = len(self._flat.optional), len(self._flat.problem.lines)
+        tasks, lines = len(self._arrays.optional), self._arrays.line_count
         lower = np.concatenate([np.ones(tasks), np.full(2 * lines, -np.inf)])
         upper = np.concatenate([np.ones(tasks + lines), np.zeros(lines)])
         no_entries = 0, np.zeros(len(lower), np.int32), np.zeros(0, np.int32), np.zeros(0)
         return "addRows", len(lower), lower, upper, *no_entries
 
     def _variables(self, columns: Sequence[Column]) -> list[Call]:
-        flat = self._flat
-        tasks, lines = len(flat.optional), len(flat.problem.lines)
+        arrays = self._arrays
+        tasks, lines = len(arrays.optional), arrays.line_count
         costs = [column.cost for column in columns]
         rows = [np.append(column.tasks, [tasks + column.line, tasks + lines + column.line]) for column in columns]
-        values = [np.append(np.ones(len(each.tasks) + 1), each.end * bool(flat.makespan_rate)) for each in columns]
-        if flat.fee is not None:
-            costs += flat.fee[self._optional, -1].tolist()
+        values = [np.append(np.ones(len(each.tasks) + 1), each.end * bool(arrays.makespan_rate)) for each in columns]
+        if arrays.fee is not None:
+            costs += arrays.fee[self._optional, -1].tolist()
             rows += list(self._optional[:, None])
             values += [np.ones(1)] * len(self._optional)
         binaries = len(costs)
-        costs.append(flat.makespan_rate)
+        costs.append(arrays.makespan_rate)
         rows.append(tasks + lines + np.arange(lines))
         values.append(-np.ones(lines))
         starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
@@ -90,7 +90,7 @@ class Partitioner:
         return "setSolution", len(values), np.arange(len(values), dtype=np.int32), values.astype(float)
 
     def _runs(self, chosen: Sequence[Column]) -> NDArray[np.int64]:
-        runs = np.zeros(len(self._flat.optional), np.int64)
+        runs = np.zeros(len(self._arrays.optional), np.int64)
         for column in chosen:
             runs[column.tasks] += 1
         return runs
@@ -98,7 +98,7 @@ class Partitioner:
     def _sequences(self, chosen: Sequence[Column]) -> list[NDArray[np.int32]] | None:
         """HiGHS works to a tolerance, so its answer is checked before the search relies on it."""
         runs, by_line = self._runs(chosen), {column.line: column.tasks for column in chosen}
-        if len(by_line) < len(chosen) or (runs > 1).any() or (runs + self._flat.optional == 0).any():
+        if len(by_line) < len(chosen) or (runs > 1).any() or (runs + self._arrays.optional == 0).any():
             return None
-        by_line[len(self._flat.problem.lines)] = np.flatnonzero(runs == 0).astype(np.int32)
-        return [by_line.get(line, np.zeros(0, np.int32)) for line in range(self._flat.shape[1])]
+        by_line[self._arrays.line_count] = np.flatnonzero(runs == 0).astype(np.int32)
+        return [by_line.get(line, np.zeros(0, np.int32)) for line in range(self._arrays.shape[1])]

@@ -20,9 +20,9 @@ cdef class RecombiningDomain(HybridDomain):
     cdef object pool
     cdef bint has_reserved
 
-    def __init__(self, brief):
-        super().__init__(brief)
-        self.pool = Pool(brief.flat)
+    def __init__(self, preparation):
+        super().__init__(preparation)
+        self.pool = Pool(preparation.arrays)
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
         cdef double left = budget.work_left(self.slice_length)

@@ -1,6 +1,6 @@
 from swo.core import Prioritizer
 from swo.domains.scheduling.search.lines.domain import SchedulingDomain
-from swo.domains.scheduling.search.lines.preparation import Brief
+from swo.domains.scheduling.search.lines.preparation import Preparation
 
 class PaperDomain(SchedulingDomain):
-    def __init__(self, brief: Brief, line_prioritizer: Prioritizer) -> None: ...
+    def __init__(self, preparation: Preparation, line_prioritizer: Prioritizer) -> None: ...

@@ -30,8 +30,8 @@ cdef class PaperDomain(SchedulingDomain):
     cdef int32_t* sequence
     cdef double* line_blame
 
-    def __init__(self, brief, Prioritizer line_prioritizer):
-        super().__init__(brief)
+    def __init__(self, preparation, Prioritizer line_prioritizer):
+        super().__init__(preparation)
         self.line_prioritizer = line_prioritizer
         self.trial.slots = <Slot*>self.take(self.size + 2, sizeof(Slot))
         self.line_order = self.take_ints(self.size)

@@ -1,6 +1,5 @@
 """The methods for a user's domain: the plain cycle, and the same with the domain's improve()."""
 
-from copy import copy, deepcopy
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
@@ -11,11 +10,11 @@ from swo import validate
 from swo.budget import Budget
 from swo.core import CompiledDomain
 from swo.domains.custom.adapter import PythonDomain
-from swo.domains.custom.check import check
 from swo.domains.custom.model import Domain
-from swo.domains.kind import Kind, Method, Plan
+from swo.domains.kind import Kind, Method, Plan, another
 from swo.errors import InputError
-from swo.prioritizers.rules import Sticky
+from swo.prioritizers import Sticky
+from swo.result import Check
 
 
 @dataclass(frozen=True)
@@ -49,15 +48,18 @@ class Cycle(Method):
         )
 
 
-def another(problem: Any) -> Any:
-    """A domain or a prioritizer for a further search at the same time, since each may hold scratch memory."""
-    try:
-        return copy(problem) if isinstance(problem, CompiledDomain) else deepcopy(problem)
-    except MemoryError:
-        raise
-    except Exception as error:
-        advice = "give it a __reduce__ that makes a fresh one, or use one worker"
-        raise InputError(f"each worker needs its own {type(problem).__name__}, but: {error}; {advice}") from error
+def check(domain: Any, solution: Any) -> Check:
+    """Asks the domain afresh what it makes of a solution."""
+    is_feasible = not hasattr(domain, "is_feasible") or domain.is_feasible(solution)
+    violations = [] if is_feasible else [f"{type(domain).__name__}.is_feasible is false"]
+    return Check._of(domain.score(solution), violations)
 
 
-CUSTOM = Kind(name="custom", problem_type=Domain | CompiledDomain, methods=(Cycle(True), Cycle(False)), check=check)
+CUSTOM = Kind(
+    name="custom",
+    problem_type=Domain | CompiledDomain,
+    methods=(Cycle(True), Cycle(False)),
+    check=check,
+    has_state=True,
+    is_compiled=lambda problem: isinstance(problem, CompiledDomain),
+)

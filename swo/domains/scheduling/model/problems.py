@@ -1,8 +1,9 @@
-"""The scheduling problem, as users state it."""
+"""Plants and projects, as users state them: two faces of one Instance."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, timedelta, tzinfo
+from dataclasses import dataclass, fields, replace
+from datetime import tzinfo
+from functools import cached_property
 from math import inf
 from typing import Any, Self
 
@@ -10,19 +11,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import validate
-from swo.domains.scheduling.formats.tables.arguments import plant_arguments
-from swo.domains.scheduling.model.amounts import Moment, at_most, distinct, listed, start_date, weights_of
-from swo.domains.scheduling.model.clock import Clock, clock_for
+from swo.domains.scheduling.formats.tables.arguments import plant_arguments, project_arguments
+from swo.domains.scheduling.model.amounts import Moment, at_most, distinct, entries, start_date, weights_of
+from swo.domains.scheduling.model.instance import PROJECT_TERMS, TERMS, Instance, Tasks
+from swo.domains.scheduling.model.lines import MOST_LINES, MOST_RESOURCES, Line, Steps, as_capacity
+from swo.domains.scheduling.model.links import check_links
 from swo.domains.scheduling.model.setups import Setups, as_setups, warn_of_stray_families
-from swo.domains.scheduling.model.tasks import MOST_LINES, MOST_TASKS, TERMS, Line, Task
+from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, ProjectTask, Task
 from swo.errors import InputError, show, suggest
 from swo.files import times
 
-DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
+_DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
+
+
+class _Face:
+    @cached_property
+    def _instance(self) -> Instance:
+        raise NotImplementedError
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_instance"}
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class SchedulingProblem:
+class SchedulingProblem(_Face):
     """Put each task on one of its lines, at least cost.
 
     `setups[a][b]` is the time between a task of family a and the next of family b: 0 if missing, and
@@ -63,18 +75,20 @@ class SchedulingProblem:
         if families is None:
             families = list(dict.fromkeys(str(task.family) for task in tasks))
         else:
-            families = distinct("families", [validate.name("a family", each) for each in listed("families", families)])
+            families = distinct(
+                "families", [validate.name("a family", each) for each in validate.listed("families", families)]
+            )
         vars(self).update(
             lines=tuple(_line_with(families, line) for line in lines),
             tasks=tuple(tasks),
             setups=as_setups("", "setup", {} if setups is None else setups, families),
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=validate.flag("setup_before_release", setup_before_release),
-            objective=weights_of(DEFAULT_OBJECTIVE if objective is None else objective, TERMS),
+            objective=weights_of(_DEFAULT_OBJECTIVE if objective is None else objective, TERMS),
             start=start_date(start),
             timezone=None if timezone is None else times.zone_named("timezone", timezone),
         )
-        vars(self).update(_found_clock=_clock_of(self))
+        self._instance.check_dates()
         warn_of_stray_families(self)
 
     @classmethod
@@ -85,10 +99,11 @@ class SchedulingProblem:
         tables = {"tasks": tasks, "setups": setups, "lines": lines, "settings": settings}
         return cls(**plant_arguments(tables, options))
 
-    @property
-    def _clock(self) -> Clock | None:
-        clock: Clock | None = vars(self)["_found_clock"]
-        return clock
+    @cached_property
+    def _instance(self) -> Instance:
+        stated = {field.name: getattr(self, field.name) for field in fields(SchedulingProblem)}
+        stated["tasks"] = Tasks.of(self.tasks)
+        return Instance(**stated, has_lines=True)
 
     def durations_of(self, task: Task) -> Mapping[str, Any]:
         """The lines that can run a task, and how long each takes."""
@@ -96,41 +111,79 @@ class SchedulingProblem:
 
     def setups_on(self, line: Line) -> Setups:
         """The setup times that hold on a line: its own, or else the plant's."""
-        table: Setups = self.setups if line.setups is None else line.setups
-        return table
+        return self._instance.setups_on(line)
 
     def __repr__(self) -> str:
         return f"<SchedulingProblem: {len(self.tasks):,} tasks, {len(self.lines):,} lines>"
 
 
-def _clock_of(plant: SchedulingProblem) -> Clock | None:
-    """None for a plant of plain numbers."""
-    moments = _moments(plant)
-    kinds = {type(each) for _, _, each in moments}
-    if plant.start or any(issubclass(kind, date) for kind in kinds):
-        return clock_for(moments, plant.start, plant.timezone)
-    for line in plant.lines:
-        if line.shifts:
-            raise InputError(f"line {show(line.name)} has shifts, so the plant needs dates: give it a start")
-    tables = [table for table in (plant.setups, *(line.setups for line in plant.lines)) if isinstance(table, dict)]
-    rows = [
-        *(task.durations or {"": task.duration} for task in plant.tasks),
-        *(row for each in tables for row in each.values()),
-    ]
-    for row in rows:
-        kinds.update(map(type, row.values()))
-    return Clock(timedelta(0)) if any(issubclass(kind, timedelta) for kind in kinds) else None
+@dataclass(frozen=True, init=False, repr=False)
+class ProjectProblem(_Face):
+    """Give each task a start, after its predecessors and within the capacity of every resource.
+
+    `resources` is {name: capacity}. A capacity that varies is {from: capacity}, and 0 before its first step.
+    `objective` is "makespan", "tardiness" or {term: weight}: by default tardiness if any task has a due date,
+    and else the makespan.
+
+    With dates, plain numbers are minutes, and work can begin at `start`, by default the earliest release.
+    """
+
+    resources: Mapping[str, float | Steps]
+    tasks: tuple[ProjectTask, ...]
+    objective: Mapping[str, float]
+    start: Moment | None
+    timezone: tzinfo | None
+
+    def __init__(
+        self,
+        resources: Mapping[str, Any],
+        tasks: Iterable[ProjectTask],
+        *,
+        objective: str | Mapping[str, float] | None = None,
+        start: Moment | None = None,
+        timezone: str | tzinfo | None = None,
+    ) -> None:
+        named = at_most(MOST_RESOURCES, "resources", entries("resources", resources, "{name: capacity}"))
+        tasks = at_most(MOST_PROJECT_TASKS, "tasks", tasks)
+        for number, task in enumerate(tasks):
+            if not isinstance(task, ProjectTask):
+                validate.refuse(f"tasks[{number}]", task, "a swo.ProjectTask")
+        distinct("tasks", [task.name for task in tasks])
+        if objective is None:
+            objective = "makespan" if all(task.due is None for task in tasks) else "tardiness"
+        vars(self).update(
+            resources={name: as_capacity(name, capacity) for name, capacity in named},
+            tasks=tasks,
+            objective=weights_of({objective: 1} if isinstance(objective, str) else objective, PROJECT_TERMS),
+            start=start_date(start),
+            timezone=None if timezone is None else times.zone_named("timezone", timezone),
+        )
+        self._instance.check_dates()
+        check_links(self._instance)
+
+    @classmethod
+    def from_tables(cls, tasks: Any, resources: Any = None, settings: Any = None, **options: Any) -> Self:
+        """From pandas or Polars frames, or lists of dicts. docs/projects.md describes their columns."""
+        return cls(**project_arguments({"tasks": tasks, "resources": resources, "settings": settings}, options))
+
+    @cached_property
+    def _instance(self) -> Instance:
+        return Instance(
+            tasks=Tasks.of(self.tasks),
+            has_lines=False,
+            resources={
+                name: given if isinstance(given, tuple) else ((0, given),) for name, given in self.resources.items()
+            },
+            objective={**dict.fromkeys(TERMS, 0), **self.objective},
+            start=self.start,
+            timezone=self.timezone,
+        )
+
+    def __repr__(self) -> str:
+        return f"<ProjectProblem: {len(self.tasks):,} tasks, {len(self.resources):,} resources>"
 
 
-def _moments(plant: SchedulingProblem) -> list[tuple[Any, str, Moment]]:
-    """Each with its task or line, and its field. 0 stands for the start in any plant."""
-    found: list[tuple[Any, str, Moment]] = []
-    for field in ("release", "due", "deadline"):
-        found += [(task, field, getattr(task, field)) for task in plant.tasks]
-    found += [(task, "fixed start", task.fixed.get("start")) for task in plant.tasks if task.fixed]
-    found += [(line, "available", line.available) for line in plant.lines]
-    found += [(line, "a break", each) for line in plant.lines for span in line.breaks for each in span]
-    return [entry for entry in found if entry[2]]
+Problem = SchedulingProblem | ProjectProblem
 
 
 def _line_with(families: Sequence[str], line: Line) -> Line:

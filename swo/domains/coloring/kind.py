@@ -1,0 +1,57 @@
+"""What colouring gives the rest of swo."""
+
+from dataclasses import replace
+from inspect import signature
+
+from swo.domains.coloring.check import check
+from swo.domains.coloring.formats import dimacs, edge_list, enrolments, matrix_market, metis
+from swo.domains.coloring.formats.solutions import SOLUTIONS
+from swo.domains.coloring.methods import METHODS
+from swo.domains.coloring.model.problem import ELEMENTS, ColoringProblem
+from swo.domains.coloring.report.page import sections
+from swo.domains.kind import Flags, Kind
+from swo.errors import counted
+from swo.files.format import Format
+
+_FORMATS = (
+    dimacs.BINARY,
+    dimacs.TEXT,
+    matrix_market.FORMAT,
+    edge_list.PLAIN,
+    metis.FORMAT,
+    edge_list.COUNTED,
+    enrolments.FORMAT,
+)
+
+
+def _as_problem(edges: Format) -> Format:
+    """A graph's file holds its edges, and the options say what is asked of them."""
+    options = tuple(signature(ColoringProblem).parameters)[1:]
+    return replace(edges, read=lambda source, **given: ColoringProblem(edges.read(source), **given), options=options)
+
+
+def _size(problem: ColoringProblem) -> str:
+    conflicts = counted(problem.edge_count, "edge" if problem._groups is None else "conflict")
+    return f"{len(problem.vertices):,} {problem.elements}, {conflicts}"
+
+
+COLORING = Kind(
+    name="coloring",
+    problem_type=ColoringProblem,
+    methods=METHODS,
+    check=check,
+    formats=tuple(map(_as_problem, _FORMATS)),
+    solutions=SOLUTIONS,
+    flags=Flags(
+        "graphs",
+        {
+            "--colors": {"metavar": "K", "type": int, "help": "any colouring with at most K colours will do"},
+            "--elements": {"choices": ELEMENTS, "help": "what to colour: by default, a graph's vertices"},
+            "--distance": {"type": int, "choices": (1, 2), "help": "2: vertices with a common neighbour differ too"},
+            "--balanced": {"action": "store_true", "default": None, "help": "class sizes differ by at most one"},
+        },
+    ),
+    describe_size=_size,
+    describe_objective=lambda problem, colors: counted(colors, "colour"),
+    report=sections,
+)

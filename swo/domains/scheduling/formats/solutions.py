@@ -1,0 +1,146 @@
+"""A schedule in the result file, and as a table with a row for each task, which a planner may edit and hand back."""
+
+import json
+from collections.abc import Iterator
+from datetime import datetime, timedelta, timezone
+from typing import Any
+
+from swo.domains.scheduling.check.changeovers import Changeovers
+from swo.domains.scheduling.check.exact import plain
+from swo.domains.scheduling.check.rules import faults_by_row
+from swo.domains.scheduling.check.timetable import Timetable
+from swo.domains.scheduling.formats.tables.task_headings import PROJECT_HEADINGS
+from swo.domains.scheduling.model.schedule import ProjectSchedule, Schedule, ScheduledTask, TimedTask, as_schedule
+from swo.errors import InputError
+from swo.files import times
+from swo.files.format import SolutionFormats
+from swo.files.source import Source
+from swo.files.tables.cells import Cells, date_order
+from swo.files.tables.headings import Vocabulary
+from swo.files.tables.options import TableOptions
+from swo.files.tables.sheet import NOT_VALID, Faults, key_of
+from swo.files.workbooks import book
+from swo.result import Result
+
+_SHEET = "schedule"
+_REJECTED = "rejected"
+_HEADINGS = Vocabulary(task="name,job,order", line="machine", start="start time", end="end time,finish", status="")
+
+
+def _to_json(schedule: Schedule | ProjectSchedule) -> str:
+    document = {"tasks": [task._asdict() for task in schedule.tasks], "rejected": getattr(schedule, "rejected", ())}
+    return json.dumps(document, default=times.as_json, allow_nan=False)
+
+
+def _from_json(given: Any, kind: str | None) -> Schedule | ProjectSchedule:
+    has_no_lines = given["tasks"] and not any(isinstance(row, dict) and "line" in row for row in given["tasks"])
+    return as_schedule(given, has_lines=not (kind == "project" or (kind is None and has_no_lines)))
+
+
+def _to_rows(result: Result) -> Iterator[list[Any]]:
+    schedule = result.solution
+    details, broken = _details(schedule, result.violations)
+    rows = [{"task": task.name, **task._asdict(), **details.get(task.name, {})} for task in schedule.tasks]
+    rows += [{"task": name, "status": _REJECTED} for name in getattr(schedule, "rejected", ())]
+    columns = ["task", "line", "start", "end", "setup", "lateness", "status"]
+    if isinstance(schedule, ProjectSchedule):
+        columns = [column for column in columns if column not in ("line", "setup")]
+    if result.violations:
+        columns.append("broken rules")
+        rows[:1] = [
+            each | {"broken rules": "; ".join([*broken, *filter(None, [each.get("broken rules")])])}
+            for each in rows[:1]
+        ]
+        rows = [{**row, "status": NOT_VALID} if row.get("status") != _REJECTED else row for row in rows]
+    yield columns
+    yield from ([_cell(row.get(column, "")) for column in columns] for row in rows)
+
+
+def _details(
+    schedule: Schedule | ProjectSchedule, violations: tuple[str, ...]
+) -> tuple[dict[str, dict[str, Any]], list[str]]:
+    """By task, and the violations that are no one task's. A schedule from a file has no problem to tell."""
+    if schedule._problem is None:
+        return {}, list(violations)
+    timetable, others = Timetable(schedule._problem._instance, schedule), dict.fromkeys(violations)
+    changeovers = Changeovers(timetable)
+    columns = changeovers.is_forbidden.tolist(), changeovers.time.tolist(), timetable.lateness.tolist()
+    details: list[dict[str, Any]] = [
+        {
+            "setup": "forbidden" if is_forbidden else round(plain(setup), 6),
+            "lateness": round(plain(lateness), 6),
+            "status": "late" if lateness else "on time",
+        }
+        for is_forbidden, setup, lateness in zip(*columns, strict=True)
+    ]
+    for row, fault in faults_by_row(timetable, changeovers) if violations else ():
+        details[row]["broken rules"] = "; ".join(filter(None, [details[row].get("broken rules"), fault]))
+        others.pop(fault, None)
+    return dict(zip(timetable.of_tasks(timetable.tasks.name), details, strict=True)), list(others)
+
+
+def _is_table(source: Source) -> bool:
+    if not book.is_workbook(source.data):
+        return any(map(_is_heading, source.first_rows))
+    names = [name for name in source.workbook.names if name not in source.workbook.hidden]
+    if len(names) > 1 and (_SHEET not in map(key_of, names) or "tasks" in map(key_of, names)):
+        return False
+    return source.sheet(_SHEET).below(_is_heading) is not None
+
+
+def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSchedule:
+    """Without a column of lines, it is a project's."""
+    sheet, faults = source.sheet(_SHEET).below(_is_heading), Faults()
+    if sheet is None:
+        raise InputError("expected a schedule, with the columns task, start and end, and for a plant line")
+    cells = Cells(sheet, options, faults, date_order([sheet], options))
+    known, _ = _HEADINGS.assign(cells)
+    cells.require(known["task"])
+    names, lines, statuses = (cells.read(known.get(column), cells.name) for column in ("task", "line", "status"))
+    starts, ends = (cells.read(known[column], cells.moment) for column in ("start", "end"))
+    if "line" not in known:
+        cells.require(known["start"])
+        cells.require(known["end"])
+        faults.raise_any()
+        return ProjectSchedule(tuple(map(TimedTask, map(str, names), starts, ends)))
+    runs, rejected = [], []
+    for row, (name, line, start, end) in enumerate(zip(names, lines, starts, ends, strict=True)):
+        if line is None and (start is end is None or key_of(statuses[row]) == _REJECTED):
+            rejected.append(str(name))
+            continue
+        for column in ("line", "start", "end"):
+            if "".join(map(str, sheet.rows[row + 1].cells[known[column].index :][:1])) in ("", "-"):
+                cells.fault(row, known[column], f"{column} is empty; to reject a task, empty its line, start and end")
+        runs.append(ScheduledTask(str(name), str(line), start, end))
+    faults.raise_any()
+    return Schedule(tuple(runs), tuple(rejected))
+
+
+def _is_heading(cells: list[Any]) -> bool:
+    meanings = _HEADINGS.meanings_in(cells, {})
+    states_a_problem = bool(PROJECT_HEADINGS.meanings_in(cells, {}) & {"duration", "predecessors"})
+    return meanings >= {"task", "start", "end"} and ("line" in meanings or not states_a_problem)
+
+
+def _cell(moment: Any) -> Any:
+    """A time in a named zone is its clock's reading, as the planner's own tables have it, unless that comes twice."""
+    if isinstance(moment, timedelta):
+        return times.as_json(moment)
+    if not isinstance(moment, datetime):
+        return moment
+    is_clear = moment.utcoffset() == moment.replace(fold=1 - moment.fold).utcoffset()
+    if moment.microsecond or isinstance(moment.tzinfo, timezone) or not is_clear:
+        return times.as_text(moment)
+    return moment.replace(tzinfo=None)
+
+
+SOLUTIONS = SolutionFormats(
+    holds=Schedule | ProjectSchedule,
+    to_json=_to_json,
+    is_json=lambda given: isinstance(given, dict) and isinstance(given.get("tasks"), list),
+    from_json=_from_json,
+    sheet=_SHEET,
+    to_rows=_to_rows,
+    is_table=_is_table,
+    from_table=_from_table,
+)

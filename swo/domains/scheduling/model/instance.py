@@ -1,0 +1,120 @@
+"""The one form of every scheduling problem. A project is a plant without lines."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from datetime import date, timedelta, tzinfo
+from functools import cached_property
+from itertools import chain, repeat
+from typing import Any, Self, TypeVar
+
+from swo.domains.scheduling.model.amounts import Length, Moment
+from swo.domains.scheduling.model.clock import Clock, Dated, clock_for
+from swo.domains.scheduling.model.lines import Line, Steps
+from swo.domains.scheduling.model.setups import Setups
+from swo.errors import InputError, show
+
+T = TypeVar("T")
+
+TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time")
+PROJECT_TERMS = ("makespan", "tardiness")
+
+
+@dataclass(frozen=True)
+class Tasks:
+    """A column for each field of a task. It holds None where that kind of task lacks the field."""
+
+    name: Sequence[str]
+    duration: Sequence[Length | None]
+    durations: Sequence[Mapping[str, Length] | None]
+    family: Sequence[str | None]
+    demands: Sequence[Mapping[str, float] | None]
+    predecessors: Sequence[Mapping[str, Length] | None]
+    release: Sequence[Moment]
+    due: Sequence[Moment | None]
+    weight: Sequence[float]
+    deadline: Sequence[Moment | None]
+    reject_cost: Sequence[float | None]
+    costs: Sequence[Mapping[str, float] | None]
+    fixed: Sequence[Mapping[str, Any] | None]
+    resumable: Sequence[bool | None]
+
+    @classmethod
+    def of(cls, tasks: Sequence[Any]) -> Self:
+        columns: list[Any] = [tuple(map(getattr, tasks, repeat(each.name), repeat(None))) for each in fields(cls)]
+        return cls(*columns)
+
+    def __len__(self) -> int:
+        return len(self.name)
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.name)}
+
+    @cached_property
+    def fixed_start(self) -> Sequence[Moment | None]:
+        return tuple(fixed and fixed.get("start") for fixed in self.fixed)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Instance:
+    """Every value is as the user gave it. The search and the checker each work out their own numbers from it."""
+
+    tasks: Tasks
+    has_lines: bool
+    lines: Sequence[Line] = ()
+    resources: Mapping[str, Steps] = field(default_factory=dict)
+    setups: Setups = field(default_factory=dict)
+    setup_costs: Setups | None = None
+    setup_before_release: bool = True
+    objective: Mapping[str, float]  # of every term
+    start: date | None
+    timezone: tzinfo | None
+    _derived: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def derived(self, make: Callable[[Self], T]) -> T:
+        """What `make` works out from the instance, which it need do only once."""
+        if make not in self._derived:
+            self._derived[make] = make(self)
+        value: T = self._derived[make]
+        return value
+
+    def setups_on(self, line: Line) -> Setups:
+        table: Setups = self.setups if line.setups is None else line.setups
+        return table
+
+    def check_dates(self) -> None:
+        """Refuses dates beside plain numbers, and a reading that the clocks skip or repeat."""
+        for each in self._moments() if self.clock.zone else ():
+            each.instant(self.clock.zone)
+
+    @cached_property
+    def clock(self) -> Clock:
+        moments = list(self._moments())
+        if clock := clock_for(moments, self.start, self.timezone):
+            # A line may be free before its plant's start, but no task starts before its project does.
+            return clock if self.has_lines else clock_for([], self.start, clock.zone) or clock
+        for line in self.lines:
+            if line.shifts:
+                raise InputError(f"line {show(line.name)} has shifts, so the plant needs dates: give it a start")
+        kinds = {type(each.moment) for each in moments}
+        for row in self._lengths():
+            kinds.update(map(type, row))
+        return Clock(timedelta(0) if any(issubclass(kind, timedelta) for kind in kinds) else None)
+
+    def _moments(self) -> Iterator[Dated]:
+        """Without those that are 0, which stands for the start in any problem."""
+        for column in ("release", "due", "deadline", "fixed_start"):
+            pairs = zip(self.tasks.name, getattr(self.tasks, column), strict=True)
+            yield from (Dated("task", name, column.replace("_", " "), moment) for name, moment in pairs if moment)
+        yield from (Dated("line", line.name, "available", line.available) for line in self.lines if line.available)
+        for line in self.lines:
+            yield from (Dated("line", line.name, "a break", moment) for moment in chain(*line.breaks) if moment)
+        for name, steps in self.resources.items():
+            yield from (Dated("resource", name, "a step", since) for since, _ in steps if since)
+
+    def _lengths(self) -> Iterator[Any]:
+        """In rows."""
+        tables = [table for table in (self.setups, *(line.setups for line in self.lines)) if isinstance(table, dict)]
+        rows = chain(self.tasks.durations, self.tasks.predecessors, *(table.values() for table in tables))
+        yield self.tasks.duration
+        yield from (row.values() for row in rows if row)

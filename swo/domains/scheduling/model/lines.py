@@ -1,0 +1,89 @@
+"""Lines and resources, as users state them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+import numpy as np
+
+from swo import validate
+from swo.domains.scheduling.model.amounts import Moment, amount, joined, moment
+from swo.domains.scheduling.model.setups import as_setups
+from swo.domains.scheduling.model.shifts import as_shifts
+from swo.errors import show
+from swo.files.times import sortable
+
+MOST_LINES = 2_000
+MOST_RESOURCES = 1_000
+
+Steps = tuple[tuple[Moment, float], ...]
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line with rules of its own; a plain name will do for one without.
+
+    It is free from `available`, set up for `initial_family`, and stands still in each (from, to) of `breaks`.
+    Its `setups`, if it has any, take the place of the plant's. With `shifts`, such as "Mon-Fri 06:00-22:00",
+    it works only in those hours.
+    """
+
+    name: str
+    _: KW_ONLY
+    available: Moment = 0
+    initial_family: str | None = None
+    setups: Any = None
+    breaks: Sequence[tuple[Moment, Moment]] = ()
+    shifts: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        name = validate.name("a line's name", self.name)
+        place, family = f"line {show(name)}", self.initial_family
+        vars(self).update(
+            name=name,
+            available=moment(f"{place}: available", self.available),
+            initial_family=None if family is None else validate.name(f"{place}: initial_family", family),
+            breaks=_breaks(f"{place}: breaks", self.breaks),
+            shifts=as_shifts(f"{place}: shifts", self.shifts),
+        )
+        if self.setups is not None and not isinstance(self.setups, np.ndarray):  # The plant names an array's rows.
+            vars(self).update(setups=as_setups(f"{place}: ", "setup", self.setups))
+
+
+def as_capacity(resource: str, given: Any) -> float | Steps:
+    """A number, or steps: {from: capacity}, or a list of such pairs."""
+    place = f"the capacity of {show(resource)}"
+    if not isinstance(given, Mapping | list | tuple):
+        return amount(place, given)
+    steps = []
+    for pair in given.items() if isinstance(given, Mapping) else given:
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            validate.refuse(f"a step of {place}", pair, "[from, capacity]")
+        steps.append((moment(f"the time of a step of {place}", pair[0]), amount(f"{place} from {pair[0]}", pair[1])))
+    return tuple(steps) or validate.refuse(place, given, "a number, or at least one step [from, capacity]")
+
+
+def _breaks(place: str, given: Any) -> tuple[tuple[Moment, Moment], ...]:
+    """Numbers come back in order, and joined where they touch; dates have to wait for the plant's time zone."""
+    spans = []
+    for number, pair in enumerate(validate.listed(place, given, "a list of [from, to]")):
+        ends = tuple(
+            moment(f"{place}[{number}]", each) for each in validate.listed(f"{place}[{number}]", pair, "[from, to]")
+        )
+        if len(ends) != 2 or _is_reversed(*ends):
+            validate.refuse(f"{place}[{number}]", pair, "[from, to], in that order")
+        spans.append(ends)
+    are_numbers = not any(isinstance(each, date | timedelta) for span in spans for each in span)
+    return joined(spans) if are_numbers else tuple(spans)
+
+
+def _is_reversed(start: Moment, end: Moment) -> bool:
+    if type(start) is date:
+        start = datetime.combine(start, time.min)
+    if type(end) is date:
+        end = datetime.combine(end, time.max)
+    try:
+        return bool(sortable(start) > sortable(end))
+    except TypeError:  # The plant refuses a mix of dates and numbers.
+        return False
