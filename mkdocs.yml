@@ -20,6 +20,9 @@ nav:
       - API: api.md
       - Command line: command-line.md
       - Formats: formats.md
+  - How it works:
+      - Colouring: algorithms/coloring.md
+      - Production lines: algorithms/lines.md
   - Benchmarks: benchmarks.md
   - The paper, reproduced: paper.md
   - Architecture: architecture.md
