@@ -12,7 +12,7 @@ import swo
 from swo import SchedulingProblem, Task
 from swo.budget import Budget
 from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
-from swo.domains.scheduling.search.lines.auto.column_pool import Pool
+from swo.domains.scheduling.search.lines.auto.column_pool import ColumnPool
 from swo.domains.scheduling.search.lines.methods import AUTO, PAPER
 
 
@@ -80,7 +80,7 @@ def test_equal_insertions_go_to_the_line_with_more_slack():
 
 def test_recombination_takes_the_best_lines_of_two_schedules():
     tasks = [Task(name, duration=1, reject_cost=50 if name == "D" else None) for name in "ABCD"]
-    pool = Pool(PlantArrays(SchedulingProblem(["L", "M"], tasks)._instance))
+    pool = ColumnPool(PlantArrays(SchedulingProblem(["L", "M"], tasks)._instance))
     pool.add([(0, np.int32([0, 1]), 1, 2), (1, np.int32([2, 3]), 90, 2)], 91)
     pool.add([(0, np.int32([1, 0]), 30, 2), (1, np.int32([2]), 2, 1)], 82)
     assert [line.tolist() for line in pool.recombine(Budget())] == [[0, 1], [2], [3]]

@@ -15,7 +15,7 @@ from reproduction.integer_program import solve_whole
 from reproduction.journal import Journal, solve, table
 from swo.budget import Budget
 from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
-from swo.domains.scheduling.search.lines.auto.column_pool import Pool
+from swo.domains.scheduling.search.lines.auto.column_pool import ColumnPool
 
 SIZES = (40, 50, 60, 70, 148, 297)
 IP_SECONDS = 15
@@ -51,7 +51,7 @@ def _swo_and_ip(arrays: Arrays, trials: int, seconds: float) -> list[float | Non
         found, finals = found + bests[-5:], finals + [best.objective for best in bests[-1:]]
     if len(finals) < trials:
         return [None, min(finals, default=None), None]
-    pool = Pool(PlantArrays(plant._instance))
+    pool = ColumnPool(PlantArrays(plant._instance))
     tasks, lines = ({each.name: number for number, each in enumerate(kind)} for kind in (plant.tasks, plant.lines))
     for result in sorted(found, key=lambda result: -result.objective):
         columns = [(lines[line], [tasks[run.name] for run in runs]) for line, runs in result.solution.by_line().items()]

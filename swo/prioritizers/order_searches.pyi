@@ -6,5 +6,5 @@ class Resampler(Prioritizer):
 class Climber(Prioritizer):
     def __init__(self, size: int) -> None: ...
 
-class Breeder(Prioritizer):
+class GeneticOrders(Prioritizer):
     def __init__(self, size: int, capacity: int, mutation: float) -> None: ...

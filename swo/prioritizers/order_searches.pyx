@@ -78,7 +78,7 @@ cdef class Climber(Prioritizer):
         move(order, one, below(rng, one))
 
 
-cdef class Breeder(Prioritizer):
+cdef class GeneticOrders(Prioritizer):
     """A steady population of orders. A child takes the place of the worst, unless it is worse still."""
 
     cdef Resampler founder

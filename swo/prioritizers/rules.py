@@ -106,4 +106,4 @@ class Genetic(Prioritizer):
         validate.number("mutation", self.mutation)
 
     def compiled(self, size: int) -> core.Prioritizer:
-        return order_searches.Breeder(size, self.population, self.mutation)
+        return order_searches.GeneticOrders(size, self.population, self.mutation)

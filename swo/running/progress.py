@@ -11,7 +11,7 @@ from swo.running.options import Options
 _SECONDS_BETWEEN_DRAWINGS = 0.1
 
 
-class Standing(NamedTuple):
+class RunState(NamedTuple):
     best: float | None
     iterations: int
     work_done: float  # as a share of the default budget
@@ -73,7 +73,7 @@ class _NotebookBar(Bar):
 
 
 @contextmanager
-def progress_bar(options: Options, budget: Budget, standing: Callable[[], Standing]) -> Iterator[Bar]:
+def progress_bar(options: Options, budget: Budget, standing: Callable[[], RunState]) -> Iterator[Bar]:
     """Draws at the budget's polls, if it is asked for and has a terminal or a notebook to draw on."""
     bar = _open() if options.progress else None
     if bar is None:

@@ -11,17 +11,17 @@ from swo.core import NO_BOUND, Search
 from swo.domains.kind import Plan
 from swo.result import Check, Improvement, Result, Status, Step
 from swo.running.options import Options
-from swo.running.progress import Bar, Standing
+from swo.running.progress import Bar, RunState
 from swo.running.trace import Trace
 
 
-class Score(NamedTuple):
+class Rank(NamedTuple):
     violations: int
     cost: int
 
 
-def score_of(search: Search) -> Score:
-    return Score(**search.best)
+def rank_of(search: Search) -> Rank:
+    return Rank(**search.best)
 
 
 class Recorder:
@@ -41,18 +41,18 @@ class Recorder:
         self._check = check
         self._labels = labels
         self.bar = Bar()
-        self._record: Score | None = None
+        self._record: Rank | None = None
         self._accepted: Result | None = None  # the one at which the callback stopped the run
         self._history: list[Improvement] = []
         self._trace = Trace()
 
     def is_news(self, search: Search) -> bool:
-        return self._accepted is None and (self._record is None or score_of(search) < self._record)
+        return self._accepted is None and (self._record is None or rank_of(search) < self._record)
 
     def note_best(self, search: Search) -> bool:
         """One search at a time, and while it waits. Returns whether to stop."""
         if self.is_news(search):
-            self._record = score_of(search)
+            self._record = rank_of(search)
             objective = search.domain.objective_of(self._record.cost)
             self._history.append(Improvement(self._iterations, search.budget.seconds, objective))
             if self._options.callback:
@@ -70,13 +70,13 @@ class Recorder:
         objective = search.domain.objective_of(score["cost"])
         self._trace.add(Step(search.iterations, objective, not score["violations"], order, blame))
 
-    def standing(self) -> Standing:
+    def standing(self) -> RunState:
         budget = self._searches[0].budget
         best = self._history[-1].objective if self._history else None
-        return Standing(best, self._iterations, budget.work / budget.work_limit)
+        return RunState(best, self._iterations, budget.work / budget.work_limit)
 
     def final_result(self, stop: str | None) -> Result:
-        best = min(self._searches, key=score_of)
+        best = min(self._searches, key=rank_of)
         try:
             return self._result(best, stop)
         except KeyboardInterrupt:  # One that a user's own check raises loses nothing either.
@@ -101,7 +101,7 @@ class Recorder:
         if self._accepted and self._record:  # Other threads may have gone on for a moment.
             score, solution = self._record, self._accepted.solution
         else:
-            score, solution = score_of(search), self._plan.decode(search.domain.kept_solution())
+            score, solution = rank_of(search), self._plan.decode(search.domain.kept_solution())
         verdict = self._check(solution)
         self._confirm(search, score, verdict)
         bound = max(each.domain.lower_bound for each in self._searches)
@@ -121,7 +121,7 @@ class Recorder:
             **self._labels,
         )
 
-    def _confirm(self, search: Search, score: Score, verdict: Check) -> None:
+    def _confirm(self, search: Search, score: Rank, verdict: Check) -> None:
         claimed = search.domain.objective_of(score.cost)
         if not score.violations and not (verdict.valid and float(verdict.objective) == float(claimed)):
             raise RuntimeError(

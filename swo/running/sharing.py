@@ -10,7 +10,7 @@ from threading import Condition
 from typing import Any, NamedTuple
 
 from swo.core import Search
-from swo.running.recorder import Score, score_of
+from swo.running.recorder import Rank, rank_of
 
 CHECKPOINT_WORK = 15_000_000
 _LAG = 4
@@ -18,7 +18,7 @@ _LAG = 4
 
 class _Post(NamedTuple):
     checkpoint: int
-    score: Score
+    score: Rank
     kept: Any
     stop: str | None  # one that ends the whole run
 
@@ -29,7 +29,7 @@ class Market:
         self._changed = Condition()
         self._posts: list[list[_Post]] = [[] for _ in range(searches)]  # only those that told something new
         self._reached: list[float] = [0] * searches
-        self._heard: list[Score | None] = [None] * searches
+        self._heard: list[Rank | None] = [None] * searches
 
     def trade(self, number: int, search: Search) -> None:
         checkpoint = int(self._reached[number]) + 1
@@ -44,7 +44,7 @@ class Market:
             if post.stop:
                 return search.budget.end(post.stop)
         best, heard = min(posts, key=lambda post: post.score, default=None), self._heard[number]
-        if best and best.score < score_of(search):
+        if best and best.score < rank_of(search):
             if heard is None or best.score < heard:
                 self._heard[number] = best.score
                 search.note_progress()
@@ -61,7 +61,7 @@ class Market:
                 self._changed.notify_all()
 
     def _post(self, number: int, search: Search, checkpoint: int, stop: str | None) -> None:
-        posts, score = self._posts[number], score_of(search)
+        posts, score = self._posts[number], rank_of(search)
         if stop or not posts or score < posts[-1].score:
             kept = search.domain.kept_solution() if not (stop or score.violations) else None
             with self._changed:

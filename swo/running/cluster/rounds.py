@@ -18,7 +18,7 @@ from swo.running.cluster import messages
 from swo.running.cluster.pools import POLL_SECONDS, Pool, failure_of, finished
 from swo.running.cluster.totals import Tally
 from swo.running.options import GOALS, Options
-from swo.running.progress import Bar, Standing, progress_bar
+from swo.running.progress import Bar, RunState, progress_bar
 from swo.running.run import Run
 
 _FIRST_SECONDS, _GROWTH, _MOST_SECONDS = 0.4, 3, 30
@@ -210,9 +210,9 @@ class Rounds:
         self._bar.make_way()
         warn(f"the executor was lost ({reason}); this is the best result so far", ExecutorWarning)
 
-    def _standing(self) -> Standing:
+    def _standing(self) -> RunState:
         best = self._tally.result
-        return Standing(
+        return RunState(
             None if best.violations else best.objective, best.iterations, self._lanes[0].spent / self._length
         )
 

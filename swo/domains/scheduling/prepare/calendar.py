@@ -125,6 +125,15 @@ class _ClockChanges:
         return _joined(np.maximum(readings - self._offsets[era], self._since[era]))
 
 
+def index_of(breaks: Longs) -> tuple[Any, int]:
+    """The index of a compiled Calendar, and its shift."""
+    last = int(breaks.max(initial=0))
+    shift = (last // (2 * len(breaks) + 1)).bit_length()
+    return np.searchsorted(breaks[:, 1], np.arange((last >> shift) + 2, dtype=np.int64) << shift, "right").astype(
+        np.int32
+    ), shift
+
+
 def _in_minutes(clock: Clock, breaks: Iterable[tuple[Any, Any]]) -> Iterable[tuple[Any, Any]]:
     return ((max(0, clock.minutes(start)), max(0, clock.minutes(end, ending=True))) for start, end in breaks)
 

@@ -2,7 +2,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 # What a task brings to any line. Rates are prices for a unit of time.
-ctypedef struct Job:
+ctypedef struct LineJob:
     int64_t earliest    # start: its release, or its fixed start
     int64_t due
     double late_rate
@@ -16,7 +16,7 @@ ctypedef struct Job:
     int32_t family
     int32_t kind
 
-cdef enum Kind:
+cdef enum Pausing:
     WHOLE
     RESUMABLE
     MARKER      # takes no place on the line: the line's end, or a task in the bin
@@ -25,15 +25,18 @@ ctypedef struct Calendar:
     int64_t available
     const int64_t* breaks  # from, to, from, to, ...
     int32_t break_count
+    # By time >> shift, and one more: the first break that ends later than that stretch of time begins.
+    const int32_t* index
+    int32_t shift
 
 
 cdef int64_t finish_around_breaks(
-    const Calendar* calendar, const Job* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
+    const Calendar* calendar, const LineJob* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
 ) noexcept nogil
 
 
 cdef inline int64_t finish_by_calendar(
-    const Calendar* calendar, const Job* job, int64_t free, int64_t setup, int64_t duration, int64_t* start
+    const Calendar* calendar, const LineJob* job, int64_t free, int64_t setup, int64_t duration, int64_t* start
 ) noexcept nogil:
     """The end of a job whose line is free from `free`, under every rule. Sets its start too."""
     if job.kind == MARKER:

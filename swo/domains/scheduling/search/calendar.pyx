@@ -3,7 +3,10 @@
 
 cdef inline int32_t first_break_after(const Calendar* calendar, int64_t time) noexcept nogil:
     """The first that ends later than `time`."""
-    cdef int32_t low = 0, high = calendar.break_count, middle
+    if time >= calendar.breaks[2 * calendar.break_count - 1]:
+        return calendar.break_count
+    cdef const int32_t* bounds = calendar.index + (time >> calendar.shift)
+    cdef int32_t low = bounds[0], high = bounds[1], middle
     while low < high:
         middle = (low + high) // 2
         if calendar.breaks[2 * middle + 1] > time:
@@ -23,7 +26,7 @@ cdef inline int64_t after_work(const int64_t* pause, const int64_t* last, int64_
 
 
 cdef int64_t finish_around_breaks(
-    const Calendar* calendar, const Job* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
+    const Calendar* calendar, const LineJob* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
 ) noexcept nogil:
     cdef const int64_t* last = calendar.breaks + 2 * calendar.break_count
     if setup:

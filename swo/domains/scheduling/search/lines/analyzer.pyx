@@ -3,9 +3,7 @@
 cimport cython
 
 from swo.domains.scheduling.search.lines.sequence cimport Slot, end_of, fee_on, price_of
-
-# A broken rule is blamed as the line's whole cost, and this many of the dearest setup besides.
-cdef double FAULT_FACTOR = 20
+from swo.domains.scheduling.search.lines.tuning cimport FAULT_FACTOR
 
 
 @cython.final
@@ -15,13 +13,13 @@ cdef class Analyzer(Arena):
         self.least_setup = <const int64_t*>self.borrow(least.setup, "int64")
         self.least_fee = <const int64_t*>self.borrow(least.fee, "int64")
 
-    cdef void blame_all(self, Shop shop, double* blame) noexcept nogil:
-        cdef int64_t makespan = shop.makespan()
+    cdef void blame_all(self, WorkingSchedule schedule, double* blame) noexcept nogil:
+        cdef int64_t makespan = schedule.makespan()
         cdef int32_t number
-        for number in range(shop.line_count):
-            self.blame_line(shop.lines + number, makespan, blame)
+        for number in range(schedule.line_count):
+            self.blame_line(schedule.lines + number, makespan, blame)
 
-    cdef double blame_line(self, const Line* line, int64_t makespan, double* blame) noexcept nogil:
+    cdef double blame_line(self, const LineState* line, int64_t makespan, double* blame) noexcept nogil:
         cdef const Slot* slot
         cdef int32_t index
         cdef double own, link, total = 0
@@ -44,7 +42,7 @@ cdef class Analyzer(Arena):
             total += own + link
         return total
 
-    cdef double blame_makespan(self, const Line* line, int32_t index) noexcept nogil:
+    cdef double blame_makespan(self, const LineState* line, int32_t index) noexcept nogil:
         """The time that a task adds to its line, over that on its fastest one; and a little for being there."""
         cdef const Slot* slot = line.slots + index
         return self.plant.makespan_rate * (1.0 + slot.end - (slot - 1).end - self.plant.shortest_duration(slot.task))

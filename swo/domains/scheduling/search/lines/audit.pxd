@@ -2,30 +2,32 @@
 from libc.math cimport fabs
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.search.lines.sequence cimport Line, Link, duration_on, fee_on, job_on, link_on, timing_price
-from swo.domains.scheduling.search.lines.schedule cimport Shop
-from swo.domains.scheduling.search.calendar cimport Job, finish_by_calendar
+from swo.domains.scheduling.search.lines.sequence cimport (
+    LineState, Setup, duration_on, fee_on, job_on, link_on, timing_price,
+)
+from swo.domains.scheduling.search.lines.schedule cimport WorkingSchedule
+from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 
 cdef extern from *:
     const bint SWO_DEBUG  # from setup.py
 
 
-cdef inline bint is_audited(Shop shop) noexcept nogil:
+cdef inline bint is_audited(WorkingSchedule schedule) noexcept nogil:
     """An audit walks the whole schedule, which would hold a large plant past its limit."""
-    return SWO_DEBUG and shop.plant.task_count <= 1000
+    return SWO_DEBUG and schedule.plant.task_count <= 1000
 
 
-cdef inline double fresh_price(Shop shop) noexcept nogil:
-    """From the sequences alone, without any time or sum that a slot keeps. 0 unless the shop is audited."""
+cdef inline double fresh_price(WorkingSchedule schedule) noexcept nogil:
+    """From the sequences alone, without any time or sum that a slot keeps. 0 unless the schedule is audited."""
     cdef double price = 0
     cdef int64_t start, end
     cdef int32_t number, index, task, family
-    cdef const Line* line
-    cdef const Job* job
-    cdef Link link
-    for number in range(shop.line_count if is_audited(shop) else 0):
-        line = shop.lines + number
+    cdef const LineState* line
+    cdef const LineJob* job
+    cdef Setup link
+    for number in range(schedule.line_count if is_audited(schedule) else 0):
+        line = schedule.lines + number
         family, end = line.rules.initial_family, 0
         for index in range(1, line.count + 1):
             task = line.slots[index].task
@@ -37,11 +39,11 @@ cdef inline double fresh_price(Shop shop) noexcept nogil:
     return price
 
 
-cdef inline void audit(Shop shop, double before, double promised) noexcept nogil:
+cdef inline void audit(WorkingSchedule schedule, double before, double promised) noexcept nogil:
     """`before` is the fresh price before the move."""
-    if not is_audited(shop):
+    if not is_audited(schedule):
         return
-    cdef double after = fresh_price(shop)
-    if fabs(after - before - promised) > 1e-6 + 1e-11 * (fabs(before) + fabs(after) + shop.plant.most_cost):
+    cdef double after = fresh_price(schedule)
+    if fabs(after - before - promised) > 1e-6 + 1e-11 * (fabs(before) + fabs(after) + schedule.plant.most_cost):
         with gil:
             raise AssertionError(f"a move was priced at {promised}, but changed the price by {after - before}")

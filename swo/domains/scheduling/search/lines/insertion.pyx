@@ -3,10 +3,10 @@
 from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.search.lines.sequence cimport (
-    Link, Slot, duration_on, end_of, fee_on, finish, job_on, least_shift_price, link_on, shift_price, soonest_finish,
+    Setup, Slot, duration_on, end_of, fee_on, finish, job_on, least_shift_price, link_on, shift_price, soonest_finish,
     timing_price,
 )
-from swo.domains.scheduling.search.calendar cimport Job
+from swo.domains.scheduling.search.calendar cimport LineJob
 from swo.rng cimport below
 
 
@@ -15,7 +15,7 @@ cdef Insertion no_insertion(double most, bint prefers_slack) noexcept nogil:
 
 
 cdef inline void offer(
-    Insertion* best, Line* line, int32_t after, double price, int64_t load, Rng* rng
+    Insertion* best, LineState* line, int32_t after, double price, int64_t load, Rng* rng
 ) noexcept nogil:
     if price < best.price or not best.ties or load < best.load:
         best.ties = 0
@@ -27,18 +27,18 @@ cdef inline void offer(
 
 
 cdef inline double price_after(
-    const Line* line, const Slot* before, const Job* job, int64_t duration, double most
+    const LineState* line, const Slot* before, const LineJob* job, int64_t duration, double most
 ) noexcept nogil:
     """Without the fee; or else some figure above `most`."""
     cdef const Slot* following = before + 1
-    cdef Link into = link_on(line, before.family, job.family), out_of = link_on(line, job.family, following.family)
+    cdef Setup into = link_on(line, before.family, job.family), out_of = link_on(line, job.family, following.family)
     cdef int64_t end = finish(line, job, before.end, into.time, duration)
     cdef double price = (into.price + out_of.price - following.link) + timing_price(line, job, end)
     end = finish(line, following.job, end, out_of.time, following.duration)
     return price + shift_price(line, following, end, most - price)
 
 
-cdef inline double least_besides_timing(Plant plant, const Line* line, int64_t duration) noexcept nogil:
+cdef inline double least_besides_timing(Plant plant, const LineState* line, int64_t duration) noexcept nogil:
     """A bound on what any place on the line adds, apart from the task's fee and its own end."""
     cdef const Slot* closing = line.slots + line.count + 1
     cdef int64_t growth = duration - closing.longest - closing.waited
@@ -49,9 +49,9 @@ cdef inline double least_besides_timing(Plant plant, const Line* line, int64_t d
 
 
 cdef int64_t consider(
-    Plant plant, Line* line, int32_t task, int32_t first, int32_t last, Insertion* best, Rng* rng
+    Plant plant, LineState* line, int32_t task, int32_t first, int32_t last, Insertion* best, Rng* rng
 ) noexcept nogil:
-    cdef const Job* job = job_on(line, task)
+    cdef const LineJob* job = job_on(line, task)
     cdef int64_t duration = duration_on(line, task)
     cdef double fee = fee_on(line, task)
     cdef double room = best.price - fee - least_besides_timing(plant, line, duration)

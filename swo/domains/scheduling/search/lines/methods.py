@@ -12,10 +12,10 @@ from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
 from swo.domains.scheduling.prepare.initial import sequences_from
 from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
 from swo.domains.scheduling.prepare.units import Longs
-from swo.domains.scheduling.search.lines.auto.domain import HybridDomain
-from swo.domains.scheduling.search.lines.auto.recombine import RecombiningDomain
-from swo.domains.scheduling.search.lines.domain import SchedulingDomain
-from swo.domains.scheduling.search.lines.paper.domain import PaperDomain
+from swo.domains.scheduling.search.lines.auto.domain import AutoScheduler
+from swo.domains.scheduling.search.lines.auto.recombine import RecombiningScheduler
+from swo.domains.scheduling.search.lines.domain import LineScheduler
+from swo.domains.scheduling.search.lines.paper.domain import PaperScheduler
 from swo.domains.scheduling.search.lines.preparation import Preparation
 from swo.domains.scheduling.search.winding_up import leave_time_to_check
 from swo.prioritizers import Sticky
@@ -37,10 +37,10 @@ class Scheduler(Method):
         leave_time_to_check(problem._instance, budget)
         is_plain = not self.ingredients & {"repair", "moves"}
 
-        def new_domain(seed: int, budget: Budget) -> SchedulingDomain:
+        def new_domain(seed: int, budget: Budget) -> LineScheduler:
             if is_plain:
-                return PaperDomain(preparation, Sticky(step=0.1, noise=1).compiled(size))
-            return RecombiningDomain(preparation) if "pool" in self.ingredients else HybridDomain(preparation)
+                return PaperScheduler(preparation, Sticky(step=0.1, noise=1).compiled(size))
+            return RecombiningScheduler(preparation) if "pool" in self.ingredients else AutoScheduler(preparation)
 
         return Plan(
             new_domain=new_domain,

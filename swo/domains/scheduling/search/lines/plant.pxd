@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
-from swo.domains.scheduling.search.calendar cimport Calendar, Job
+from swo.domains.scheduling.search.calendar cimport Calendar, LineJob
 
 # What never changes about a line. Tables by pair of families are read at cell_of().
 # A sparse table has a stride of 0 and starts with a row of zeros, so that its rows still read as lower bounds.
@@ -14,12 +14,11 @@ ctypedef struct Rules:
     const int32_t* family_after  # by cell, rising within a row
     int32_t stride              # 0 in the bin, which so reads only family 0's row of zeros
     int32_t job_stride          # 0 in the bin, where every task is the same marker
-    const Job* jobs
+    const LineJob* jobs
     const int64_t* durations    # [task * line_count]; negative if the line cannot run it
     const int64_t* fees         # the same shape, or NULL
     int32_t line_count
     int32_t number
-    int64_t opens               # when it can first work
     int32_t initial_family
     int32_t capacity            # how many tasks it can run
     int32_t setup_group         # a block's setups and fees are the same on all lines of one group
@@ -51,7 +50,8 @@ cdef class Plant(Arena):
     cdef int32_t task_count
     cdef int32_t line_count         # with the bin
     cdef bint has_bin
-    cdef Job* jobs                  # one more follows the tasks': the bin's
+    cdef bint has_breaks
+    cdef LineJob* jobs                  # one more follows the tasks': the bin's
     cdef Rules* rules
     cdef const int64_t* first_option
     cdef const int32_t* option_line  # each task's lines, fastest first, and then the bin

@@ -7,6 +7,7 @@ from swo.domains.scheduling.search.calendar cimport MARKER, RESUMABLE, WHOLE, fi
 
 import numpy as np
 
+from swo.domains.scheduling.prepare.calendar import index_of
 from swo.domains.scheduling.prepare.plant_arrays import CLOSED
 from swo.domains.scheduling.prepare.units import NEVER
 
@@ -80,9 +81,9 @@ cdef class Plant(Arena):
         cdef const int64_t[:] kind = np.where(arrays.resumable, RESUMABLE, WHOLE).astype(np.int64)
         cdef bint setup_waits = not arrays.instance.setup_before_release
         cdef int32_t task
-        self.jobs = <Job*>self.take(self.task_count + 1, sizeof(Job))
+        self.jobs = <LineJob*>self.take(self.task_count + 1, sizeof(LineJob))
         for task in range(self.task_count):
-            self.jobs[task] = Job(
+            self.jobs[task] = LineJob(
                 earliest=max(release[task], fixed_start[task]), due=due[task], late_rate=self.tardiness_rate[task],
                 least=0, gate=release[task] if setup_waits else 0, deadline=deadline[task], release=release[task],
                 flow_rate=self.flow_rate[task], late_fee=self.late_fee[task], family=family[task], kind=kind[task],
@@ -93,10 +94,8 @@ cdef class Plant(Arena):
         cdef const int64_t* durations = <const int64_t*>self.borrow(arrays.duration, "int64")
         cdef const int64_t* fees = NULL if arrays.fee is None else <int64_t*>self.borrow(arrays.fee, "int64")
         cdef Rules* rules
-        cdef Job instant = Job(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, WHOLE)
-        cdef int64_t start
         cdef int32_t number
-        capacities = (arrays.duration != CLOSED).sum(axis=0)
+        capacities, indexes = (arrays.duration != CLOSED).sum(axis=0), {}
         waits = not arrays.instance.setup_before_release and arrays.release.any()
         has_late_fees = arrays.late_fee.any()
         has_deadlines = (arrays.deadline < NEVER).any() or (arrays.fixed_start >= 0).any() or arrays.latest < NEVER
@@ -119,9 +118,13 @@ cdef class Plant(Arena):
             rules.jobs, rules.job_stride = self.jobs, 1
             rules.setup_rate, rules.initial_family = arrays.setup_rate, arrays.families.initial[number]
             rules.calendar.available = arrays.available[number]
-            rules.calendar.breaks = <const int64_t*>self.borrow(arrays.breaks[number], "int64")
-            rules.calendar.break_count = len(arrays.breaks[number])
-            rules.opens = finish_by_calendar(&rules.calendar, &instant, 0, 0, 0, &start)
+            breaks = arrays.breaks[number]
+            if id(breaks) not in indexes:
+                indexes[id(breaks)] = index_of(breaks)
+            index, rules.calendar.shift = indexes[id(breaks)]
+            rules.calendar.index = <const int32_t*>self.borrow(index, "int32")
+            rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(breaks, "int64"), len(breaks)
+            self.has_breaks |= len(breaks) > 0
             rules.intricate = bool(waits or rules.calendar.available or rules.calendar.break_count)
             rules.strict = strict
             rules.convex = not (has_late_fees or rules.calendar.break_count)
@@ -149,7 +152,7 @@ cdef class Plant(Arena):
         cdef int64_t option, start, end, duration, never = NEVER, latest = arrays.latest
         cdef int32_t task
         cdef const Rules* rules
-        cdef Job* job
+        cdef LineJob* job
         self.soonest = self.take_longs(self.task_count)
         self.stated_deadline = self.take_longs(self.task_count)
         self.least_timing = self.take_longs(self.task_count)
@@ -175,7 +178,7 @@ cdef class Plant(Arena):
                 job.least = self.least_timing[task]
 
     cdef int64_t timing_cost(self, int32_t task, int64_t end) noexcept nogil:
-        cdef const Job* job = self.jobs + task
+        cdef const LineJob* job = self.jobs + task
         cdef int64_t cost = self.flow_rate[task] * (end - job.release)
         if end > job.due:
             cost += self.tardiness_rate[task] * (end - job.due) + self.late_fee[task]

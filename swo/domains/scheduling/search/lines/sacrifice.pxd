@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
-from swo.domains.scheduling.search.lines.schedule cimport Shop, Standing
+from swo.domains.scheduling.search.lines.schedule cimport WorkingSchedule, Standing
 
 # What good schedules have taught about the blame of a task, or of a stretch of a line.
 ctypedef struct Lesson:
@@ -10,7 +10,7 @@ ctypedef struct Lesson:
 
 
 cdef class Sacrifices(Arena):
-    cdef Shop shop
+    cdef WorkingSchedule schedule
     cdef Lesson* tasks
     cdef Lesson* stretches     # [line * stretch_count + stretch], or NULL if only tasks learn
     cdef int32_t* stretch_of   # by task
@@ -21,7 +21,7 @@ cdef class Sacrifices(Arena):
     cdef int32_t* contested
     cdef int32_t contested_count
 
-    # Learns from the shop's schedule if it is a good one, and lowers `blame` by what is learnt. Returns its work.
+    # Learns from the working schedule if it is a good one, and lowers `blame` by what is learnt. Returns its work.
     cdef int64_t pardon(self, double* blame) noexcept nogil
     cdef bint is_good(self, Standing standing) noexcept nogil
     cdef void pardon_stretches(self, double* blame, bint learns) noexcept nogil

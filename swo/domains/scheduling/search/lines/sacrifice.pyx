@@ -7,10 +7,8 @@ are, and the stretch is marked as contested.
 
 cimport cython
 
-from swo.domains.scheduling.search.lines.sequence cimport Line
-
-cdef double LEARNING_RATE = 0.1
-cdef double TASKS_A_STRETCH = 4
+from swo.domains.scheduling.search.lines.sequence cimport LineState
+from swo.domains.scheduling.search.lines.tuning cimport LEARNING_RATE, TASKS_A_STRETCH
 
 
 cdef inline void learn(Lesson* lesson) noexcept nogil:
@@ -20,28 +18,28 @@ cdef inline void learn(Lesson* lesson) noexcept nogil:
 
 @cython.final
 cdef class Sacrifices(Arena):
-    def __init__(self, Shop shop, bint by_stretch):
-        cdef int32_t size = shop.plant.task_count
-        self.shop = shop
+    def __init__(self, WorkingSchedule schedule, bint by_stretch):
+        cdef int32_t size = schedule.plant.task_count
+        self.schedule = schedule
         self.tasks = <Lesson*>self.take(size, sizeof(Lesson))
         self.usual_cost = -1
         if by_stretch:
-            self.stretch_count = 1 + <int32_t>(size / TASKS_A_STRETCH / max(1, shop.line_count))
-            self.stretches = <Lesson*>self.take(self.stretch_count * shop.line_count, sizeof(Lesson))
+            self.stretch_count = 1 + <int32_t>(size / TASKS_A_STRETCH / max(1, schedule.line_count))
+            self.stretches = <Lesson*>self.take(self.stretch_count * schedule.line_count, sizeof(Lesson))
             self.stretch_of = self.take_ints(size)
             self.contested = self.take_ints(size)
 
     cdef int64_t pardon(self, double* blame) noexcept nogil:
-        cdef bint learns = self.is_good(self.shop.standing())
+        cdef bint learns = self.is_good(self.schedule.standing())
         cdef int32_t task
-        for task in range(self.shop.plant.task_count):
+        for task in range(self.schedule.plant.task_count):
             self.tasks[task].latest = blame[task]
             if learns:
                 learn(self.tasks + task)
             blame[task] = max(0, blame[task] - self.tasks[task].floor)
         if self.stretches:
             self.pardon_stretches(blame, learns)
-        return 20 * self.shop.plant.task_count
+        return 20 * self.schedule.plant.task_count
 
     cdef bint is_good(self, Standing standing) noexcept nogil:
         """Valid, and no dearer than the recent valid ones on average."""
@@ -53,15 +51,15 @@ cdef class Sacrifices(Arena):
         return standing.cost <= self.usual_cost
 
     cdef void pardon_stretches(self, double* blame, bint learns) noexcept nogil:
-        cdef int32_t number, index, task, stretch, total = self.stretch_count * self.shop.line_count
-        cdef const Line* line
+        cdef int32_t number, index, task, stretch, total = self.stretch_count * self.schedule.line_count
+        cdef const LineState* line
         cdef Lesson* lesson
         if not self.stretch_length:
-            self.stretch_length = 1 + self.shop.makespan() // self.stretch_count
+            self.stretch_length = 1 + self.schedule.makespan() // self.stretch_count
         for stretch in range(total):
             self.stretches[stretch].latest = 0
-        for number in range(self.shop.line_count):
-            line = self.shop.lines + number
+        for number in range(self.schedule.line_count):
+            line = self.schedule.lines + number
             for index in range(1, line.count + 1):
                 task = line.slots[index].task
                 stretch = <int32_t>min(self.stretch_count - 1, line.slots[index].end // self.stretch_length)
@@ -71,7 +69,7 @@ cdef class Sacrifices(Arena):
         for stretch in range(total if learns else 0):
             learn(self.stretches + stretch)
         self.contested_count = 0
-        for task in range(self.shop.plant.task_count):
+        for task in range(self.schedule.plant.task_count):
             lesson = self.stretches + self.stretch_of[task]
             if blame[task] > 0 and lesson.floor > 0:
                 blame[task] *= max(0, 1 - lesson.floor / lesson.latest)

@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
-from swo.domains.scheduling.search.lines.sequence cimport Line, Place, Slot
+from swo.domains.scheduling.search.lines.sequence cimport LineState, Place, Slot
 from swo.domains.scheduling.search.lines.plant cimport Plant
 
 # A schedule's cost in floating point, less what is unavoidable, without penalties and with the true makespan.
@@ -11,7 +11,7 @@ ctypedef struct Standing:
 
 # A line as it was when a trial began.
 ctypedef struct Backup:
-    Line* line
+    LineState* line
     Slot* slots
     int32_t count
 
@@ -20,10 +20,10 @@ cdef inline bint ahead(Standing one, Standing other) noexcept nogil:
     return one.faults < other.faults or (one.faults == other.faults and one.cost < other.cost)
 
 
-cdef class Shop(Arena):
+cdef class WorkingSchedule(Arena):
     # The schedule that a search works on. Methods that return a number return their work.
     cdef Plant plant
-    cdef Line* lines
+    cdef LineState* lines
     cdef int32_t line_count
     cdef Place* places
 
@@ -47,7 +47,7 @@ cdef class Shop(Arena):
     cdef int64_t reprice(self, double penalty, int64_t goal, double load_share) noexcept nogil
     # The penalty that no cost outweighs, and the share at which equal lines sum to the makespan.
     cdef int64_t price_strictly(self, int64_t goal) noexcept nogil
-    cdef int64_t back_up(self, Line* line) noexcept nogil
+    cdef int64_t back_up(self, LineState* line) noexcept nogil
     cdef double trial_change(self) noexcept nogil
     cdef int64_t end_trial(self, bint keeps) noexcept nogil
     cdef double price(self) noexcept nogil

@@ -12,14 +12,14 @@ cdef double MOST_PREMIUM = 1LL << 59
 
 
 @cython.final
-cdef class Shop(Arena):
+cdef class WorkingSchedule(Arena):
     def __init__(self, Plant plant):
         cdef int32_t number
-        cdef Line* line
+        cdef LineState* line
         self.plant = plant
         self.line_count = plant.line_count
         self.places = <Place*>self.take(plant.task_count, sizeof(Place))
-        self.lines = <Line*>self.take(plant.line_count, sizeof(Line))
+        self.lines = <LineState*>self.take(plant.line_count, sizeof(LineState))
         self.backups = <Backup*>self.take(plant.line_count, sizeof(Backup))
         self.is_backed_up = self.take_ints(plant.line_count)
         self.next_spare = self.spare = <Slot*>self.take(plant.task_count + 2 * plant.line_count, sizeof(Slot))
@@ -40,7 +40,7 @@ cdef class Shop(Arena):
     cdef int64_t limit_look_back(self, int32_t slots) noexcept nogil:
         cdef int64_t work = 0
         cdef int32_t number, before
-        cdef Line* line
+        cdef LineState* line
         for number in range(self.line_count):
             line = self.lines + number
             before, line.look_back = line.look_back, slots
@@ -57,7 +57,7 @@ cdef class Shop(Arena):
         cdef double least_rise = min(self.plant.gentlest_rate, penalty, excess_rate if excess_rate else penalty)
         cdef int64_t work = 0, premium = <int64_t>min(MOST_PREMIUM, penalty * self.plant.forbidden_size)
         cdef int32_t number
-        cdef Line* line
+        cdef LineState* line
         for number in range(self.line_count):
             line = self.lines + number
             line.penalty, line.forbidden = penalty, self.plant.dearest_setup + premium
@@ -70,7 +70,7 @@ cdef class Shop(Arena):
     cdef int64_t price_strictly(self, int64_t goal) noexcept nogil:
         return self.reprice(self.plant.most_cost + 1, goal, 1.0 / max(1, self.line_count - self.plant.has_bin))
 
-    cdef int64_t back_up(self, Line* line) noexcept nogil:
+    cdef int64_t back_up(self, LineState* line) noexcept nogil:
         if self.is_backed_up[line.rules.number]:
             return 0
         self.is_backed_up[line.rules.number] = True

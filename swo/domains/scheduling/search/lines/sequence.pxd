@@ -5,7 +5,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.domains.scheduling.search.lines.plant cimport Rules, cell_of
-from swo.domains.scheduling.search.calendar cimport Job, finish_by_calendar
+from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 # A task in its place on a line, as early as the order allows.
 ctypedef struct Slot:
@@ -16,7 +16,7 @@ ctypedef struct Slot:
     int64_t link          # the price of its setup
     int64_t end
     double timing         # the price of the ends so far, its own included
-    const Job* job
+    const LineJob* job
     int64_t duration
     int64_t setup
     # Shifting its end by d changes the line's price by at least d * slope; exactly that for d from 0 to slack.
@@ -32,7 +32,7 @@ ctypedef struct Place:
     int32_t index
 
 # Tasks fill slots 1 .. count. Slot 0 is the line's start. Slot count + 1 is its end, and has `closing` as its job.
-ctypedef struct Line:
+ctypedef struct LineState:
     Slot* slots
     int32_t count
     Rules rules
@@ -42,53 +42,53 @@ ctypedef struct Line:
     double least_rise     # of a slope, where slack runs out
     int32_t look_back     # slope, slack and batch_after hold for this many slots from the end
     Place* places         # by task; shared by the lines of a schedule
-    const Job* plant_jobs
-    Job closing
+    const LineJob* plant_jobs
+    LineJob closing
 
-ctypedef struct Link:
+ctypedef struct Setup:
     int64_t time
     int64_t price
 
 
 # Brings all else up to date, once the setups into slots first .. last may have changed. Returns its work.
-cdef int64_t settle(Line* line, int32_t first, int32_t last) noexcept nogil
+cdef int64_t settle(LineState* line, int32_t first, int32_t last) noexcept nogil
 # Puts `count` tasks in place of `removed` slots from `first` on, and settles. Returns its work.
-cdef int64_t splice(Line* line, int32_t first, int32_t removed, const int32_t* tasks, int32_t count) noexcept nogil
+cdef int64_t splice(LineState* line, int32_t first, int32_t removed, const int32_t* tasks, int32_t count) noexcept nogil
 
 
-cdef inline double price_of(const Line* line) noexcept nogil:
+cdef inline double price_of(const LineState* line) noexcept nogil:
     cdef const Slot* last = line.slots + line.count + 1
     return last.timing + last.fixed
 
 
-cdef inline int64_t end_of(const Line* line) noexcept nogil:
+cdef inline int64_t end_of(const LineState* line) noexcept nogil:
     return line.slots[line.count].end
 
 
-cdef inline const Job* job_on(const Line* line, int32_t task) noexcept nogil:
+cdef inline const LineJob* job_on(const LineState* line, int32_t task) noexcept nogil:
     return line.rules.jobs + task * line.rules.job_stride
 
 
-cdef inline int64_t duration_on(const Line* line, int32_t task) noexcept nogil:
+cdef inline int64_t duration_on(const LineState* line, int32_t task) noexcept nogil:
     return line.rules.durations[<int64_t>task * line.rules.line_count]
 
 
-cdef inline double fee_on(const Line* line, int32_t task) noexcept nogil:
+cdef inline double fee_on(const LineState* line, int32_t task) noexcept nogil:
     if not line.rules.fees:
         return 0
     cdef double spared = line.plant_jobs[task].least if line.rules.is_bin else 0
     return line.rules.fees[<int64_t>task * line.rules.line_count] - spared
 
 
-cdef inline Link link_on(const Line* line, int32_t before, int32_t after) noexcept nogil:
+cdef inline Setup link_on(const LineState* line, int32_t before, int32_t after) noexcept nogil:
     cdef int32_t cell = cell_of(&line.rules, before, after)
     cdef int64_t time = line.rules.setup_times[cell], banned = time >> 63  # all ones or none: no branch
     cdef int64_t cost = line.rules.setup_rate * line.rules.setup_costs[cell]
-    return Link(time & ~banned, (cost & ~banned) | (line.forbidden & banned))
+    return Setup(time & ~banned, (cost & ~banned) | (line.forbidden & banned))
 
 
 cdef inline int64_t finish(
-    const Line* line, const Job* job, int64_t free, int64_t setup, int64_t duration
+    const LineState* line, const LineJob* job, int64_t free, int64_t setup, int64_t duration
 ) noexcept nogil:
     cdef int64_t start
     if line.rules.intricate:
@@ -96,7 +96,7 @@ cdef inline int64_t finish(
     return max(free + setup, job.earliest) + duration
 
 
-cdef inline double timing_price(const Line* line, const Job* job, int64_t end) noexcept nogil:
+cdef inline double timing_price(const LineState* line, const LineJob* job, int64_t end) noexcept nogil:
     cdef int64_t lateness = max(0, end - job.due)
     cdef double price = job.late_rate * lateness - job.least
     if line.rules.strict:
@@ -105,17 +105,17 @@ cdef inline double timing_price(const Line* line, const Job* job, int64_t end) n
     return price
 
 
-cdef inline int64_t soonest_finish(const Job* job, int64_t free, int64_t setup, int64_t duration) noexcept nogil:
+cdef inline int64_t soonest_finish(const LineJob* job, int64_t free, int64_t setup, int64_t duration) noexcept nogil:
     """A lower bound on finish(), and the same unless the line is intricate."""
     return max(free + setup, job.earliest) + duration
 
 
-cdef inline double timing_after(const Line* line, const Slot* slot) noexcept nogil:
+cdef inline double timing_after(const LineState* line, const Slot* slot) noexcept nogil:
     """The most that any change after this slot can save, setups and fees aside."""
     return line.slots[line.count + 1].timing - slot.timing
 
 
-cdef inline double least_shift_price(const Line* line, const Slot* slot, int64_t end) noexcept nogil:
+cdef inline double least_shift_price(const LineState* line, const Slot* slot, int64_t end) noexcept nogil:
     """A lower bound on shift_price, in constant time."""
     cdef int64_t shift = end - slot.end
     if not line.rules.convex and shift < 0:
@@ -123,7 +123,7 @@ cdef inline double least_shift_price(const Line* line, const Slot* slot, int64_t
     return slot.slope * shift + line.least_rise * max(0, shift - slot.slack)
 
 
-cdef inline double shift_price(const Line* line, const Slot* slot, int64_t end, double most) noexcept nogil:
+cdef inline double shift_price(const LineState* line, const Slot* slot, int64_t end, double most) noexcept nogil:
     """What it adds to the line's price if this slot ends at `end`; or else some figure above `most`."""
     cdef double price = 0, least
     while True:
@@ -137,7 +137,7 @@ cdef inline double shift_price(const Line* line, const Slot* slot, int64_t end, 
         end = finish(line, slot.job, end, slot.setup, slot.duration)
 
 
-cdef inline int32_t first_ending_from(const Line* line, int64_t time) noexcept nogil:
+cdef inline int32_t first_ending_from(const LineState* line, int64_t time) noexcept nogil:
     """The first slot that ends at `time` or later; count + 1 if none does."""
     cdef int32_t low = 1, size = line.count + 1, half
     while size > 1:

@@ -9,14 +9,14 @@ ctypedef struct Outlook:
     int64_t slack
 
 
-cdef inline void describe(const Line* line, Slot* slot, int32_t task) noexcept nogil:
+cdef inline void describe(const LineState* line, Slot* slot, int32_t task) noexcept nogil:
     slot.task = task
     slot.family = line.plant_jobs[task].family
     slot.job = job_on(line, task)
     slot.duration = duration_on(line, task)
 
 
-cdef inline void follow(const Line* line, Slot* slot) noexcept nogil:
+cdef inline void follow(const LineState* line, Slot* slot) noexcept nogil:
     """Derives a slot's time and sums from the one before."""
     cdef const Slot* before = slot - 1
     cdef int64_t end = finish(line, slot.job, before.end, slot.setup, slot.duration)
@@ -39,9 +39,9 @@ cdef inline void bend_at(Outlook* outlook, int64_t room, double rate) noexcept n
     outlook.slack = min(outlook.slack, room if (room > 0) & (rate > 0) else ENDLESS)
 
 
-cdef inline Outlook look_ahead(const Line* line, const Slot* slot, int64_t idle, Outlook outlook) noexcept nogil:
+cdef inline Outlook look_ahead(const LineState* line, const Slot* slot, int64_t idle, Outlook outlook) noexcept nogil:
     """From the next slot's outlook, and the time that the line waits for that one."""
-    cdef const Job* job = slot.job
+    cdef const LineJob* job = slot.job
     if idle:
         outlook = Outlook(0, idle if outlook.slope > 0 else min(ENDLESS, idle + outlook.slack))
     bend_at(&outlook, job.due - slot.end, job.late_rate)
@@ -55,11 +55,11 @@ cdef inline Outlook look_ahead(const Line* line, const Slot* slot, int64_t idle,
     return outlook
 
 
-cdef int64_t settle(Line* line, int32_t first, int32_t last) noexcept nogil:
-    cdef Line fixed = line[0]  # A local copy, which no write to a slot can alias.
+cdef int64_t settle(LineState* line, int32_t first, int32_t last) noexcept nogil:
+    cdef LineState fixed = line[0]  # A local copy, which no write to a slot can alias.
     cdef Slot* closing = fixed.slots + fixed.count + 1
     cdef Slot* slot
-    cdef Link link
+    cdef Setup link
     cdef int32_t index, batch
     fixed.slots.family, fixed.slots.batch_before = fixed.rules.initial_family, -1
     closing.task, closing.family, closing.job, closing.duration = -1, 0, &line.closing, 0
@@ -89,7 +89,9 @@ cdef int64_t settle(Line* line, int32_t first, int32_t last) noexcept nogil:
     return 90 + 12 * (fixed.count - first + 1) + 8 * (fixed.count - index)
 
 
-cdef int64_t splice(Line* line, int32_t first, int32_t removed, const int32_t* tasks, int32_t count) noexcept nogil:
+cdef int64_t splice(
+    LineState* line, int32_t first, int32_t removed, const int32_t* tasks, int32_t count
+) noexcept nogil:
     cdef int32_t index
     if count != removed:
         memmove(

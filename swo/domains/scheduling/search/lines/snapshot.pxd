@@ -3,9 +3,9 @@ from libc.stdint cimport int32_t, int64_t
 from swo.arena cimport Arena
 from swo.core cimport Score
 from swo.domains.scheduling.search.lines.plant cimport Plant
-from swo.domains.scheduling.search.lines.schedule cimport Shop, Standing
+from swo.domains.scheduling.search.lines.schedule cimport WorkingSchedule, Standing
 
-ctypedef struct Row:
+ctypedef struct Placement:
     int64_t task
     int64_t line
     int64_t start
@@ -21,11 +21,11 @@ cdef class Snapshot(Arena):
     cdef int64_t makespan
 
     # Both return their work.
-    cdef int64_t save(self, Shop shop) noexcept nogil
-    cdef int64_t restore(self, Shop shop) noexcept nogil
+    cdef int64_t save(self, WorkingSchedule schedule) noexcept nogil
+    cdef int64_t restore(self, WorkingSchedule schedule) noexcept nogil
     # Times the schedule afresh in whole numbers, and fills a row for each task.
-    cdef Score score(self, Row* rows) noexcept nogil
+    cdef Score score(self, Placement* rows) noexcept nogil
 
 
 # The exact score of one line's tasks, without the makespan.
-cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t count, Row* rows) noexcept nogil
+cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t count, Placement* rows) noexcept nogil

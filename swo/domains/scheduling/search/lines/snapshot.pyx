@@ -3,17 +3,17 @@
 cimport cython
 from libc.stdint cimport INT64_MAX
 
-from swo.domains.scheduling.search.lines.sequence cimport Line, splice
+from swo.domains.scheduling.search.lines.sequence cimport LineState, splice
 from swo.domains.scheduling.search.lines.plant cimport Rules, cell_of
-from swo.domains.scheduling.search.calendar cimport Job, finish_by_calendar
+from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 
-cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t count, Row* rows) noexcept nogil:
+cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t count, Placement* rows) noexcept nogil:
     cdef const Rules* rules = plant.rules + number
     cdef Score score = Score(0, 0)
     cdef int64_t setup, start = 0, end = 0, option
     cdef int32_t index, task, cell, family = rules.initial_family
-    cdef const Job* job
+    cdef const LineJob* job
     for index in range(count):
         task = tasks[index]
         option = <int64_t>task * plant.line_count
@@ -25,7 +25,7 @@ cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t
             end = finish_by_calendar(&rules.calendar, job, end, max(0, setup), rules.durations[option], &start)
             score.violations += max(0, end - job.deadline) + (plant.forbidden_size if setup < 0 else 0)
             score.cost += plant.timing_cost(task, end) + (setup >= 0) * rules.setup_rate * rules.setup_costs[cell]
-        rows[index] = Row(task, number, start, end)
+        rows[index] = Placement(task, number, start, end)
     return score
 
 
@@ -37,29 +37,27 @@ cdef class Snapshot(Arena):
         self.first = self.take_ints(plant.line_count + 1)
         self.standing = Standing(INT64_MAX, 0)
 
-    cdef int64_t save(self, Shop shop) noexcept nogil:
+    cdef int64_t save(self, WorkingSchedule schedule) noexcept nogil:
         cdef int32_t number, index, saved = 0
-        cdef const Line* line
-        for number in range(shop.line_count):
-            line = shop.lines + number
+        cdef const LineState* line
+        for number in range(schedule.line_count):
+            line = schedule.lines + number
             for index in range(line.count):
                 self.tasks[saved + index] = line.slots[index + 1].task
             saved += line.count
             self.first[number + 1] = saved
-        self.standing, self.makespan = shop.standing(), shop.makespan()
-        return 2 * saved + 10 * shop.line_count
+        self.standing, self.makespan = schedule.standing(), schedule.makespan()
+        return 2 * saved + 10 * schedule.line_count
 
-    cdef int64_t restore(self, Shop shop) noexcept nogil:
+    cdef int64_t restore(self, WorkingSchedule schedule) noexcept nogil:
         cdef int64_t work = 0
-        cdef int32_t number, first
-        for number in range(shop.line_count):
-            first = self.first[number]
-            work += splice(
-                shop.lines + number, 1, shop.lines[number].count, self.tasks + first, self.first[number + 1] - first
-            )
+        cdef int32_t number, first, count
+        for number in range(schedule.line_count):
+            first, count = self.first[number], self.first[number + 1] - self.first[number]
+            work += splice(schedule.lines + number, 1, schedule.lines[number].count, self.tasks + first, count)
         return work
 
-    cdef Score score(self, Row* rows) noexcept nogil:
+    cdef Score score(self, Placement* rows) noexcept nogil:
         cdef Score total = Score(self.plant.misfits, 0), line
         cdef int64_t makespan = 0
         cdef int32_t number, first, last

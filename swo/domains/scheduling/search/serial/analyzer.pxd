@@ -1,15 +1,15 @@
 # Blame for lateness, and for running past the least makespan. It passes to predecessors, as in the paper's section 5.
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.search.serial.constructor cimport Timetable
-from swo.domains.scheduling.search.serial.network cimport FORWARD, Network, Task
+from swo.domains.scheduling.search.serial.scheme cimport Timing
+from swo.domains.scheduling.search.serial.network cimport FORWARD, Network, Activity
 
 
-cdef inline void blame_lateness(Network network, const Timetable* table, double* blame) noexcept nogil:
+cdef inline void blame_lateness(Network network, const Timing* table, double* blame) noexcept nogil:
     """A predecessor takes all of a task's blame if it held the task up, and less the longer the task then waited."""
     cdef int32_t number, place, arc, other
     cdef int64_t end, slack, goal = (network.least_makespan + table.makespan) // 2
-    cdef const Task* task
+    cdef const Activity* task
     for number in range(network.size):
         end, task = table.end[number], network.tasks + number
         blame[number] = network.makespan_rate * <double>max(0, end + network.tails[number] - goal)

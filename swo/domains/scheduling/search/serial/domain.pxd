@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.core cimport CompiledDomain
-from swo.domains.scheduling.search.serial.constructor cimport Constructor, Timetable
+from swo.domains.scheduling.search.serial.scheme cimport SerialScheme, Timing
 from swo.domains.scheduling.search.serial.network cimport Network
 from swo.rng cimport Rng
 from swo.prioritizers.sorts cimport Ranker
@@ -9,10 +9,10 @@ from swo.prioritizers.sorts cimport Ranker
 
 cdef class ProjectDomain(CompiledDomain):
     cdef Network network
-    cdef Constructor constructor
+    cdef SerialScheme scheme
     cdef Ranker ranker
     cdef int32_t* sequence
-    cdef Timetable latest
+    cdef Timing latest
     cdef int64_t* kept
     cdef bint has_started
     cdef bint has_hint  # `sequence` holds the order of a caller's schedule, which no cycle has built yet

@@ -8,8 +8,7 @@ from swo.core cimport Score, no_solution
 from swo.domains.scheduling.search.serial.analyzer cimport blame_lateness
 from swo.domains.scheduling.search.serial.network cimport FORWARD
 from swo.rng cimport uniform
-
-cdef double RESTART_NOISE = 0.4
+from swo.domains.scheduling.search.serial.tuning cimport RESTART_NOISE
 
 
 cdef class ProjectDomain(CompiledDomain):
@@ -18,10 +17,10 @@ cdef class ProjectDomain(CompiledDomain):
     def __init__(self, Network network, arrays, bounds):
         self.network, self.size, self.cost_unit = network, network.size, arrays.cost
         self.lower_bound, self.infeasible = bounds.cost, bounds.infeasibility is not None
-        self.constructor = Constructor(network)
+        self.scheme = SerialScheme(network)
         self.ranker = Ranker(self.size)
         self.sequence = self.take_ints(self.size)
-        self.latest = self.constructor.new_timetable()
+        self.latest = self.scheme.new_timing()
         self.kept = self.take_longs(self.size)
 
     def kept_solution(self):
@@ -48,9 +47,9 @@ cdef class ProjectDomain(CompiledDomain):
         self.ranker.sort(order, self.size)
 
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
-        self.constructor.line_up(FORWARD, order, self.sequence)
+        self.scheme.line_up(FORWARD, order, self.sequence)
         budget.work += 30 * self.size
-        if not self.constructor.build(FORWARD, self.sequence, &self.latest, budget):
+        if not self.scheme.build(FORWARD, self.sequence, &self.latest, budget):
             return no_solution()
         return self.latest.score
 
@@ -72,14 +71,14 @@ cdef class ProjectDomain(CompiledDomain):
 cdef class DoublebackDomain(ProjectDomain):
     """Its analysis is the right shift: the further left a task stays, the more blame it takes."""
 
-    cdef Timetable shifted
+    cdef Timing shifted
 
     def __init__(self, network, arrays, bounds):
         super().__init__(network, arrays, bounds)
-        self.shifted = self.constructor.new_timetable()
+        self.shifted = self.scheme.new_timing()
 
     cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
         cdef int32_t place
-        if self.constructor.shift_right(&self.latest, &self.shifted, budget):
+        if self.scheme.shift_right(&self.latest, &self.shifted, budget):
             for place in range(self.size):
                 blame[self.shifted.turned[place]] = self.size - place

@@ -10,40 +10,25 @@ from libc.string cimport memcpy
 
 from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
-from swo.domains.scheduling.search.serial.constructor cimport Timetable
+from swo.domains.scheduling.search.serial.scheme cimport Timing
 from swo.domains.scheduling.search.serial.domain cimport ProjectDomain
 from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD
-from swo.domains.scheduling.search.serial.population cimport Member, Population
+from swo.domains.scheduling.search.serial.population cimport Genome, OrderPopulation
 from swo.domains.scheduling.search.serial.variation cimport Variation
 from swo.rng cimport Rng, below
+from swo.domains.scheduling.search.serial.tuning cimport (
+    FEWEST_MEMBERS, FIRST_APART, FIRST_EPOCH, FOUNDER_NOISE, GROWTH, HOPELESS, LAST_APART, LAST_EPOCHS, MEMBERS_BY_ROOT,
+    MOST_GENES, MOST_MEMBERS, MOST_MUTATIONS, RESOLUTION, SLICE_WORK, WELCOMING,
+)
 
 import numpy as np
 
-cdef int64_t SLICE_WORK = 2_000_000
-# Lengths of epochs are counted in constructions.
-cdef double FIRST_EPOCH = 4000
-cdef double GROWTH = 4
-cdef double LAST_EPOCHS = 24  # One epoch takes all that is left, if that is less than this many.
-cdef double MEMBERS_BY_ROOT = 0.15
-cdef int32_t FEWEST_MEMBERS = 4
-cdef int32_t MOST_MEMBERS = 400
-cdef int64_t MOST_GENES = 2_000_000
-cdef double FOUNDER_NOISE = 0.5
-# Of the mean distance between founders: how far apart members must be, at first and at last.
-cdef double FIRST_APART = 0.3
-cdef double LAST_APART = 0.006
-cdef int32_t MOST_MUTATIONS = 3
-# A child that costs this much more than the worst parent is not worth doubling back.
-cdef double HOPELESS = 1.016
-cdef double WELCOMING = 0.7
-cdef double RESOLUTION = 4096  # of the rough times, over the first makespan
 
-
-cdef class HybridDomain(ProjectDomain):
-    cdef Population population
+cdef class GeneticDomain(ProjectDomain):
+    cdef OrderPopulation population
     cdef Variation variation
-    cdef Timetable[2] tables  # by direction
-    cdef Timetable best
+    cdef Timing[2] tables  # by direction
+    cdef Timing best
     cdef int32_t* order
     cdef double time_scale
     cdef double build_work
@@ -58,10 +43,10 @@ cdef class HybridDomain(ProjectDomain):
 
     def __init__(self, network, arrays, bounds):
         super().__init__(network, arrays, bounds)
-        self.population = Population(self.size, min(MOST_MEMBERS, MOST_GENES // max(1, self.size)))
+        self.population = OrderPopulation(self.size, min(MOST_MEMBERS, MOST_GENES // max(1, self.size)))
         self.variation = Variation(network)
-        self.tables[FORWARD], self.tables[BACKWARD] = self.constructor.new_timetable(), self.constructor.new_timetable()
-        self.best = self.constructor.new_timetable()
+        self.tables[FORWARD], self.tables[BACKWARD] = self.scheme.new_timing(), self.scheme.new_timing()
+        self.best = self.scheme.new_timing()
         self.best.score = no_solution()
         self.order = self.take_ints(self.size)
         self.epoch_length, self.progress = FIRST_EPOCH / GROWTH, 1
@@ -108,10 +93,10 @@ cdef class HybridDomain(ProjectDomain):
     cdef void breed(self, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t direction = below(rng, 2) if self.network.is_reversible else FORWARD
         cdef int32_t parents = self.population.parents, mother = below(rng, parents), father
-        cdef Member* members = self.population.members
+        cdef Genome* members = self.population.members
         if parents < 2:
             self.draw_order(direction, FOUNDER_NOISE, self.order, rng)
-            self.constructor.line_up(direction, self.order, self.sequence)
+            self.scheme.line_up(direction, self.order, self.sequence)
             budget.work += 100 * self.size
         else:
             father = (mother + 1 + below(rng, parents - 1)) % parents
@@ -122,8 +107,8 @@ cdef class HybridDomain(ProjectDomain):
         self.raise_child(direction, self.sequence, budget)
 
     cdef void raise_child(self, int32_t direction, const int32_t* sequence, Budget budget) noexcept nogil:
-        cdef Timetable* table = self.tables + direction
-        if not self.constructor.build(direction, sequence, table, budget):
+        cdef Timing* table = self.tables + direction
+        if not self.scheme.build(direction, sequence, table, budget):
             return
         if (table.score.violations or table.score.cost <= self.cutoff) and self.double_back(direction, budget):
             self.enlist()
@@ -133,8 +118,8 @@ cdef class HybridDomain(ProjectDomain):
 
     cdef bint double_back(self, int32_t direction, Budget budget) noexcept nogil:
         """Forward-backward improvement. It leaves a forward timetable that is as good as any on the way."""
-        cdef Timetable* forward = self.tables + FORWARD
-        cdef Timetable* table
+        cdef Timing* forward = self.tables + FORWARD
+        cdef Timing* table
         cdef Score score
         while True:
             score = self.tables[direction].score
@@ -142,10 +127,10 @@ cdef class HybridDomain(ProjectDomain):
                 self.note(forward)
             if self.network.is_reversible:
                 direction = 1 - direction
-            elif not self.constructor.shift_right(forward, self.tables + BACKWARD, budget):
+            elif not self.scheme.shift_right(forward, self.tables + BACKWARD, budget):
                 return False
             table = self.tables + direction
-            if not self.constructor.build(direction, self.tables[1 - direction].turned, table, budget):
+            if not self.scheme.build(direction, self.tables[1 - direction].turned, table, budget):
                 return False
             if not better(table.score, score):
                 break
@@ -153,12 +138,12 @@ cdef class HybridDomain(ProjectDomain):
             self.note(forward)
         return True
 
-    cdef void note(self, const Timetable* forward) noexcept nogil:
+    cdef void note(self, const Timing* forward) noexcept nogil:
         memcpy(self.best.end, forward.end, self.size * sizeof(int64_t))
         self.best.makespan, self.best.score = forward.makespan, forward.score
 
     cdef void enlist(self) noexcept nogil:
-        cdef Member* new = self.population.members + self.population.count
+        cdef Genome* new = self.population.members + self.population.count
         cdef int32_t direction, task
         self.population.count += 1
         new.score, new.stands_apart = self.tables[FORWARD].score, False

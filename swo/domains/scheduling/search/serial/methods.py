@@ -15,7 +15,7 @@ from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
 from swo.domains.scheduling.prepare.project_bounds import Bounds
 from swo.domains.scheduling.prepare.units import Longs
 from swo.domains.scheduling.search.serial.domain import DoublebackDomain, ProjectDomain
-from swo.domains.scheduling.search.serial.genetic import HybridDomain
+from swo.domains.scheduling.search.serial.genetic import GeneticDomain
 from swo.domains.scheduling.search.serial.network import Network
 from swo.domains.scheduling.search.winding_up import leave_time_to_check
 from swo.prioritizers import Prioritizer, Sort, Sticky
@@ -54,7 +54,7 @@ def _schedule(problem: ProjectProblem, arrays: ProjectArrays, ends: Longs) -> Pr
 
 
 METHODS = (
-    Planner("auto", HybridDomain, Sticky(step=0.05, noise=1), "auto"),
+    Planner("auto", GeneticDomain, Sticky(step=0.05, noise=1), "auto"),
     Planner("paper", ProjectDomain, Sticky(step=0.05, noise=1), 10),
     Planner("doubleback", DoublebackDomain, Sort(noise=0), 4),
 )

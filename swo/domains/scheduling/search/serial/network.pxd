@@ -11,7 +11,7 @@ ctypedef struct Need:
     uint64_t amounts  # of the resources that share a word
     int64_t word
 
-ctypedef struct Task:
+ctypedef struct Activity:
     int64_t duration
     const Need* needs
     int32_t need_count
@@ -23,7 +23,7 @@ ctypedef struct Task:
 cdef class Network(Arena):
     # A arrays.ProjectArrays and its bounds, as the search reads them. It never changes, so searches may share it.
     cdef int32_t size
-    cdef Task* tasks
+    cdef Activity* tasks
     cdef const int32_t* sequence    # each task after its predecessors
     cdef const int64_t* release
     cdef const int64_t* due

@@ -8,7 +8,7 @@ cdef class Network(Arena):
         cdef int32_t number
         packing = arrays.packing
         self.size = len(arrays.duration)
-        self.tasks = <Task*>self.take(self.size, sizeof(Task))
+        self.tasks = <Activity*>self.take(self.size, sizeof(Activity))
         for number, duration in enumerate(arrays.duration.tolist()):
             self.tasks[number].duration = duration
         self.link(FORWARD, arrays.arcs[FORWARD])
@@ -35,7 +35,7 @@ cdef class Network(Arena):
     cdef void link(self, int32_t direction, list arcs) except *:
         cdef int32_t* earlier = self.take_ints(sum(map(len, arcs)))
         cdef int64_t* lags = self.take_longs(sum(map(len, arcs)))
-        cdef Task* task = self.tasks
+        cdef Activity* task = self.tasks
         for own in arcs:
             task.earlier[direction], task.lags[direction], task.arc_count[direction] = earlier, lags, len(own)
             for other, lag in own.items():
@@ -47,7 +47,7 @@ cdef class Network(Arena):
     cdef void list_needs(self, list needs) except *:
         """A task that needs nothing gets one empty need, so that there is always a first."""
         cdef Need* need = <Need*>self.take(len(needs) + sum(map(len, needs)), sizeof(Need))
-        cdef Task* task = self.tasks
+        cdef Activity* task = self.tasks
         for own in needs:
             task.needs, task.need_count = need, max(1, len(own))
             for word, amounts in (own or {0: 0}).items():

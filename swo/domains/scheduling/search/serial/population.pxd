@@ -6,7 +6,7 @@ from swo.core cimport Score
 from swo.prioritizers.sorts cimport Ranker
 
 # A schedule, pushed to the left and to the right.
-ctypedef struct Member:
+ctypedef struct Genome:
     int32_t* order[2]  # for building in each direction
     int16_t* end[2]    # by task, roughly, in the schedule that was built in that direction
     Score score
@@ -14,11 +14,11 @@ ctypedef struct Member:
 
 
 @cython.final
-cdef class Population(Arena):
+cdef class OrderPopulation(Arena):
     cdef int32_t size
     cdef int32_t capacity
-    cdef Member* members  # the parents, and then the children of this generation
-    cdef Member* sorted
+    cdef Genome* members  # the parents, and then the children of this generation
+    cdef Genome* sorted
     cdef int32_t parents
     cdef int32_t count
     cdef int32_t* ranks

@@ -7,7 +7,7 @@ from swo.core cimport better
 from swo.domains.scheduling.search.serial.network cimport FORWARD
 
 
-cdef inline uint32_t distance(const Member* one, const Member* other, int32_t size) noexcept nogil:
+cdef inline uint32_t distance(const Genome* one, const Genome* other, int32_t size) noexcept nogil:
     cdef const int16_t* these = one.end[FORWARD]
     cdef const int16_t* those = other.end[FORWARD]
     cdef uint32_t total = 0
@@ -18,14 +18,14 @@ cdef inline uint32_t distance(const Member* one, const Member* other, int32_t si
 
 
 @cython.final
-cdef class Population(Arena):
+cdef class OrderPopulation(Arena):
     def __init__(self, int32_t size, int32_t capacity):
         cdef int32_t number, direction, room = 2 * capacity + 1
         cdef int32_t* orders = self.take_ints(2LL * room * size)
         cdef int16_t* ends = <int16_t*>self.take(2LL * room * size, sizeof(int16_t))
         self.size, self.capacity = size, capacity
-        self.members = <Member*>self.take(room, sizeof(Member))
-        self.sorted = <Member*>self.take(room, sizeof(Member))
+        self.members = <Genome*>self.take(room, sizeof(Genome))
+        self.sorted = <Genome*>self.take(room, sizeof(Genome))
         self.ranks = self.take_ints(room)
         self.ranker = Ranker(room)
         for direction in range(2):
@@ -44,7 +44,7 @@ cdef class Population(Arena):
         cdef int32_t number, place, chosen = 0, crowded = 0
         cdef int64_t comparisons = 0
         cdef double nearest
-        cdef Member* member
+        cdef Genome* member
         for number in range(self.count):  # Among equals the younger goes first, so that the search drifts.
             place = number
             while place and not better(self.sorted[place - 1].score, self.members[number].score):

@@ -1,7 +1,7 @@
 # What is free of each resource over time, as a linked list of the moments at which that changes.
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
-from swo.domains.scheduling.search.serial.network cimport Need, Task
+from swo.domains.scheduling.search.serial.network cimport Need, Activity
 
 cdef struct Event:
     int64_t time
@@ -33,7 +33,7 @@ cdef inline Event* split(Event* event, int64_t time, Event** spare, int32_t word
 
 
 cdef inline Event* first_fit(
-    Event* event, int64_t start, const Task* task, const uint64_t* guards, int64_t* steps
+    Event* event, int64_t start, const Activity* task, const uint64_t* guards, int64_t* steps
 ) noexcept nogil:
     """The event in whose stretch a task can first start, from `start` on, which lies in that of `event`."""
     cdef int64_t end = start + task.duration, word = task.needs.word, clash, count = 0
@@ -55,7 +55,7 @@ cdef inline Event* first_fit(
     return <Event*>found
 
 
-cdef inline Event* book(Event* event, const Task* task, Event** spare, int32_t words) noexcept nogil:
+cdef inline Event* book(Event* event, const Activity* task, Event** spare, int32_t words) noexcept nogil:
     """Takes a task's demands from this event on. Returns the event at its end."""
     cdef int64_t end = event.time + task.duration
     cdef int32_t need

@@ -5,11 +5,9 @@ from libc.stdint cimport int16_t
 from libc.stdlib cimport abs
 from libc.string cimport memset
 
-from swo.domains.scheduling.search.serial.network cimport Task
+from swo.domains.scheduling.search.serial.network cimport Activity
 from swo.rng cimport below
-
-cdef int32_t STRETCHES_TRIED = 3
-cdef double LONGEST_MOVE = 0.3  # as a share of the order
+from swo.domains.scheduling.search.serial.tuning cimport LONGEST_MOVE, STRETCHES_TRIED
 
 
 @cython.final
@@ -21,7 +19,7 @@ cdef class Variation(Arena):
         self.load_before = self.take_doubles(network.size + 1)
 
     cdef void cross(
-        self, int32_t direction, const Member* mother, const Member* father, int32_t* child, Rng* rng
+        self, int32_t direction, const Genome* mother, const Genome* father, int32_t* child, Rng* rng
     ) noexcept nogil:
         """Where the father uses the resources well his order holds, and elsewhere hers (Valls and others, 2008)."""
         cdef int32_t size = self.network.size, length = size // 4 + below(rng, size // 2 + 1), filled = 0, part, read
@@ -38,7 +36,7 @@ cdef class Variation(Arena):
                 is_placed[order[read]] = True
                 read += 1
 
-    cdef int32_t busy_stretch(self, int32_t direction, const Member* member, int32_t length, Rng* rng) noexcept nogil:
+    cdef int32_t busy_stretch(self, int32_t direction, const Genome* member, int32_t length, Rng* rng) noexcept nogil:
         cdef const int32_t* order = member.order[direction]
         cdef const int16_t* end = member.end[1 - direction]
         cdef int32_t place, first, best = 0
@@ -58,7 +56,7 @@ cdef class Variation(Arena):
         cdef bint is_later = below(rng, 2)
         cdef int32_t step = 1 if is_later else -1, side = direction ^ is_later
         cdef int32_t reach = 1 + below(rng, 1 + <int32_t>(LONGEST_MOVE * size))
-        cdef const Task* task
+        cdef const Activity* task
         memset(self.is_marked, 0, size)
         self.is_marked[order[place]] = True
         for _ in range(1 + min(reach, size - 1 - place if is_later else place)):

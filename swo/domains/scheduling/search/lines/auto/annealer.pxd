@@ -2,18 +2,18 @@ from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
 from swo.budget cimport Budget
-from swo.domains.scheduling.search.lines.auto.walk cimport Chain
+from swo.domains.scheduling.search.lines.auto.walk cimport Walk
 from swo.domains.scheduling.search.lines.auto.descent cimport Descent
 from swo.domains.scheduling.search.lines.auto.moves cimport Moves
 from swo.domains.scheduling.search.lines.auto.repair cimport Repair
 from swo.domains.scheduling.search.lines.auto.roulette cimport Roulette
-from swo.domains.scheduling.search.lines.schedule cimport Shop, Standing
+from swo.domains.scheduling.search.lines.schedule cimport WorkingSchedule, Standing
 from swo.rng cimport Rng
 
 
 cdef class Annealer(Arena):
-    cdef Chain chain
-    cdef Shop shop
+    cdef Walk walk
+    cdef WorkingSchedule schedule
     cdef Descent descent
     cdef Moves moves        # or None
     cdef Repair repair      # or None
@@ -25,9 +25,9 @@ cdef class Annealer(Arena):
     cdef int64_t repair_debt
     cdef Standing record    # at the end of a round
 
-    # Starts from the chain's best. A longer round, in work, can afford to start hotter.
+    # Starts from the walk's best. A longer round, in work, can afford to start hotter.
     cdef void start_round(self, double length, Rng* rng, Budget budget) noexcept nogil
-    # Goes on until the chain has done `work`, at the temperature for that share of the round.
+    # Goes on until the walk has done `work`, at the temperature for that share of the round.
     cdef void run(self, int64_t work, double progress, Rng* rng, Budget budget) noexcept nogil
     cdef void finish_round(self) noexcept nogil
     cdef double typical_rise(self, Rng* rng, Budget budget) noexcept nogil

@@ -8,20 +8,11 @@ from swo.domains.scheduling.search.lines.auto.moves cimport AIMS, GAP, SHAPES, A
 from swo.domains.scheduling.search.lines.auto.repair cimport MOST_LIFTED
 from swo.domains.scheduling.search.lines.schedule cimport ahead
 from swo.rng cimport below
+from swo.domains.scheduling.search.lines.tuning cimport (
+    AMPLE_WORK_A_TASK, BOLD, COLD, FIRST_LOAD_SHARE, HOT, LAST_LOAD_SHARE, MAKESPAN_COOLNESS, MOVES_A_BURST, QUENCH,
+    REPAIR_SHARE,
+)
 
-cdef double REPAIR_SHARE = 0.65
-cdef int32_t MOVES_A_BURST = 32  # of one recipe, so that the processor can predict their branches
-# Where only the makespan counts, its price leans this much on load, at first and at last.
-cdef double FIRST_LOAD_SHARE = 0.6
-cdef double LAST_LOAD_SHARE = 0.15
-# Temperatures, in typical rises. A round with less than ample work starts cooler. Its last part is a quench.
-cdef double HOT = 1.2
-cdef double COLD = 0.13
-cdef double AMPLE_WORK_A_TASK = 6e6
-cdef double QUENCH = 0.06
-cdef double MAKESPAN_COOLNESS = 0.5  # Without due dates a task has far more places than a scan for its rise sees.
-# Until this point of a round, the goal for the makespan leads the best by more than a unit.
-cdef double BOLD = 0.6
 cdef int64_t WORK_BETWEEN_POLLS = 50_000
 cdef int64_t NO_GOAL = 1LL << 61
 
@@ -36,51 +27,51 @@ cdef inline Recipe recipe_of(int32_t arm) noexcept nogil:
 @cython.final
 cdef class Annealer(Arena):
     def __init__(self, Descent descent, Moves moves, Repair repair):
-        self.descent, self.chain, self.shop = descent, descent.chain, descent.shop
+        self.descent, self.walk, self.schedule = descent, descent.walk, descent.schedule
         self.moves, self.repair = moves, repair
         self.roulette = Roulette(<int32_t>GAP * AIMS * SHAPES)
-        self.penalty = 10 * self.shop.plant.steepest_rate
+        self.penalty = 10 * self.schedule.plant.steepest_rate
         self.record = Standing(INT64_MAX, 0)
 
     cdef void start_round(self, double length, Rng* rng, Budget budget) noexcept nogil:
-        self.chain.work += self.chain.best.restore(self.shop)
+        self.walk.work += self.walk.best.restore(self.schedule)
         self.adapt_prices(0)
         # Against a goal, a rise would depend on how near each line happens to be.
-        self.shop.reprice(self.shop.penalty, NO_GOAL if self.shop.goal else 0, self.shop.load_share)
-        self.first_share = self.shop.load_share
+        self.schedule.reprice(self.schedule.penalty, NO_GOAL if self.schedule.goal else 0, self.schedule.load_share)
+        self.first_share = self.schedule.load_share
         cdef double rise = self.typical_rise(rng, budget)
-        if self.shop.plant.counts_only_makespan:
+        if self.schedule.plant.counts_only_makespan:
             rise *= MAKESPAN_COOLNESS
-        cdef double ease = min(1, sqrt(length / AMPLE_WORK_A_TASK / self.shop.plant.task_count))
+        cdef double ease = min(1, sqrt(length / AMPLE_WORK_A_TASK / self.schedule.plant.task_count))
         self.hottest, self.coldest = max(1.5 * COLD, HOT * ease) * rise, COLD * rise
 
     cdef void run(self, int64_t work, double progress, Rng* rng, Budget budget) noexcept nogil:
         cdef int64_t before, next_poll = 0
         cdef int32_t arm
-        self.chain.temperature = self.hottest * pow(self.coldest / self.hottest, progress)
-        self.chain.temperature *= min(1, 0.05 + (1 - progress) / QUENCH)
+        self.walk.temperature = self.hottest * pow(self.coldest / self.hottest, progress)
+        self.walk.temperature *= min(1, 0.05 + (1 - progress) / QUENCH)
         self.adapt_prices(progress)
-        self.chain.temperature *= self.shop.load_share / self.first_share
-        while self.chain.work < work:
-            before = self.chain.work
+        self.walk.temperature *= self.schedule.load_share / self.first_share
+        while self.walk.work < work:
+            before = self.walk.work
             if before >= next_poll:
                 next_poll = before + WORK_BETWEEN_POLLS
                 if budget.spent():
                     break
             if self.moves is None or (self.repair is not None and self.repair_debt > 0):
                 self.repair.step(2 + below(rng, 1 + below(rng, MOST_LIFTED - 1)), rng)
-                self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.chain.work - before))
+                self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.walk.work - before))
             else:
-                arm, self.chain.movement = self.roulette.spin(rng), 0
+                arm, self.walk.movement = self.roulette.spin(rng), 0
                 self.moves.run(recipe_of(arm), MOVES_A_BURST, rng)
-                self.roulette.credit(arm, self.chain.movement, self.chain.work - before)
-                self.repair_debt += <int64_t>(REPAIR_SHARE * (self.chain.work - before))
+                self.roulette.credit(arm, self.walk.movement, self.walk.work - before)
+                self.repair_debt += <int64_t>(REPAIR_SHARE * (self.walk.work - before))
         self.roulette.reshare()
-        self.chain.work += 10_000
-        self.chain.refresh()
+        self.walk.work += 10_000
+        self.walk.refresh()
 
     cdef void finish_round(self) noexcept nogil:
-        cdef Standing standing = self.shop.standing()
+        cdef Standing standing = self.schedule.standing()
         if ahead(standing, self.record):
             self.record = standing
 
@@ -89,10 +80,10 @@ cdef class Annealer(Arena):
         cdef double[SAMPLES] rises
         cdef double rise
         cdef int32_t count = 0, place
-        for _ in range(min(SAMPLES, 2 * self.shop.plant.task_count)):
+        for _ in range(min(SAMPLES, 2 * self.schedule.plant.task_count)):
             if budget.spent():
                 break
-            rise = self.descent.least_rise(below(rng, self.shop.plant.task_count), rng)
+            rise = self.descent.least_rise(below(rng, self.schedule.plant.task_count), rng)
             if rise == INFINITY:
                 continue
             place = count
@@ -105,13 +96,14 @@ cdef class Annealer(Arena):
 
     cdef void adapt_prices(self, double progress) noexcept nogil:
         """The penalty rises while the schedule breaks a rule, and sinks while it does not."""
-        cdef double share = 1.0 / max(1, self.shop.line_count - self.shop.plant.has_bin)
-        cdef int64_t goal = self.chain.goal()
-        if self.shop.plant.has_rules_to_break:
-            self.penalty *= 1.5 if self.shop.standing().faults else 0.95
-            self.penalty = max(min(self.penalty, self.shop.plant.most_cost + 1), 2 * self.shop.plant.steepest_rate)
-        if self.shop.plant.counts_only_makespan:
+        cdef double share = 1.0 / max(1, self.schedule.line_count - self.schedule.plant.has_bin)
+        cdef int64_t goal = self.walk.goal()
+        if self.schedule.plant.has_rules_to_break:
+            self.penalty *= 1.5 if self.schedule.standing().faults else 0.95
+            self.penalty = min(self.penalty, self.schedule.plant.most_cost + 1)
+            self.penalty = max(self.penalty, 2 * self.schedule.plant.steepest_rate)
+        if self.schedule.plant.counts_only_makespan:
             share = FIRST_LOAD_SHARE * pow(LAST_LOAD_SHARE / FIRST_LOAD_SHARE, progress)
-            goal = min(goal, (goal + self.shop.mean_end()) // 2 + 1) if progress < BOLD else goal
-        self.chain.work += self.shop.reprice(ceil(self.penalty), goal, share)
-        self.chain.refresh()
+            goal = min(goal, (goal + self.schedule.mean_end()) // 2 + 1) if progress < BOLD else goal
+        self.walk.work += self.schedule.reprice(ceil(self.penalty), goal, share)
+        self.walk.refresh()

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from swo.budget import Budget
 from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
-from swo.domains.scheduling.search.lines.auto.partition import Column, Partitioner
+from swo.domains.scheduling.search.lines.auto.partition import LineSchedule, Partitioner
 
 # HiGHS gets the columns of the best schedules, up to this many tasks in all.
 _MOST_ENTRIES = 40_000
@@ -16,11 +16,11 @@ _MOST_ENTRIES = 40_000
 
 @dataclass
 class _Entry:
-    column: Column
+    column: LineSchedule
     merit: float  # the cost of the best schedule that ran these tasks on this line
 
 
-class Pool:
+class ColumnPool:
     def __init__(self, arrays: PlantArrays) -> None:
         self._partitioner = Partitioner(arrays)
         self._entries: dict[tuple[int, bytes, int], _Entry] = {}
@@ -31,7 +31,7 @@ class Pool:
     def add(self, lines: Iterable[tuple[int, NDArray[np.int32], int, int]], merit: float) -> None:
         """The lines of one valid schedule. Of those with the same tasks, only the cheapest order is kept."""
         self._latest = []
-        for column in map(Column._make, lines):
+        for column in map(LineSchedule._make, lines):
             key = column.line, np.sort(column.tasks).tobytes(), column.end * self._has_makespan
             self._size += 0 if key in self._entries else len(column.tasks)
             entry = self._entries.setdefault(key, _Entry(column, merit))

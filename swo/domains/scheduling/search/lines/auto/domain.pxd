@@ -1,18 +1,18 @@
 from swo.budget cimport Budget
-from swo.domains.scheduling.search.lines.domain cimport SchedulingDomain
+from swo.domains.scheduling.search.lines.domain cimport LineScheduler
 from swo.domains.scheduling.search.lines.auto.annealer cimport Annealer
 from swo.domains.scheduling.search.lines.auto.breeder cimport Breeder
-from swo.domains.scheduling.search.lines.auto.walk cimport Chain
+from swo.domains.scheduling.search.lines.auto.walk cimport Walk
 from swo.domains.scheduling.search.lines.auto.repair cimport Repair
 from swo.rng cimport Rng
 
 
-cdef class HybridDomain(SchedulingDomain):
-    cdef Chain chain
+cdef class AutoScheduler(LineScheduler):
+    cdef Walk walk
     cdef Repair repair       # or None
     cdef Annealer annealer
     cdef Breeder breeder     # or None
-    cdef bint has_start      # the caller's, in the shop
+    cdef bint has_start      # the caller's, in the schedule
     cdef bint is_built
     cdef bint is_breeding
     cdef bint favours_breeding

@@ -10,51 +10,46 @@ from libc.string cimport memcpy
 
 from swo.budget cimport Budget
 from swo.core cimport Score, no_solution
-from swo.domains.scheduling.search.lines.domain cimport SchedulingDomain
+from swo.domains.scheduling.search.lines.domain cimport LineScheduler
 from swo.domains.scheduling.search.lines.auto.descent cimport Descent
 from swo.domains.scheduling.search.lines.auto.moves cimport Moves
 from swo.domains.scheduling.search.lines.schedule cimport ahead
+from swo.domains.scheduling.search.lines.tuning cimport (
+    FIRST_TURN_WORK, LAST_TURNS, LEADING_SHARE, MOST_KINDS_TO_FAVOUR_BREEDING, MOST_TASKS_TO_BREED, TRAILING_SHARE,
+    TURN_GROWTH,
+)
 
-from swo.domains.scheduling.search.lines.auto.neighbors import find_kin
-
-cdef int32_t MOST_TASKS_TO_BREED = 600
-cdef double FIRST_TURN_A_TASK = 1e5
-cdef double GROWTH = 4
-cdef int32_t MOST_KINDS_TO_FAVOUR_BREEDING = 2
-cdef double TRAILING_SHARE = 0.05
-cdef double LEADING_SHARE = 0.4
-# The favourite takes all that is left, if that is less than this many of its turns.
-cdef double LAST_TURNS = 20
+from swo.domains.scheduling.search.lines.auto.neighbors import find_neighbors
 
 
-cdef class HybridDomain(SchedulingDomain):
+cdef class AutoScheduler(LineScheduler):
     def __init__(self, preparation):
         super().__init__(preparation)
         ingredients = preparation.ingredients
         self.slice_length = 2e6 + 2000.0 * self.size
-        self.chain = Chain(self.shop)
-        cdef Descent descent = Descent(self.chain)
+        self.walk = Walk(self.schedule)
+        cdef Descent descent = Descent(self.walk)
         if "repair" in ingredients:
-            self.repair = Repair(self.chain, self.sacrifices, "ripples" in ingredients, "slack" in ingredients)
-        moves = Moves(self.chain, find_kin(preparation.arrays)) if "moves" in ingredients else None
+            self.repair = Repair(self.walk, self.sacrifices, "ripples" in ingredients, "slack" in ingredients)
+        moves = Moves(self.walk, find_neighbors(preparation.arrays)) if "moves" in ingredients else None
         self.annealer = Annealer(descent, moves, self.repair)
         if "breeding" in ingredients and self.size <= MOST_TASKS_TO_BREED:
-            self.breeder = Breeder(descent, self.constructor)
+            self.breeder = Breeder(descent, self.inserter)
             twins = preparation.arrays.next_twins[: preparation.arrays.line_count]
             kinds = sum([twin >= line for line, twin in enumerate(twins)])  # Each circle turns back once.
             self.favours_breeding = kinds <= MOST_KINDS_TO_FAVOUR_BREEDING
 
     cdef Score adopt(self, object solution) except *:
         self.has_start = True
-        return SchedulingDomain.adopt(self, solution)
+        return LineScheduler.adopt(self, solution)
 
     cdef Score welcome(self, object kept) except *:
         """It sets the goal for the makespan, and the next round of annealing starts from it."""
-        self.latest.save(self.shop)
+        self.latest.save(self.schedule)
         self.load([kept[kept[:, 1] == line, 0] for line in range(self.plant.line_count)])
-        self.chain.save_if_best()
-        self.latest.restore(self.shop)
-        return self.chain.best.score(self.rows)
+        self.walk.save_if_best()
+        self.latest.restore(self.schedule)
+        return self.walk.best.score(self.rows)
 
     cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
         self.order_by_due_date(order)
@@ -68,17 +63,19 @@ cdef class HybridDomain(SchedulingDomain):
             for rank in range(self.size):
                 self.repair.rank[order[rank]] = rank
         if not self.is_built:
-            if not self.has_start:
-                self.build_quickly(order, rng, budget)
-            self.chain.refresh()
+            if not self.has_start and not self.build_quickly(order, rng, budget):
+                return no_solution()
+            self.walk.refresh()
             self.is_built, self.has_start, self.is_breeding = True, False, True
-            self.turn_length, self.turn_left = FIRST_TURN_A_TASK * self.size / GROWTH, 0
+            self.turn_length, self.turn_left = FIRST_TURN_WORK * self.size / TURN_GROWTH, 0
         return no_solution()
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
+        if not self.is_built:
+            return no_solution()
         cdef int64_t work = <int64_t>self.slice_length
         cdef double left = max(1.0, budget.work_left(work) - self.reserve)
-        self.chain.work, self.chain.save_credit = 0, work // 5
+        self.walk.work, self.walk.save_credit = 0, work // 5
         if self.size and not budget.spent():
             if self.turn_left <= 0:
                 self.start_turn(left, rng, budget)
@@ -87,9 +84,9 @@ cdef class HybridDomain(SchedulingDomain):
             else:
                 self.progress += (1 - self.progress) * min(1, work / min(left, self.turn_left))
                 self.annealer.run(work, self.progress, rng, budget)
-        self.turn_left -= self.chain.work
-        budget.work += self.chain.work
-        return self.chain.best.score(self.rows)
+        self.turn_left -= self.walk.work
+        budget.work += self.walk.work
+        return self.walk.best.score(self.rows)
 
     cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil:
         if not self.is_breeding:
@@ -98,7 +95,7 @@ cdef class HybridDomain(SchedulingDomain):
             self.breeder.finish_child()
         self.is_breeding = not self.is_breeding and self.breeder is not None
         if self.is_breeding == self.favours_breeding:
-            self.turn_length *= GROWTH
+            self.turn_length *= TURN_GROWTH
             self.turn_left = INFINITY if left < LAST_TURNS * self.turn_length else self.turn_length
         else:
             self.turn_left = self.turn_length * (LEADING_SHARE if self.favourite_trails() else TRAILING_SHARE)
@@ -112,6 +109,6 @@ cdef class HybridDomain(SchedulingDomain):
         return ahead(self.breeder.record, self.annealer.record)
 
     cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
-        SchedulingDomain.analyze(self, blame, budget)
+        LineScheduler.analyze(self, blame, budget)
         if self.repair is not None:
             memcpy(self.repair.blame, blame, self.size * sizeof(double))

@@ -3,13 +3,13 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 
 from swo.domains.scheduling.search.lines.sequence cimport (
-    Line, Link, Slot, duration_on, fee_on, finish, job_on, least_shift_price, link_on, shift_price, soonest_finish,
-    timing_after, timing_price,
+    LineState, Setup, Slot, duration_on, fee_on, finish, job_on, least_shift_price, link_on, shift_price,
+    soonest_finish, timing_after, timing_price,
 )
-from swo.domains.scheduling.search.calendar cimport Job
+from swo.domains.scheduling.search.calendar cimport LineJob
 
 ctypedef struct Block:
-    Line* line
+    LineState* line
     int32_t first
     int32_t count
 
@@ -39,15 +39,15 @@ cdef inline int64_t rim_price(Block out, Block into) noexcept nogil:
 
 cdef inline double graft_price(Block out, Block into, int64_t* rest_end) noexcept nogil:
     """What `into` costs more than `out` in its place, and when the slot after them would end."""
-    cdef const Line* line = out.line
+    cdef const LineState* line = out.line
     cdef const Slot* before = line.slots + out.first - 1
     cdef const Slot* last = before + out.count
     cdef const Slot* guest = into.line.slots + into.first
     cdef double price = before.timing - last.timing + before.fixed - last.fixed
     cdef int64_t end = before.end, duration
     cdef int32_t family = before.family
-    cdef const Job* job
-    cdef Link link
+    cdef const LineJob* job
+    cdef Setup link
     for _ in range(into.count):
         duration = duration_on(line, guest.task)
         if duration < 0:
@@ -91,14 +91,14 @@ cdef inline double price_between(Block one, Block other, double most, int64_t* w
     return price + shift_price(one.line, one_rest, one_end, most - price)
 
 
-cdef inline int64_t lead_into(const Line* line, Piece* piece, const Slot* before) noexcept nogil:
+cdef inline int64_t lead_into(const LineState* line, Piece* piece, const Slot* before) noexcept nogil:
     """Sets the piece's setup, and returns the change in that setup's price."""
-    cdef Link link = link_on(line, before.family, piece.first.family)
+    cdef Setup link = link_on(line, before.family, piece.first.family)
     piece.setup = link.time
     return link.price - piece.first.link
 
 
-cdef inline int64_t estimate(const Line* line, Piece* piece, int64_t free) noexcept nogil:
+cdef inline int64_t estimate(const LineState* line, Piece* piece, int64_t free) noexcept nogil:
     """Bounds the change in a piece's price from below, and returns a bound on its end, in constant time."""
     cdef const Slot* first = piece.first
     cdef const Slot* last = piece.last
@@ -113,7 +113,7 @@ cdef inline int64_t estimate(const Line* line, Piece* piece, int64_t free) noexc
     return last.end + shift - (last.waited - first.waited)
 
 
-cdef inline double walk(const Line* line, const Piece* piece, int64_t* free, int64_t* work) noexcept nogil:
+cdef inline double walk(const LineState* line, const Piece* piece, int64_t* free, int64_t* work) noexcept nogil:
     """How far the change in a piece's price lies above its estimate. Moves `free` on to its end."""
     cdef const Slot* slot = piece.first
     cdef int64_t end = finish(line, slot.job, free[0], piece.setup, slot.duration)
@@ -129,7 +129,7 @@ cdef inline double walk(const Line* line, const Piece* piece, int64_t* free, int
 
 cdef inline double price_within(Block one, Block other, double most, int64_t* work) noexcept nogil:
     """Of a move on one line, where `one` lies before `other` and neither is empty; or else some figure above `most`."""
-    cdef const Line* line = one.line
+    cdef const LineState* line = one.line
     cdef const Slot* before = line.slots + one.first - 1
     cdef const Slot* second = line.slots + other.first
     cdef Piece front = Piece(second, second + other.count - 1, 0, 0), back = Piece(before + 1, before + one.count, 0, 0)

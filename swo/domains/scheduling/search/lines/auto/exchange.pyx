@@ -3,7 +3,7 @@
 from swo.domains.scheduling.search.lines.sequence cimport splice
 
 
-cdef inline int32_t* gather(const Line* line, int32_t first, int32_t count, int32_t* tasks) noexcept nogil:
+cdef inline int32_t* gather(const LineState* line, int32_t first, int32_t count, int32_t* tasks) noexcept nogil:
     cdef int32_t index
     for index in range(count):
         tasks[index] = line.slots[first + index].task

@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t
 
 from swo.arena cimport Arena
-from swo.domains.scheduling.search.lines.auto.walk cimport Chain
+from swo.domains.scheduling.search.lines.auto.walk cimport Walk
 from swo.domains.scheduling.search.lines.plant cimport Plant
 from swo.rng cimport Rng
 
@@ -24,8 +24,8 @@ cdef enum Aim:
     ALONG
     ACROSS      # to the same time on another line
     ANYWHERE
-    AFTER_KIN   # behind a task that needs little setup before it
-    BEFORE_KIN
+    AFTER_NEIGHBOR   # behind a task that needs little setup before it
+    BEFORE_NEIGHBOR
     AIMS
 
 ctypedef struct Recipe:
@@ -36,13 +36,13 @@ ctypedef struct Recipe:
 
 cdef class Moves(Arena):
     cdef Plant plant
-    cdef Chain chain
-    cdef int32_t kin_count
-    cdef const int32_t* kin_before    # [family * kin_count + rank]
-    cdef const int32_t* kin_after
+    cdef Walk walk
+    cdef int32_t neighbor_count
+    cdef const int32_t* good_before    # [family * neighbor_count + rank]
+    cdef const int32_t* good_after
     cdef const int32_t* first_member  # by family
     cdef const int32_t* members
     cdef int32_t* spare
 
-    # Prices `count` random moves of one recipe, and makes those that the chain accepts.
+    # Prices `count` random moves of one recipe, and makes those that the walk accepts.
     cdef void run(self, Recipe recipe, int32_t count, Rng* rng) noexcept nogil

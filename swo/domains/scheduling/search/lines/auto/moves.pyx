@@ -4,15 +4,10 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
 from swo.domains.scheduling.search.lines.audit cimport audit, fresh_price
-from swo.domains.scheduling.search.lines.sequence cimport Line, Place, Slot, first_ending_from
+from swo.domains.scheduling.search.lines.sequence cimport LineState, Place, Slot, first_ending_from
 from swo.domains.scheduling.search.lines.auto.exchange cimport Block, exchange, price_between, price_within
 from swo.rng cimport next_bits
-
-# How many slots each aim reaches, either way.
-cdef int32_t NEAR = 5
-cdef int32_t FAR = 60
-cdef int32_t WIDE = 12
-cdef int32_t FEW_MEMBERS = 6
+from swo.domains.scheduling.search.lines.tuning cimport ACROSS_REACH, ALONG_REACH, FEW_MEMBERS, NEARBY_REACH
 
 
 cdef inline int32_t draw(uint64_t* bits, int32_t count) noexcept nogil:
@@ -22,7 +17,7 @@ cdef inline int32_t draw(uint64_t* bits, int32_t count) noexcept nogil:
     return <int32_t>top
 
 
-cdef inline Block grow(Line* line, int32_t index, Shape shape, uint64_t* bits) noexcept nogil:
+cdef inline Block grow(LineState* line, int32_t index, Shape shape, uint64_t* bits) noexcept nogil:
     """`index` may be the line's end."""
     cdef const Slot* slot = line.slots + index
     cdef int32_t first = index, count = 1
@@ -64,19 +59,19 @@ cdef inline bint untangle(Block* one, Block* other) noexcept nogil:
 
 @cython.final
 cdef class Moves(Arena):
-    def __init__(self, Chain chain, kin):
-        self.plant = chain.shop.plant
-        self.chain = chain
-        self.kin_count = kin.before.shape[1]
-        self.kin_before = <const int32_t*>self.borrow(kin.before, "int32")
-        self.kin_after = <const int32_t*>self.borrow(kin.after, "int32")
-        self.first_member = <const int32_t*>self.borrow(kin.first_member, "int32")
-        self.members = <const int32_t*>self.borrow(kin.members, "int32")
+    def __init__(self, Walk walk, neighbors):
+        self.plant = walk.schedule.plant
+        self.walk = walk
+        self.neighbor_count = neighbors.before.shape[1]
+        self.good_before = <const int32_t*>self.borrow(neighbors.before, "int32")
+        self.good_after = <const int32_t*>self.borrow(neighbors.after, "int32")
+        self.first_member = <const int32_t*>self.borrow(neighbors.first_member, "int32")
+        self.members = <const int32_t*>self.borrow(neighbors.members, "int32")
         self.spare = self.take_ints(self.plant.task_count)
 
     cdef void run(self, Recipe recipe, int32_t count, Rng* rng) noexcept nogil:
-        cdef Line* lines = self.chain.shop.lines
-        cdef const Place* places = self.chain.shop.places
+        cdef LineState* lines = self.walk.schedule.lines
+        cdef const Place* places = self.walk.schedule.places
         cdef int64_t work = 70 * count
         cdef uint64_t bits
         cdef int32_t task
@@ -92,8 +87,8 @@ cdef class Moves(Arena):
             elif recipe.aim <= ANYWHERE:
                 other = across(self.plant, lines, one, task, recipe, &bits)
             else:
-                other = beside_kin(self, lines, places, one, recipe, &bits)
-            allowance = self.chain.allowance(rng)
+                other = beside_neighbor(self, lines, places, one, recipe, &bits)
+            allowance = self.walk.allowance(rng)
             if one.line != other.line:
                 change = price_between(one, other, allowance, &work)
             elif untangle(&one, &other) and not one.line.rules.is_bin:
@@ -101,15 +96,15 @@ cdef class Moves(Arena):
             else:
                 continue
             if change <= allowance:
-                before = fresh_price(self.chain.shop)
+                before = fresh_price(self.walk.schedule)
                 work += exchange(one, other, self.spare)
-                audit(self.chain.shop, before, change)
-                self.chain.took(change)
-        self.chain.work += work
+                audit(self.walk.schedule, before, change)
+                self.walk.took(change)
+        self.walk.work += work
 
 
 cdef inline Block along(Block sent, Recipe recipe, uint64_t* bits) noexcept nogil:
-    cdef int32_t reach = NEAR if recipe.aim == NEARBY else FAR
+    cdef int32_t reach = NEARBY_REACH if recipe.aim == NEARBY else ALONG_REACH
     cdef int32_t back = min(reach, sent.first - 1)
     cdef int32_t ahead = min(reach, sent.line.count + 1 - sent.first - sent.count)
     cdef int32_t step = draw(bits, back + ahead) - back
@@ -118,11 +113,11 @@ cdef inline Block along(Block sent, Recipe recipe, uint64_t* bits) noexcept nogi
 
 
 cdef inline Block across(
-    Plant plant, Line* lines, Block sent, int32_t task, Recipe recipe, uint64_t* bits
+    Plant plant, LineState* lines, Block sent, int32_t task, Recipe recipe, uint64_t* bits
 ) noexcept nogil:
     cdef int64_t first = plant.first_option[task]
     cdef int32_t options = <int32_t>(plant.first_option[task + 1] - first), index, low
-    cdef Line* line = lines + plant.option_line[first + draw(bits, options)]
+    cdef LineState* line = lines + plant.option_line[first + draw(bits, options)]
     if line.rules.is_bin:
         index = 1 + draw(bits, line.count + 1)
     elif sent.line.rules.is_bin:
@@ -133,24 +128,24 @@ cdef inline Block across(
         index = min(max(index, 1), line.count + 1)
     else:
         index = <int32_t>(sent.first * <float>line.count / sent.line.count)
-        low = max(1, index - WIDE)
-        index = low + draw(bits, min(line.count + 1, index + WIDE) - low + 1)
+        low = max(1, index - ACROSS_REACH)
+        index = low + draw(bits, min(line.count + 1, index + ACROSS_REACH) - low + 1)
     return grow(line, index, recipe.returned, bits)
 
 
-cdef inline Block beside_kin(
-    Moves moves, Line* lines, const Place* places, Block sent, Recipe recipe, uint64_t* bits
+cdef inline Block beside_neighbor(
+    Moves moves, LineState* lines, const Place* places, Block sent, Recipe recipe, uint64_t* bits
 ) noexcept nogil:
-    cdef bint follows = recipe.aim == AFTER_KIN
+    cdef bint follows = recipe.aim == AFTER_NEIGHBOR
     cdef const Slot* edge = sent.line.slots + sent.first + (0 if follows else sent.count - 1)
-    cdef const int32_t* kin = (moves.kin_before if follows else moves.kin_after) + edge.family * moves.kin_count
-    cdef int32_t family = kin[draw(bits, 1 + draw(bits, moves.kin_count))]
+    cdef const int32_t* good = (moves.good_before if follows else moves.good_after) + edge.family * moves.neighbor_count
+    cdef int32_t family = good[draw(bits, 1 + draw(bits, moves.neighbor_count))]
     cdef int32_t first = moves.first_member[family], count = moves.first_member[family + 1] - first
     # In a large family, among the members that are likely to run at about the same time.
     cdef int32_t choices = min(count, FEW_MEMBERS + count // 4)
     first += max(0, min(count - choices, <int32_t>(sent.first * <float>count / sent.line.count) - choices // 2))
     cdef Place place = places[moves.members[first + draw(bits, choices)]]
-    cdef Line* line = lines + place.line
+    cdef LineState* line = lines + place.line
     cdef const Slot* slot = line.slots + place.index
     cdef int32_t index = place.index
     if recipe.returned != GAP:

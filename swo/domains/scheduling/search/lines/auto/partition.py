@@ -20,7 +20,7 @@ _MOST_NODES = 200
 _standing_by: WeakSet[Highs] = WeakSet()
 
 
-class Column(NamedTuple):
+class LineSchedule(NamedTuple):
     line: int
     tasks: NDArray[np.int32]
     cost: int
@@ -42,7 +42,9 @@ class Partitioner:
         self._arrays = arrays
         self._optional = np.flatnonzero(arrays.optional)
 
-    def solve(self, columns: Sequence[Column], start: list[bool], budget: Budget) -> list[NDArray[np.int32]] | None:
+    def solve(
+        self, columns: Sequence[LineSchedule], start: list[bool], budget: Budget
+    ) -> list[NDArray[np.int32]] | None:
         options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_max_nodes": _MOST_NODES}
         options["time_limit"] = max(0.0, 0.8 * budget.seconds_left)
         settings = [("setOptionValue", *option) for option in options.items()]
@@ -61,7 +63,7 @@ class Partitioner:
         no_entries = 0, np.zeros(len(lower), np.int32), np.zeros(0, np.int32), np.zeros(0)
         return "addRows", len(lower), lower, upper, *no_entries
 
-    def _variables(self, columns: Sequence[Column]) -> list[Call]:
+    def _variables(self, columns: Sequence[LineSchedule]) -> list[Call]:
         arrays = self._arrays
         tasks, lines = len(arrays.optional), arrays.line_count
         costs = [column.cost for column in columns]
@@ -83,19 +85,19 @@ class Partitioner:
             ("changeColsIntegrality", binaries, np.arange(binaries, dtype=np.int32), np.ones(binaries, np.uint8)),
         ]
 
-    def _start(self, columns: Sequence[Column], start: list[bool]) -> Call:
+    def _start(self, columns: Sequence[LineSchedule], start: list[bool]) -> Call:
         chosen = [column for column, is_chosen in zip(columns, start, strict=True) if is_chosen]
         rejected = self._runs(chosen)[self._optional] == 0
         values = np.concatenate([start, rejected, [max((column.end for column in chosen), default=0)]])
         return "setSolution", len(values), np.arange(len(values), dtype=np.int32), values.astype(float)
 
-    def _runs(self, chosen: Sequence[Column]) -> NDArray[np.int64]:
+    def _runs(self, chosen: Sequence[LineSchedule]) -> NDArray[np.int64]:
         runs = np.zeros(len(self._arrays.optional), np.int64)
         for column in chosen:
             runs[column.tasks] += 1
         return runs
 
-    def _sequences(self, chosen: Sequence[Column]) -> list[NDArray[np.int32]] | None:
+    def _sequences(self, chosen: Sequence[LineSchedule]) -> list[NDArray[np.int32]] | None:
         """HiGHS works to a tolerance, so its answer is checked before the search relies on it."""
         runs, by_line = self._runs(chosen), {column.line: column.tasks for column in chosen}
         if len(by_line) < len(chosen) or (runs > 1).any() or (runs + self._arrays.optional == 0).any():

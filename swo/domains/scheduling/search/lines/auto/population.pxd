@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
 from swo.domains.scheduling.search.lines.plant cimport Plant
-from swo.domains.scheduling.search.lines.schedule cimport Shop, Standing
+from swo.domains.scheduling.search.lines.schedule cimport WorkingSchedule, Standing
 from swo.rng cimport Rng
 from swo.prioritizers.sorts cimport Ranker
 
@@ -17,7 +17,7 @@ ctypedef struct Member:
 
 cdef class Population(Arena):
     cdef Plant plant
-    cdef Shop shop
+    cdef WorkingSchedule schedule
     cdef Ranker ranker
     cdef Member* members
     cdef int32_t count
@@ -25,11 +25,11 @@ cdef class Population(Arena):
     cdef Member newcomer
     cdef int32_t* is_inherited
 
-    # The shop's schedule becomes the newcomer, if it is better. Returns whether it was.
+    # The working schedule becomes the newcomer, if it is better. Returns whether it was.
     cdef bint nominate(self) noexcept nogil
     # The newcomer takes a free place, or that of a worse member: one very like it, or else the worst.
     cdef void admit(self) noexcept nogil
-    # Fills the shop with a child of two members. Returns its work.
+    # Fills the schedule with a child of two members. Returns its work.
     cdef int64_t breed(self, Rng* rng) noexcept nogil
     cdef int64_t append(self, int32_t task, int32_t number) noexcept nogil
     cdef Member new_member(self) except *

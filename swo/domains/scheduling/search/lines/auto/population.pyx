@@ -3,12 +3,10 @@
 cimport cython
 from libc.stdint cimport INT64_MAX
 
-from swo.domains.scheduling.search.lines.sequence cimport Line, end_of, splice
+from swo.domains.scheduling.search.lines.sequence cimport LineState, end_of, splice
 from swo.domains.scheduling.search.lines.schedule cimport ahead
 from swo.rng cimport below
-
-# Two schedules are alike if fewer than this share of the tasks follow different tasks in them.
-cdef double ALIKE = 0.3
+from swo.domains.scheduling.search.lines.tuning cimport ALIKE
 
 
 cdef inline int32_t distance(const Member* one, const Member* other, int32_t size) noexcept nogil:
@@ -20,9 +18,9 @@ cdef inline int32_t distance(const Member* one, const Member* other, int32_t siz
 
 @cython.final
 cdef class Population(Arena):
-    def __init__(self, Shop shop, int32_t capacity):
+    def __init__(self, WorkingSchedule schedule, int32_t capacity):
         cdef int32_t number
-        self.shop, self.plant, self.capacity = shop, shop.plant, capacity
+        self.schedule, self.plant, self.capacity = schedule, schedule.plant, capacity
         self.ranker = Ranker(self.plant.task_count)
         self.is_inherited = self.take_ints(self.plant.task_count)
         self.members = <Member*>self.take(capacity, sizeof(Member))
@@ -37,14 +35,14 @@ cdef class Population(Arena):
 
     cdef bint nominate(self) noexcept nogil:
         cdef Member* new = &self.newcomer
-        cdef Standing standing = self.shop.standing()
+        cdef Standing standing = self.schedule.standing()
         cdef int32_t number, index, task, seen = 0
-        cdef const Line* line
+        cdef const LineState* line
         if not ahead(standing, new.standing):
             return False
         new.standing = standing
-        for number in range(self.shop.line_count):
-            line = self.shop.lines + number
+        for number in range(self.schedule.line_count):
+            line = self.schedule.lines + number
             for index in range(1, line.count + 1):
                 task = line.slots[index].task
                 new.order[seen], new.line[task] = task, number
@@ -87,7 +85,7 @@ cdef class Population(Arena):
         cdef int64_t work = 0
         for rank in range(size):
             self.is_inherited[mother.order[rank]] = first <= rank < first + length
-        self.shop.clear()
+        self.schedule.clear()
         rank = 0
         for placed in range(size):
             if first <= placed < first + length:
@@ -101,10 +99,10 @@ cdef class Population(Arena):
 
     cdef int64_t append(self, int32_t task, int32_t number) noexcept nogil:
         """To that line or, since parents number their twins differently, to the twin that is free first."""
-        cdef Line* line = self.shop.lines + number
+        cdef LineState* line = self.schedule.lines + number
         cdef int32_t twin = line.rules.next_twin
         while twin != number:
-            if end_of(self.shop.lines + twin) < end_of(line):
-                line = self.shop.lines + twin
+            if end_of(self.schedule.lines + twin) < end_of(line):
+                line = self.schedule.lines + twin
             twin = self.plant.rules[twin].next_twin
         return splice(line, line.count + 1, 0, &task, 1)

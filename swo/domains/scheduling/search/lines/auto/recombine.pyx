@@ -6,31 +6,31 @@ from libc.stdint cimport int32_t
 from swo.arena cimport copy_out
 from swo.budget cimport Budget
 from swo.core cimport Score
-from swo.domains.scheduling.search.lines.auto.domain cimport HybridDomain
+from swo.domains.scheduling.search.lines.auto.domain cimport AutoScheduler
 from swo.domains.scheduling.search.lines.snapshot cimport Snapshot, score_line
 from swo.rng cimport Rng
+from swo.domains.scheduling.search.lines.tuning cimport RESERVED_SHARE
 
-from swo.domains.scheduling.search.lines.auto.column_pool import Pool
-
-# Of a limited run, this share is kept for the last recombination.
-cdef double RESERVED_SHARE = 0.2
+from swo.domains.scheduling.search.lines.auto.column_pool import ColumnPool
 
 
-cdef class RecombiningDomain(HybridDomain):
+cdef class RecombiningScheduler(AutoScheduler):
     cdef object pool
     cdef bint has_reserved
 
     def __init__(self, preparation):
         super().__init__(preparation)
-        self.pool = Pool(preparation.arrays)
+        self.pool = ColumnPool(preparation.arrays)
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
         cdef double left = budget.work_left(self.slice_length)
         if not self.has_reserved:
             self.has_reserved, self.reserve = True, RESERVED_SHARE * left if left < INFINITY else 0
-        HybridDomain.improve(self, score, rng, budget)
+        score = AutoScheduler.improve(self, score, rng, budget)
+        if not self.is_built:
+            return score
         cdef bint is_last = budget.work_left(self.slice_length) - self.slice_length <= self.reserve and self.reserve
-        self.latest.save(self.shop)
+        self.latest.save(self.schedule)
         with gil:
             try:
                 self.contribute(self.latest)
@@ -40,7 +40,7 @@ cdef class RecombiningDomain(HybridDomain):
                 budget.fail(error)
         if is_last:
             self.reserve = self.turn_left = 0
-        return self.chain.best.score(self.rows)
+        return self.walk.best.score(self.rows)
 
     cdef void contribute(self, Snapshot snapshot) except *:
         cdef int32_t number, first, count
@@ -57,12 +57,12 @@ cdef class RecombiningDomain(HybridDomain):
         self.pool.add(lines, snapshot.standing.cost)
 
     cdef void recombine(self, Budget budget) except *:
-        if self.chain.best.standing.faults:
+        if self.walk.best.standing.faults:
             return
-        self.contribute(self.chain.best)
+        self.contribute(self.walk.best)
         sequences = self.pool.recombine(budget)
         if sequences is not None:
             if self.breeder is not None:
                 self.breeder.finish_child()
             self.load(sequences)
-            self.chain.refresh()
+            self.walk.refresh()

@@ -10,16 +10,12 @@ from swo.domains.scheduling.search.lines.audit cimport audit, fresh_price
 from swo.domains.scheduling.search.lines.insertion cimport Insertion, consider, no_insertion
 from swo.domains.scheduling.search.lines.sequence cimport Place, Slot, end_of, first_ending_from, splice
 from swo.rng cimport below, uniform
+from swo.domains.scheduling.search.lines.tuning cimport BLAME_ODDS, REPAIR_REACH, RIPPLE_REACH, RIVALS
 
-cdef int32_t REACH = 12  # slots either side of a task's old time, on a long line
 cdef int32_t NEAR = 4
-cdef int32_t RIPPLE_REACH = 4
-# One step in this many starts at a contested stretch, and as many at the most blamed of a few rivals.
-cdef int32_t BLAME_ODDS = 8
-cdef int32_t RIVALS = 3
 
 
-cdef inline int32_t slot_near(const Line* line, int64_t time) noexcept nogil:
+cdef inline int32_t slot_near(const LineState* line, int64_t time) noexcept nogil:
     """By two guesses where the line is evenly filled, since a binary search waits for memory at every step."""
     cdef double density = line.count / (end_of(line) + 1.0)
     cdef int32_t index = <int32_t>min(line.count, time * density)
@@ -31,9 +27,9 @@ cdef inline int32_t slot_near(const Line* line, int64_t time) noexcept nogil:
 
 @cython.final
 cdef class Repair(Arena):
-    def __init__(self, Chain chain, Sacrifices sacrifices, bint ripples, bint prefers_slack):
-        self.plant = chain.shop.plant
-        self.chain = chain
+    def __init__(self, Walk walk, Sacrifices sacrifices, bint ripples, bint prefers_slack):
+        self.plant = walk.schedule.plant
+        self.walk = walk
         self.sacrifices = sacrifices
         self.ripples = ripples
         self.prefers_slack = prefers_slack
@@ -42,7 +38,7 @@ cdef class Repair(Arena):
         self.lifted = <Lifted*>self.take(MOST_LIFTED + 1, sizeof(Lifted))
 
     cdef void step(self, int32_t size, Rng* rng) noexcept nogil:
-        cdef double allowance = self.chain.allowance(rng), before = fresh_price(self.chain.shop), change
+        cdef double allowance = self.walk.allowance(rng), before = fresh_price(self.walk.schedule), change
         cdef int32_t ripples_left = size if self.ripples else 0
         cdef bint fits = True
         cdef Lifted lifted
@@ -51,14 +47,14 @@ cdef class Repair(Arena):
         while fits and self.lifted_count:
             self.lifted_count -= 1
             lifted = self.lifted[self.lifted_count]
-            fits = self.put_back(lifted, allowance - self.chain.shop.trial_change(), rng)
+            fits = self.put_back(lifted, allowance - self.walk.schedule.trial_change(), rng)
             if fits and ripples_left:
                 ripples_left -= self.ripple(lifted.task, rng)
-        change = self.chain.shop.trial_change()
-        self.chain.work += 100 + self.chain.shop.end_trial(fits)
-        audit(self.chain.shop, before, change if fits else 0)
+        change = self.walk.schedule.trial_change()
+        self.walk.work += 100 + self.walk.schedule.end_trial(fits)
+        audit(self.walk.schedule, before, change if fits else 0)
         if fits:
-            self.chain.took(change)
+            self.walk.took(change)
 
     cdef int32_t squeaky_task(self, Rng* rng) noexcept nogil:
         if self.sacrifices is not None and self.sacrifices.contested_count and below(rng, BLAME_ODDS) == 0:
@@ -71,8 +67,8 @@ cdef class Repair(Arena):
 
     cdef void lift_around(self, int32_t task, int32_t size, Rng* rng) noexcept nogil:
         """A string of tasks on its own line, and then at the same time on lines that it could move to."""
-        cdef Place place = self.chain.shop.places[task]
-        cdef Line* line = self.chain.shop.lines + place.line
+        cdef Place place = self.walk.schedule.places[task]
+        cdef LineState* line = self.walk.schedule.lines + place.line
         cdef int64_t time = line.slots[place.index].end, first = self.plant.first_option[task]
         cdef int32_t options = <int32_t>(self.plant.first_option[task + 1] - first), index = place.index, count
         if line.rules.is_bin:
@@ -82,13 +78,13 @@ cdef class Repair(Arena):
             self.lift(line, max(1, min(index - below(rng, count), line.count + 1 - count)), count, rng)
             if self.lifted_count >= size:
                 return
-            line = self.chain.shop.lines + self.plant.option_line[first + below(rng, options)]
+            line = self.walk.schedule.lines + self.plant.option_line[first + below(rng, options)]
             if line.rules.is_bin or options == 1 or below(rng, 4) == 0:
                 index = 1 + below(rng, line.count)
             else:
                 index = first_ending_from(line, time)
 
-    cdef void lift(self, Line* line, int32_t first, int32_t count, Rng* rng) noexcept nogil:
+    cdef void lift(self, LineState* line, int32_t first, int32_t count, Rng* rng) noexcept nogil:
         cdef int32_t index, place, task
         cdef double key
         for index in range(first, first + count):
@@ -108,26 +104,26 @@ cdef class Repair(Arena):
         cdef Insertion best = no_insertion(most, self.prefers_slack)
         cdef int64_t option, earliest = self.plant.jobs[lifted.task].earliest
         cdef int32_t first, last
-        cdef Line* line
+        cdef LineState* line
         for option in range(self.plant.first_option[lifted.task], self.plant.first_option[lifted.task + 1]):
-            line = self.chain.shop.lines + self.plant.option_line[option]
+            line = self.walk.schedule.lines + self.plant.option_line[option]
             first, last = 0, line.count
-            if line.count > 2 * REACH:
+            if line.count > 2 * REPAIR_REACH:
                 first = slot_near(line, lifted.time) if lifted.time >= 0 else below(rng, line.count)
-                first, last = max(0, first - REACH), min(last, first + REACH)
+                first, last = max(0, first - REPAIR_REACH), min(last, first + REPAIR_REACH)
             while first + 3 < last and line.slots[first + 3].end < earliest:
                 first += 3
-            self.chain.work += consider(self.plant, line, lifted.task, first, last, &best, rng)
-        cdef double before = fresh_price(self.chain.shop)
+            self.walk.work += consider(self.plant, line, lifted.task, first, last, &best, rng)
+        cdef double before = fresh_price(self.walk.schedule)
         if best.line:
             self.edit(best.line, best.after + 1, 0, &lifted.task)
-            audit(self.chain.shop, before, best.price)
+            audit(self.walk.schedule, before, best.price)
         return best.line != NULL
 
     cdef bint ripple(self, int32_t task, Rng* rng) noexcept nogil:
         """Lifts the first late task among the few that follow this one, if its priority is lower."""
-        cdef Place place = self.chain.shop.places[task]
-        cdef Line* line = self.chain.shop.lines + place.line
+        cdef Place place = self.walk.schedule.places[task]
+        cdef LineState* line = self.walk.schedule.lines + place.line
         cdef const Slot* slot
         cdef int32_t index
         for index in range(place.index + 1, min(line.count, place.index + RIPPLE_REACH) + 1):
@@ -137,6 +133,6 @@ cdef class Repair(Arena):
                 return True
         return False
 
-    cdef void edit(self, Line* line, int32_t first, int32_t removed, const int32_t* task) noexcept nogil:
-        self.chain.work += self.chain.shop.back_up(line)
-        self.chain.work += splice(line, first, removed, task, task != NULL)
+    cdef void edit(self, LineState* line, int32_t first, int32_t removed, const int32_t* task) noexcept nogil:
+        self.walk.work += self.walk.schedule.back_up(line)
+        self.walk.work += splice(line, first, removed, task, task != NULL)

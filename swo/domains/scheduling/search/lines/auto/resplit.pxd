@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from swo.arena cimport Arena
-from swo.domains.scheduling.search.lines.sequence cimport Line
+from swo.domains.scheduling.search.lines.sequence cimport LineState
 from swo.domains.scheduling.search.lines.auto.exchange cimport Block
 from swo.rng cimport Rng
 
@@ -29,7 +29,7 @@ cdef class Resplit(Arena):
     cdef int64_t work  # of the last search, and of making it
 
     # The change in price of the best new deal of the tasks from `time` on.
-    cdef double search(self, Line* one, Line* other, int64_t time, Rng* rng) noexcept nogil
+    cdef double search(self, LineState* one, LineState* other, int64_t time, Rng* rng) noexcept nogil
     # Makes that deal.
     cdef void make(self) noexcept nogil
     cdef void merge(self, Rng* rng) noexcept nogil

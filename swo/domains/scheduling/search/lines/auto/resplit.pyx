@@ -9,9 +9,9 @@ from libc.math cimport INFINITY
 from libc.string cimport memset
 
 from swo.domains.scheduling.search.lines.sequence cimport (
-    Link, Slot, duration_on, fee_on, finish, first_ending_from, job_on, link_on, shift_price, splice, timing_price,
+    Setup, Slot, duration_on, fee_on, finish, first_ending_from, job_on, link_on, shift_price, splice, timing_price,
 )
-from swo.domains.scheduling.search.calendar cimport Job
+from swo.domains.scheduling.search.calendar cimport LineJob
 from swo.rng cimport below
 
 
@@ -25,7 +25,7 @@ cdef class Resplit(Arena):
         self.deals = <Deal*>self.take(BUCKETS, sizeof(Deal))
         self.next_deals = <Deal*>self.take(BUCKETS, sizeof(Deal))
 
-    cdef double search(self, Line* one, Line* other, int64_t time, Rng* rng) noexcept nogil:
+    cdef double search(self, LineState* one, LineState* other, int64_t time, Rng* rng) noexcept nogil:
         cdef int32_t side, rank
         cdef const Slot* before
         self.blocks[0] = Block(one, first_ending_from(one, time), 0)
@@ -75,9 +75,9 @@ cdef class Resplit(Arena):
         cdef int32_t[BUCKETS] holders  # by bucket: one more than the index of its deal
         cdef const Deal* old
         cdef Deal* new
-        cdef Line line
-        cdef const Job* job
-        cdef Link link
+        cdef LineState line
+        cdef const LineJob* job
+        cdef Setup link
         cdef int64_t duration, end, bucket
         cdef double price, fee, time_rate
         memset(holders, 0, sizeof(holders))
@@ -111,10 +111,10 @@ cdef class Resplit(Arena):
         cdef double best = INFINITY, price
         cdef int32_t index, side
         cdef const Deal* deal
-        cdef const Line* line
+        cdef const LineState* line
         cdef const Slot* rest
         cdef int64_t end
-        cdef Link link
+        cdef Setup link
         for index in range(self.deal_count):
             deal = self.deals + index
             price = deal.price

@@ -3,10 +3,7 @@
 cimport cython
 
 from swo.rng cimport uniform
-
-cdef double MEMORY = 0.97
-cdef double EVEN_SHARE = 0.1  # so that no arm is forgotten
-cdef double LEAST_WORK = 1e4  # damps the luck of an arm that has hardly been tried
+from swo.domains.scheduling.search.lines.tuning cimport EVEN_SHARE, LEAST_WORK, MEMORY
 
 
 @cython.final

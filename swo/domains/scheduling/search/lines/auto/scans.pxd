@@ -1,6 +1,6 @@
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.search.lines.sequence cimport Line
+from swo.domains.scheduling.search.lines.sequence cimport LineState
 from swo.domains.scheduling.search.lines.auto.exchange cimport Block
 
 cdef enum:
@@ -15,5 +15,5 @@ ctypedef struct Find:
     int64_t work
 
 # Moves of the task in slot `index` on its own line. `some_setup` scales how much setup time a move may add.
-cdef void scan_line(Find* find, Line* line, int32_t index, int32_t reach, double some_setup) noexcept nogil
-cdef void scan_across(Find* find, Block own, Line* line, int32_t middle, int32_t reach) noexcept nogil
+cdef void scan_line(Find* find, LineState* line, int32_t index, int32_t reach, double some_setup) noexcept nogil
+cdef void scan_across(Find* find, Block own, LineState* line, int32_t middle, int32_t reach) noexcept nogil

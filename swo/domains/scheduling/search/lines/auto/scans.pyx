@@ -6,11 +6,8 @@ chosen one after another, each only if the sum so far is promising (Lin and Kern
 
 from swo.domains.scheduling.search.lines.sequence cimport Slot
 from swo.domains.scheduling.search.lines.auto.exchange cimport price_between, price_within
+from swo.domains.scheduling.search.lines.tuning cimport LONGEST_CROSS, MOST_LENIENCY, TOLERANCE
 
-# A move may add this share of some setup; several times more where time is cheap, as at a line's end.
-cdef double TOLERANCE = 0.6
-cdef double MOST_LENIENCY = 4
-cdef int32_t LONGEST_CROSS = 3
 cdef int64_t ENDLESS = 1LL << 61
 
 
@@ -29,16 +26,16 @@ cdef void try_between(Find* find, Block one, Block other) noexcept nogil:
     note(find, one, other, price_between(one, other, find.change, &find.work))
 
 
-cdef inline void try_cuts(Find* find, Line* line, int32_t first, int32_t second, int32_t third) noexcept nogil:
+cdef inline void try_cuts(Find* find, LineState* line, int32_t first, int32_t second, int32_t third) noexcept nogil:
     """The stretches between three cuts change places. A cut lies before its slot."""
     try_within(find, Block(line, first, second - first), second, third - second)
 
 
-cdef inline int64_t setup(const Line* line, const Slot* before, const Slot* after) noexcept nogil:
+cdef inline int64_t setup(const LineState* line, const Slot* before, const Slot* after) noexcept nogil:
     return line.rules.setup_times[before.family * line.rules.stride + after.family]
 
 
-cdef void scan_blocks(Find* find, Line* line, int32_t cut, int64_t tolerance) noexcept nogil:
+cdef void scan_blocks(Find* find, LineState* line, int32_t cut, int64_t tolerance) noexcept nogil:
     """Relocations of blocks of any length that break the line at this cut."""
     cdef const Slot* slots = line.slots
     cdef int32_t stride = line.rules.stride, low = max(1, cut - FAR), high = min(line.count + 1, cut + FAR)
@@ -73,7 +70,7 @@ cdef void scan_blocks(Find* find, Line* line, int32_t cut, int64_t tolerance) no
                 try_cuts(find, line, cut, second, third)
 
 
-cdef void scan_singles(Find* find, Line* line, int32_t index, int32_t reach, int64_t tolerance) noexcept nogil:
+cdef void scan_singles(Find* find, LineState* line, int32_t index, int32_t reach, int64_t tolerance) noexcept nogil:
     """Swaps and relocations of one task on its line."""
     cdef const Slot* own = line.slots + index
     cdef const Slot* slot
@@ -96,7 +93,7 @@ cdef void scan_singles(Find* find, Line* line, int32_t index, int32_t reach, int
                 try_cuts(find, line, index, index + 1, gap)
 
 
-cdef void scan_line(Find* find, Line* line, int32_t index, int32_t reach, double some_setup) noexcept nogil:
+cdef void scan_line(Find* find, LineState* line, int32_t index, int32_t reach, double some_setup) noexcept nogil:
     cdef double leniency = min(MOST_LENIENCY, (line.slots[1].slope + 1) / (line.slots[index].slope + 1))
     cdef int64_t tolerance = <int64_t>(TOLERANCE * some_setup * leniency)
     if some_setup:
@@ -109,7 +106,7 @@ cdef void scan_line(Find* find, Line* line, int32_t index, int32_t reach, double
         scan_singles(find, line, index, reach, tolerance)
 
 
-cdef void scan_across(Find* find, Block own, Line* line, int32_t middle, int32_t reach) noexcept nogil:
+cdef void scan_across(Find* find, Block own, LineState* line, int32_t middle, int32_t reach) noexcept nogil:
     """Exchanges with another line around its slot `middle`: of one task, of short blocks, and of the lines' tails."""
     cdef int32_t at, sent, returned, left = own.line.count + 1 - own.first
     for at in range(max(1, middle - reach), min(line.count + 1, middle + reach) + 1):

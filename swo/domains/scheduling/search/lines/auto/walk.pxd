@@ -1,7 +1,7 @@
 from libc.stdint cimport int64_t
 
 from swo.arena cimport Arena
-from swo.domains.scheduling.search.lines.schedule cimport Shop
+from swo.domains.scheduling.search.lines.schedule cimport WorkingSchedule
 from swo.domains.scheduling.search.lines.snapshot cimport Snapshot
 from swo.rng cimport Rng, next_bits
 
@@ -9,12 +9,12 @@ cdef enum:
     QUANTILE_BITS = 12
 
 
-cdef class Chain(Arena):
+cdef class Walk(Arena):
     # The walk from schedule to schedule that all steps share: what it will accept, and the best that it has met.
-    cdef Shop shop
+    cdef WorkingSchedule schedule
     cdef Snapshot best
     cdef double temperature
-    cdef double price         # of the shop's schedule
+    cdef double price         # of the working schedule
     cdef int64_t work         # since the caller last collected it
     cdef int64_t save_credit  # saving a large schedule at each small gain would take all the time
     cdef double movement      # how far the price has moved, in temperatures
@@ -26,9 +26,9 @@ cdef class Chain(Arena):
 
     cdef inline int64_t goal(self) noexcept nogil:
         """The makespan to aim for."""
-        return self.best.makespan - 1 if self.shop.plant.makespan_rate else 0
+        return self.best.makespan - 1 if self.schedule.plant.makespan_rate else 0
 
     cdef void took(self, double change) noexcept nogil
-    # After any change to the shop that did not go through took().
+    # After any change to the schedule that did not go through took().
     cdef void refresh(self) noexcept nogil
     cdef void save_if_best(self) noexcept nogil

@@ -5,26 +5,23 @@ from libc.stdint cimport int32_t, int64_t
 
 from swo.budget cimport Budget
 from swo.core cimport Prioritizer, Score, no_solution
-from swo.domains.scheduling.search.lines.constructor cimport EVERYWHERE
-from swo.domains.scheduling.search.lines.domain cimport SchedulingDomain
+from swo.domains.scheduling.search.lines.inserter cimport EVERYWHERE
+from swo.domains.scheduling.search.lines.domain cimport LineScheduler
 from swo.domains.scheduling.search.lines.insertion cimport Insertion, consider, no_insertion
-from swo.domains.scheduling.search.lines.sequence cimport Line, Slot, price_of, splice
+from swo.domains.scheduling.search.lines.sequence cimport LineState, Slot, price_of, splice
 from swo.rng cimport Rng, uniform
+from swo.domains.scheduling.search.lines.tuning cimport (
+    DUE_DATE_SHARE, LEAST_TASKS_FOR_AN_OPENING, LINE_ITERATIONS, NOISE_SHARE,
+)
 
-# Tasks with fewer lines come first. These add less than two lines' worth for a late due date, and for chance.
-cdef double DUE_DATE_SHARE = 1.5
-cdef double NOISE_SHARE = 0.4
-cdef int32_t LINE_ITERATIONS = 2
 cdef int32_t TASKS_BETWEEN_POLLS = 16
-# A whole construction is quadratic, so a plant of this size first gets a quick schedule to fall back on.
-cdef int32_t LEAST_TASKS_FOR_AN_OPENING = 1000
 
 
-cdef class PaperDomain(SchedulingDomain):
+cdef class PaperScheduler(LineScheduler):
     cdef bint has_schedule
 
     # For the cycle within one line.
-    cdef Line trial
+    cdef LineState trial
     cdef Prioritizer line_prioritizer
     cdef int32_t* line_order
     cdef int32_t* sequence
@@ -41,7 +38,7 @@ cdef class PaperDomain(SchedulingDomain):
     cdef void first_order(self, int32_t* order, Rng* rng) noexcept nogil:
         cdef int32_t task, rank
         cdef int64_t lines
-        self.constructor.remembered = 0
+        self.inserter.remembered = 0
         self.order_by_due_date(order)
         for rank in range(self.size):
             task = order[rank]
@@ -53,27 +50,26 @@ cdef class PaperDomain(SchedulingDomain):
         cdef int32_t number
         if not self.has_schedule and self.size >= LEAST_TASKS_FOR_AN_OPENING:
             self.order_by_due_date(self.line_order)
-            self.build_quickly(self.line_order, rng, budget)
-            return self.score_shop()
-        if not self.constructor.build(order, EVERYWHERE, self.has_schedule, rng, budget):
+            return self.score_schedule() if self.build_quickly(self.line_order, rng, budget) else no_solution()
+        if not self.inserter.build(order, EVERYWHERE, self.has_schedule, rng, budget):
             return no_solution()
         for number in range(self.plant.line_count - self.plant.has_bin):
-            if self.shop.lines[number].count > 2:  # Insertion has already tried both orders of two.
-                self.resequence(self.shop.lines + number, rng, budget)
-        return self.score_shop()
+            if self.schedule.lines[number].count > 2:  # Insertion has already tried both orders of two.
+                self.resequence(self.schedule.lines + number, rng, budget)
+        return self.score_schedule()
 
     cdef void keep(self) noexcept nogil:
-        SchedulingDomain.keep(self)
+        LineScheduler.keep(self)
         self.has_schedule = True
 
-    cdef void resequence(self, Line* line, Rng* rng, Budget budget) noexcept nogil:
+    cdef void resequence(self, LineState* line, Rng* rng, Budget budget) noexcept nogil:
         """Runs a short cycle on a line's own tasks, from their running order, and keeps its best sequence."""
         cdef int32_t index
-        cdef const Line* latest = line
+        cdef const LineState* latest = line
         for index in range(line.count):
             self.line_order[index] = line.slots[index + 1].task
         for _ in range(LINE_ITERATIONS):
-            if self.analyzer.blame_line(latest, self.shop.goal, self.line_blame) == 0:
+            if self.analyzer.blame_line(latest, self.schedule.goal, self.line_blame) == 0:
                 return
             self.line_prioritizer.reorder(self.line_order, line.count, self.line_blame, Score(0, 0), rng)
             if not self.build_trial(line, rng, budget):
@@ -84,7 +80,7 @@ cdef class PaperDomain(SchedulingDomain):
                     self.sequence[index] = latest.slots[index + 1].task
                 budget.work += splice(line, 1, line.count, self.sequence, line.count)
 
-    cdef bint build_trial(self, const Line* line, Rng* rng, Budget budget) noexcept nogil:
+    cdef bint build_trial(self, const LineState* line, Rng* rng, Budget budget) noexcept nogil:
         cdef Slot* slots = self.trial.slots
         cdef int32_t index
         cdef Insertion best

@@ -7,7 +7,7 @@ from swo.core cimport Score
 from swo.domains.scheduling.search.serial.network cimport Network
 from swo.domains.scheduling.search.serial.profile cimport Event
 
-ctypedef struct Timetable:
+ctypedef struct Timing:
     int64_t* end     # by task, in the time of its direction
     int32_t* turned  # the tasks from the last end to the first: an order for the other direction
     int64_t makespan
@@ -15,7 +15,7 @@ ctypedef struct Timetable:
 
 
 @cython.final
-cdef class Constructor(Arena):
+cdef class SerialScheme(Arena):
     cdef Network network
     cdef Event* first
     cdef Event* spare
@@ -27,19 +27,19 @@ cdef class Constructor(Arena):
     cdef int32_t* heap
     cdef bint has_built
 
-    cdef Timetable new_timetable(self) except *
+    cdef Timing new_timing(self) except *
     # The order in which tasks are placed if the first in `order` that is not waiting for another always goes next.
     cdef void line_up(self, int32_t direction, const int32_t* order, int32_t* sequence) noexcept nogil
     # Places the tasks of such a sequence, each as early as it can go. False if the budget broke that off.
-    cdef bint build(self, int32_t direction, const int32_t* sequence, Timetable* table, Budget budget) noexcept nogil
+    cdef bint build(self, int32_t direction, const int32_t* sequence, Timing* table, Budget budget) noexcept nogil
     # Builds backward from a forward timetable, moving each task as late as it can go at no cost.
-    cdef bint shift_right(self, const Timetable* forward, Timetable* backward, Budget budget) noexcept nogil
+    cdef bint shift_right(self, const Timing* forward, Timing* backward, Budget budget) noexcept nogil
     # Sets the makespan and the cost of a forward timetable.
-    cdef void price(self, Timetable* table) noexcept nogil
+    cdef void price(self, Timing* table) noexcept nogil
 
     cdef void open(self, int32_t direction, int64_t horizon) noexcept nogil
     cdef Event* append(self, Event* last, int64_t time, int32_t change) noexcept nogil
     cdef bint place_all(
-        self, int32_t direction, const int32_t* sequence, const int64_t* release, Timetable* table, Budget budget
+        self, int32_t direction, const int32_t* sequence, const int64_t* release, Timing* table, Budget budget
     ) noexcept nogil
-    cdef void read_off(self, Timetable* table) noexcept nogil
+    cdef void read_off(self, Timing* table) noexcept nogil

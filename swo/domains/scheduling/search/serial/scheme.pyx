@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport UINT64_MAX, uint64_t
 
-from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD, Task
+from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD, Activity
 from swo.domains.scheduling.search.serial.profile cimport after, book, first_fit, free_at, split, stretch_of
 
 cdef int64_t NEVER = 1LL << 61
@@ -31,7 +31,7 @@ cdef inline int32_t pop(int32_t* heap, int32_t count) noexcept nogil:
 
 
 @cython.final
-cdef class Constructor(Arena):
+cdef class SerialScheme(Arena):
     def __init__(self, Network network):
         cdef int32_t size = network.size
         self.network = network
@@ -41,12 +41,12 @@ cdef class Constructor(Arena):
         self.peer, self.waiting = self.take_ints(size), self.take_ints(size)
         self.rank, self.heap = self.take_ints(size), self.take_ints(size)
 
-    cdef Timetable new_timetable(self) except *:
-        return Timetable(self.take_longs(self.network.size), self.take_ints(self.network.size), 0, Score(0, 0))
+    cdef Timing new_timing(self) except *:
+        return Timing(self.take_longs(self.network.size), self.take_ints(self.network.size), 0, Score(0, 0))
 
     cdef void line_up(self, int32_t direction, const int32_t* order, int32_t* sequence) noexcept nogil:
         cdef int32_t place, later, size = self.network.size, unread = 0, passed_over = 0
-        cdef const Task* task
+        cdef const Activity* task
         for place in range(size):
             self.rank[order[place]], self.waiting[place] = place, self.network.tasks[place].arc_count[direction]
         for place in range(size):
@@ -65,14 +65,14 @@ cdef class Constructor(Arena):
                     push(self.heap, passed_over, self.rank[later])
                     passed_over += 1
 
-    cdef bint build(self, int32_t direction, const int32_t* sequence, Timetable* table, Budget budget) noexcept nogil:
+    cdef bint build(self, int32_t direction, const int32_t* sequence, Timing* table, Budget budget) noexcept nogil:
         self.open(FORWARD, 0)  # Only a reversible project is built backward from nothing, and its capacities are flat.
         if not self.place_all(direction, sequence, self.network.release, table, budget):
             return False
         self.price(table)
         return True
 
-    cdef bint shift_right(self, const Timetable* forward, Timetable* backward, Budget budget) noexcept nogil:
+    cdef bint shift_right(self, const Timing* forward, Timing* backward, Budget budget) noexcept nogil:
         cdef int32_t task
         for task in range(self.network.size if self.network.counts_lateness else 0):
             self.ready[task] = forward.makespan - max(forward.end[task], self.network.due[task])
@@ -81,7 +81,7 @@ cdef class Constructor(Arena):
         backward.score = forward.score
         return self.place_all(BACKWARD, forward.turned, self.ready, backward, budget)
 
-    cdef void price(self, Timetable* table) noexcept nogil:
+    cdef void price(self, Timing* table) noexcept nogil:
         cdef int32_t task
         table.score.cost = self.network.makespan_rate * table.makespan
         for task in range(self.network.size if self.network.counts_lateness else 0):
@@ -116,10 +116,10 @@ cdef class Constructor(Arena):
         return new
 
     cdef bint place_all(
-        self, int32_t direction, const int32_t* sequence, const int64_t* release, Timetable* table, Budget budget
+        self, int32_t direction, const int32_t* sequence, const int64_t* release, Timing* table, Budget budget
     ) noexcept nogil:
         cdef const uint64_t* guards = self.network.guards
-        cdef const Task* task
+        cdef const Activity* task
         cdef Event* event
         cdef Event* fit
         cdef Event* floor = self.first
@@ -159,7 +159,7 @@ cdef class Constructor(Arena):
         self.has_built = True
         return True
 
-    cdef void read_off(self, Timetable* table) noexcept nogil:
+    cdef void read_off(self, Timing* table) noexcept nogil:
         """Of tasks that end together, the one placed last is turned first: a milestone may have followed the other."""
         cdef Event* event = self.first
         cdef int32_t task, place, unfilled = self.network.size
