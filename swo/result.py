@@ -32,7 +32,7 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Check:
-    """The independent checker's verdict on a solution. It is true if the solution is valid."""
+    """The checker's verdict: whether a solution is `valid`, its `objective` and its `violations`. True if valid."""
 
     valid: bool
     objective: float
@@ -51,7 +51,24 @@ class Check:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """The best solution of a run, and how the run went. In a callback the run goes on, and `stop` is None."""
+    """The best solution of a run, and how the run went. It is immutable, and can be pickled.
+
+    Attributes:
+        solution: The best solution or, if none was valid, the best attempt.
+        objective: Its cost, as the checker computed it.
+        lower_bound: No valid solution costs less. It is `None` if a domain of your own gives none.
+        status: `optimal` or `infeasible` if proven, otherwise `feasible`, or `unknown` if nothing valid was found.
+        stop: Why the run ended: `time_limit`, `iterations`, `stall`, `target`, `budget`, `optimal`, `infeasible`,
+            `callback`, `cancelled` or `interrupted`. It is `None` in a callback.
+        iterations: The iterations made, which took `seconds` inside `solve`.
+        problem: The kind of problem. `method`, `seed` and `workers` record what was asked for.
+        violations: The rules that the best attempt breaks. At most 1,000 are listed.
+        reason: For a plant or a project, the proof behind `infeasible`.
+        history: `(iteration, seconds, objective)` for each improvement. Iteration 0 is the `initial` solution.
+        blame: Each element's blame summed over the run, in the problem's order of tasks or vertices.
+        trace: `(iteration, objective, valid, order, blame)` for each iteration. It is thinned evenly beyond 10,000
+            steps or 2 million entries of `order`.
+    """
 
     solution: Any = field(repr=False)
     objective: float
@@ -65,7 +82,7 @@ class Result:
     seed: int
     workers: int
     violations: tuple[str, ...] = field(default=(), repr=False)
-    reason: str | None = field(default=None, repr=False)  # the proof behind "infeasible"
+    reason: str | None = field(default=None, repr=False)
     history: tuple[Improvement, ...] = field(default=(), repr=False)
     blame: tuple[float, ...] = field(default=(), repr=False)
     trace: tuple[Step, ...] = field(default=(), repr=False)

@@ -41,12 +41,25 @@ def solve(
     progress: bool = False,
     trace: bool = False,
 ) -> Result:
-    """Search for the best solution of a ColoringProblem, a SchedulingProblem, a ProjectProblem or a Domain of your own.
+    """Search for the best solution, until a limit is reached or a proof is found.
 
-    The first of `time_limit` (seconds from this call), `iterations`, `stall` (iterations without a better
-    solution) and `target` (an objective) to be reached ends the run, and so do a proven optimum, `cancel`,
-    Ctrl-C and a `callback` that returns True. With no limit, the run does one to ten seconds' worth of work.
-    `workers` searches run side by side, in threads or on an `executor`. docs/api.md describes every option.
+    Args:
+        problem: A `ColoringProblem`, a `SchedulingProblem`, a `ProjectProblem` or a `Domain` of your own.
+        method: `"auto"` is the strongest search, and `"paper"` the published algorithm. Some problems have others.
+        time_limit: Seconds from this call, including preparation. One solution is always built, even at 0.
+        iterations: The most iterations, summed over the workers.
+        stall: The most iterations without a strictly better solution.
+        target: An objective that is good enough. Given alone, it sets no other limit.
+        seed: Without a `time_limit`, the same seed and options give the same result.
+        workers: How many searches run side by side.
+        executor: A `concurrent.futures.Executor` or a Dask client to run them on, in place of threads.
+        initial: A solution to start from; the result is never worse. An invalid one is a hint, with a warning.
+        prioritizer: A rule from `swo.prioritizers`, in place of the method's own.
+        restarts: Iterations between fresh orders, 0 for never, or `"auto"` to learn it. By default the method decides.
+        callback: Is called with a `Result` for each better valid solution. Returning `True` stops the run.
+        cancel: Setting this event stops the run, even before it has started.
+        progress: Draws a bar in a notebook, without widgets, or on standard error if that is a terminal.
+        trace: Records each iteration in `Result.trace`.
     """
     options = Options(
         method=method,
@@ -86,5 +99,5 @@ def solve_many(problems: Iterable[Any], *, executor: object = None, **options: A
 
 
 def check(problem: Any, solution: Any) -> Check:
-    """Test a solution against the problem's rules, and cost it, with no help from the search."""
+    """Test a solution against the problem's rules and compute its cost. This shares no code with the search."""
     return kind_of(problem).check(problem, solution_of(solution))

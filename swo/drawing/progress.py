@@ -14,7 +14,7 @@ _ELEMENTS_SHOWN = 8
 
 
 def convergence(result: Result, ax: Any = None) -> Any:
-    """The best objective against time, and the lower bound."""
+    """Draw the best objective against time, and the lower bound."""
     if not isinstance(result, Result) or not (result.history or result.violations):
         validate.refuse("the result", result, "one from solve(); a result file keeps no history")
     ax = axes_or_new(ax)
@@ -32,9 +32,9 @@ def convergence(result: Result, ax: Any = None) -> Any:
 def priorities(
     result: Result, ax: Any = None, *, elements: Iterable[int] | None = None, names: Sequence[Any] | None = None
 ) -> Any:
-    """Each element's place in the order over the iterations, as in the paper's Figure 3.
+    """Draw each element's place in the order over the iterations, as in the paper's Figure 3. It needs `trace=True`.
 
-    `elements` are numbers, by default those of the most blamed; `names` has a name for every element.
+    `elements` are numbers, by default those of the most blamed. `names` has a name for every element.
     """
     if not isinstance(result, Result) or not result.trace:
         raise InputError("the result has no trace of its priorities; solve with trace=True")

@@ -32,12 +32,14 @@ class Prioritizer:
 
 @dataclass(frozen=True, kw_only=True)
 class Sticky(Prioritizer):
-    """The paper's sticky sort: blamed elements move forward, further for more blame.
+    """The paper's sticky sort. Blamed elements move forward, and more blame moves them further.
 
-    An element of average blame, among the blamed, moves by `step` times the number of elements, give or
-    take a share `noise` of that. After a restart the step is 1 + `heat` times as long, and the surplus
-    halves in the first 100 iterations. With `front_boost` it is divided by how far back the element stands,
-    from 0 to 1: blame despite an early place marks a really hard element.
+    Attributes:
+        step: How far an element of average blame, among the blamed, moves: this share of all, and at least one place.
+        noise: Each distance varies at random by up to this share.
+        heat: After a restart, steps are `1 + heat` times as long. The surplus falls as `1 / (1 + iterations / 100)`.
+        front_boost: Divides the distance by how far back the element stands, from 0 to 1, since blame despite an
+            early place marks a really hard element.
     """
 
     step: float = 0.1
@@ -95,7 +97,10 @@ class LocalSearch(Prioritizer):
 
 @dataclass(frozen=True, kw_only=True)
 class Genetic(Prioritizer):
-    """A population of orders in place of analysis, as in OPTIFLEX. A share `mutation` of children move one element."""
+    """Crosses a `population` of good orders and ignores blame, as in OPTIFLEX.
+
+    A share `mutation` of the children also move one element.
+    """
 
     population: int = 20
     mutation: float = 0.8

@@ -13,9 +13,10 @@ from swo.errors import InputError
 
 @dataclass(frozen=True, kw_only=True)
 class PaperColoring(Method):
-    """method="paper" with the switches of the paper's section 4.3. Pass it as solve()'s `method`.
+    """The paper's colouring method with the switches of its section 4.3. Pass it to `solve` as the `method`.
 
-    `blame` is "all" for every vertex outside the target set, or "first" for the first of each extra colour.
+    A vertex may `reuse` its last colour, prefer the `least_constraining` one, or `grab` one from its neighbours.
+    `blame` is `"all"` for every vertex outside the target set, or `"first"` for the first of each extra colour.
     """
 
     reuse: bool = True

@@ -13,10 +13,10 @@ from swo.solver import solve
 
 
 def color(graph: Any, **options: Any) -> dict[Hashable, int]:
-    """{vertex: colour}, as networkx.greedy_color returns it.
+    """Colour a graph and return `{vertex: colour}`, as `networkx.greedy_color` does.
 
-    The options are those of ColoringProblem and of solve(). If no valid colouring is found, it raises
-    InputError; solve() returns the best attempt instead.
+    The options are those of `ColoringProblem` and of `solve`. If no valid colouring is found, it raises
+    `InputError`, whereas `solve` returns the best attempt.
     """
     if not isinstance(graph, ColoringProblem):
         settings = {key: options.pop(key) for key in signature(ColoringProblem).parameters if key in options}
@@ -29,10 +29,9 @@ def color(graph: Any, **options: Any) -> dict[Hashable, int]:
 
 
 def group_columns(matrix: Any, **options: Any) -> NDArray[np.intp]:
-    """A group for each column of a Jacobian's pattern, such that no two of a group have an entry in one row.
+    """Return a group for each column of a Jacobian's pattern, so that no two columns of a group share a row.
 
-    One finite difference for each group then gives the whole Jacobian, which a solver such as SciPy's least_squares
-    takes as `jac`; docs/coloring.md shows how. The options are those of color().
+    One finite difference for each group then gives the whole Jacobian. The options are those of `color`.
     """
     groups = color(matrix, elements="columns", **options)
     return np.fromiter((groups[column] for column in range(matrix.shape[1])), np.intp)

@@ -10,10 +10,11 @@ import numpy as np
 
 
 class Domain(ABC):
-    """A problem of your own, over the elements 0 .. size-1.
+    """A problem of your own. Set `size`, and write `construct`, `score` and `analyze`. The rest is optional.
 
-    Set `size` and write construct, score and analyze; the rest is optional. Draw all randomness from
-    `rng`, so that a seed repeats.
+    Attributes:
+        size: The number of elements. They are numbered from 0.
+        lower_bound: A solution that meets it is `optimal`, and ends the run.
     """
 
     size: int
@@ -21,18 +22,18 @@ class Domain(ABC):
 
     @abstractmethod
     def construct(self, order: list[int], rng: np.random.Generator) -> Any:
-        """Build a solution greedily, taking the elements in this order."""
+        """Build any solution object greedily, in this order. Draw all randomness from `rng`, so that a seed repeats."""
 
     @abstractmethod
     def score(self, solution: Any) -> float:
-        """The objective. Lower is better."""
+        """Return the objective. Lower is better, and scores are compared as 64-bit floats."""
 
     @abstractmethod
     def analyze(self, solution: Any) -> Iterable[float]:
-        """Each element's blame, 0 or more, by element number."""
+        """Return each element's blame, 0 or more, by element number. Only the ratios matter."""
 
     def initial_order(self, rng: np.random.Generator) -> Iterable[int]:
-        """The order at the start and at each restart."""
+        """Return the order for the start and for each restart. By default it is random."""
         order: list[int] = rng.permutation(self.size).tolist()
         return order
 

@@ -20,19 +20,19 @@ ELEMENTS = ("vertices", "edges", "columns")
 
 
 class ColoringProblem:
-    """Colour a graph's vertices with as few colours as possible, so that neighbours differ.
+    """Colour a graph with as few colours as possible, so that neighbours differ. The options may be combined.
 
-    `graph` is a networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 2) array, a list of pairs
-    or a dict of neighbours. Direction, weights and repeated edges play no part.
-
-    vertices: adds vertices that no edge names.
-    elements: "edges" colours the edges, so that those that meet differ; "columns" colours a matrix's columns,
-        so that those with an entry in one row differ. A matrix that is not square means its columns.
-    distance: 2 makes those with a common neighbour differ too, be they vertices, edges or columns.
-    colors: any colouring within that many colours will do.
-    fixed: {vertex: colour}, which are kept.
-    allowed: {vertex: its possible colours}. Other vertices may take any.
-    balanced: the sizes of the classes differ by at most one.
+    Args:
+        graph: A networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 2) array, a list of pairs or a dict
+            of neighbours. Direction, weights and repeated edges play no part.
+        vertices: Adds vertices that no edge names, or further columns.
+        elements: With `"edges"`, edges that meet must differ. With `"columns"`, a matrix's columns must differ if they
+            have an entry in the same row. That is the default for a matrix that is not square.
+        distance: With 2, elements that have a common neighbour must differ too.
+        colors: Any colouring with at most this many colours is good enough, and ends the run.
+        fixed: `{vertex: colour}` to keep. Giving two neighbours the same colour is an error that names the edge.
+        allowed: `{vertex: its possible colours}`. Other vertices may take any colour.
+        balanced: The sizes of the colour classes may differ by at most one.
     """
 
     def __init__(

@@ -19,7 +19,7 @@ _MOST_NAMED = 60
 
 
 def graph(problem: ColoringProblem, result: Any, ax: Any = None, *, positions: Mapping[Any, Any] | None = None) -> Any:
-    """Vertices stand on a circle, class by class, or at `positions`: {vertex: (x, y)}, as networkx's layouts give."""
+    """Draw a coloured graph of up to 200,000 edges, on a circle or at `positions`, which is `{vertex: (x, y)}`."""
     if not isinstance(problem, ColoringProblem):
         validate.refuse("the problem", problem, "a ColoringProblem")
     if max(problem.edge_count, len(problem.vertices)) > _MOST_EDGES:

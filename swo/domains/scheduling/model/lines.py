@@ -22,11 +22,14 @@ Steps = tuple[tuple[Moment, float], ...]
 
 @dataclass(frozen=True)
 class Line:
-    """A line with rules of its own; a plain name will do for one without.
+    """A machine or production line with rules of its own. For one without any, a plain name is enough.
 
-    It is free from `available`, set up for `initial_family`, and stands still in each (from, to) of `breaks`.
-    Its `setups`, if it has any, take the place of the plant's. With `shifts`, such as "Mon-Fri 06:00-22:00",
-    it works only in those hours.
+    Attributes:
+        available: When it becomes free.
+        initial_family: What it is set up for at first. Without one, its first task needs no setup.
+        setups: Its own setup times, which replace the plant's.
+        breaks: `(from, to)` pairs. A setup pauses over a break, and a task may end just as one begins.
+        shifts: Its weekly working hours, such as `"Mon-Fri 06:00-22:00"`. By default it always works.
     """
 
     name: str

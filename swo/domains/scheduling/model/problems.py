@@ -35,15 +35,19 @@ class _Face:
 
 @dataclass(frozen=True, init=False, repr=False)
 class SchedulingProblem(_Face):
-    """Put each task on one of its lines, at least cost.
+    """A plant: put each of the `tasks` on one of the `lines`, at the least cost.
 
-    `setups[a][b]` is the time between a task of family a and the next of family b: 0 if missing, and
-    forbidden if None. It may be a square NumPy array over `families`, by default those of the tasks in order
-    of appearance. `objective` weighs "tardiness", "setup", "makespan", "late_tasks" and "flow_time"; a term
-    that it leaves out counts 0. With `setup_costs`, the setup term sums those in place of the times.
-
-    With dates, plain numbers are minutes, and the lines are free from `start`, by default the earliest release.
-    Datetimes without a zone are in `timezone`.
+    Args:
+        setups: `setups[a][b]` is the time between a task of family a and the next task, of family b. A missing pair
+            takes no time, and `None` forbids the pair. In a square NumPy array, `inf` forbids it.
+        setup_costs: A table of the same shape. The term `setup` then sums these costs in place of the times.
+        families: The rows and columns of such arrays. By default they are the tasks' families, as they first appear.
+        setup_before_release: If true, a task can start at `max(release, previous end + setup)`. If false, it can
+            start at `max(release, previous end) + setup`.
+        objective: Weights for `tardiness`, `setup`, `makespan`, `late_tasks` and `flow_time`. A term that is left out
+            counts 0. The default is `{"tardiness": 1, "setup": 1}`.
+        start: With dates, when the lines become free. By default it is the earliest release.
+        timezone: The zone of datetimes that have none.
     """
 
     lines: tuple[Line, ...]
@@ -95,7 +99,7 @@ class SchedulingProblem(_Face):
     def from_tables(
         cls, tasks: Any, setups: Any = None, lines: Any = None, settings: Any = None, **options: Any
     ) -> Self:
-        """From pandas or Polars frames, or lists of dicts. docs/tables.md describes their columns and the options."""
+        """Build a plant from pandas or Polars frames, or lists of dicts. The manual's page Tables has the options."""
         tables = {"tasks": tasks, "setups": setups, "lines": lines, "settings": settings}
         return cls(**plant_arguments(tables, options))
 
@@ -119,13 +123,15 @@ class SchedulingProblem(_Face):
 
 @dataclass(frozen=True, init=False, repr=False)
 class ProjectProblem(_Face):
-    """Give each task a start, after its predecessors and within the capacity of every resource.
+    """A project: give each of the `tasks` a start, after its predecessors and within the capacity of every resource.
 
-    `resources` is {name: capacity}. A capacity that varies is {from: capacity}, and 0 before its first step.
-    `objective` is "makespan", "tardiness" or {term: weight}: by default tardiness if any task has a due date,
-    and else the makespan.
-
-    With dates, plain numbers are minutes, and work can begin at `start`, by default the earliest release.
+    Args:
+        resources: `{name: capacity}`. A capacity that varies is `{from: capacity}` or a list of such pairs, and is 0
+            before its first step.
+        objective: `"makespan"`, `"tardiness"` or a weight for each. The default is tardiness if any task has a due
+            date, and otherwise the makespan.
+        start: With dates, when work can begin. By default it is the earliest release.
+        timezone: The zone of datetimes that have none.
     """
 
     resources: Mapping[str, float | Steps]
@@ -163,7 +169,7 @@ class ProjectProblem(_Face):
 
     @classmethod
     def from_tables(cls, tasks: Any, resources: Any = None, settings: Any = None, **options: Any) -> Self:
-        """From pandas or Polars frames, or lists of dicts. docs/projects.md describes their columns."""
+        """Build a project from pandas or Polars frames, or lists of dicts. The options are the same as for a plant."""
         return cls(**project_arguments({"tasks": tasks, "resources": resources, "settings": settings}, options))
 
     @cached_property

@@ -13,6 +13,8 @@ from swo.files.times import sortable
 
 
 class ScheduledTask(NamedTuple):
+    """The `name`, `line`, `start` and `end` of a task in a `Schedule`."""
+
     name: str
     line: str
     start: Moment
@@ -21,7 +23,7 @@ class ScheduledTask(NamedTuple):
 
 @dataclass(frozen=True)
 class Schedule:
-    """Each line's tasks in running order, one line after another. Times are of the kind that the plant's are."""
+    """A plant's solution. `tasks` holds each line's tasks in running order, and `rejected` names those left out."""
 
     tasks: tuple[ScheduledTask, ...]
     rejected: tuple[str, ...] = ()
@@ -41,6 +43,8 @@ class Schedule:
 
 
 class TimedTask(NamedTuple):
+    """The `name`, `start` and `end` of a task in a `ProjectSchedule`."""
+
     name: str
     start: Moment
     end: Moment
@@ -48,7 +52,7 @@ class TimedTask(NamedTuple):
 
 @dataclass(frozen=True)
 class ProjectSchedule:
-    """In the project's order of tasks. Times are of the kind that the project's are."""
+    """A project's solution. `tasks` is in the project's order, and its times are of the same type as the project's."""
 
     tasks: tuple[TimedTask, ...]
     _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)

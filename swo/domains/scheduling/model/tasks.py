@@ -18,10 +18,21 @@ MOST_PROJECT_TASKS = 100_000
 
 @dataclass(frozen=True)
 class Task:
-    """One job. It runs once, on a line that `durations` names; `duration` stands for every line.
+    """A job that runs once, on one line. Give either `durations` or `duration`.
 
-    `durations` may be a NumPy array, with a number for each of the plant's lines and inf where one cannot
-    run the task. `fixed` is {"line": name, "start": time}, or the line alone. docs/scheduling.md has the rest.
+    Attributes:
+        name: A unique name.
+        durations: `{line: time}` for the lines that can run it, or a NumPy array by line, with `inf` for the others.
+        duration: One time that holds on every line.
+        family: The key to the setups. By default it is the task's name.
+        release: The earliest start.
+        due: The task is late if it ends after this.
+        weight: Multiplies its tardiness and its flow time, and is its price in the term `late_tasks`.
+        deadline: The latest end. A schedule that misses it is not valid.
+        reject_cost: It may be left out at this price, even if it is fixed. It then adds to no other term.
+        costs: `{line: cost}` of running it there.
+        fixed: `{"line": "L1", "start": 60}` pins its line and start. A line's name alone pins the line.
+        resumable: Whether it may pause over a break. Otherwise it must fit between two breaks.
     """
 
     name: str
@@ -48,9 +59,15 @@ class Task:
 
 @dataclass(frozen=True)
 class ProjectTask:
-    """It runs without a pause, and holds its `demands`, {resource: amount}, all that time.
+    """An activity that runs once, without a pause.
 
-    `predecessors` are names, or {name: lag}: it starts at least that long after each has ended.
+    Attributes:
+        name: A unique name.
+        duration: A task of duration 0 is a milestone. It may have demands, but holds nothing.
+        demands: `{resource: amount}`, which it holds from its start to its end.
+        predecessors: Names, or `{name: lag}`. It starts at least that long after each of them has ended.
+        release: The earliest start.
+        due: Its tardiness is `weight` times the time by which it ends after this.
     """
 
     name: str

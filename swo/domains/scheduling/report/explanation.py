@@ -37,10 +37,24 @@ class ResourceLoad(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Explanation:
-    """Everything is ordered with the largest first. Printed, it is a short account."""
+    """Why a schedule costs what it does. Each part lists the largest first. Printing it gives a short account.
+
+    Attributes:
+        objective: The cost. `unavoidable` is a lower bound on the cost of any valid schedule.
+        by_term: `{term: cost}`.
+        by_task: `{task: {term: cost}}`. A setup is charged to the task after it, and the makespan to the last task.
+        late: Each late task's `name`, `line`, `lateness`, the `unavoidable` part of that, its `delays` by cause, the
+            tasks that it was `held_by`, and a `reason` in words.
+        squeaky_wheels: The ten tasks that were blamed most over the run, each with its `name` and `share`.
+        violations: The broken rules.
+        rejected: The names of the tasks that were left out.
+        lines: Each line's `name`, `tasks`, `work`, `setups` and `utilization`, up to the end of the schedule.
+        resources: In a project, each resource's `name`, `work`, `peak` and `utilization`.
+        critical_chain: In a project, tasks in order of time. Each held up the next, as a predecessor or by a resource.
+    """
 
     objective: float
-    unavoidable: float  # no valid schedule costs less
+    unavoidable: float
     by_term: dict[str, float]
     by_task: dict[str, dict[str, float]] = field(repr=False)
     late: tuple[LateTask, ...] = field(repr=False)
@@ -49,7 +63,7 @@ class Explanation:
     rejected: tuple[str, ...] = field(default=(), repr=False)
     lines: tuple[LineLoad, ...] = field(default=(), repr=False)
     resources: tuple[ResourceLoad, ...] = field(default=(), repr=False)
-    critical_chain: tuple[str, ...] = field(default=(), repr=False)  # in time: each held up the next, to the last end
+    critical_chain: tuple[str, ...] = field(default=(), repr=False)
 
     def __str__(self) -> str:
         terms = ", ".join(f"{term} {cost:,}" for term, cost in self.by_term.items())

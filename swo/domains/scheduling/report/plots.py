@@ -16,7 +16,7 @@ _MOST_RESOURCES_DRAWN = 12
 
 
 def gantt(problem: Any, result: Any, ax: Any = None) -> Any:
-    """Draw a plant's lines with a colour for each family, or a project's tasks with the critical chain in yellow.
+    """Draw a plant's tasks by family, with setups and breaks, or a project's tasks with the critical chain in yellow.
 
     The time past each due date is red.
     """
