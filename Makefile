@@ -33,7 +33,7 @@ docs: .venv/tools
 # The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
 sanitize: debug-build
 	$(SANITIZED) LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
-	$(BIN)/pytest --capture=sys --ignore tests/test_bench.py --ignore tests/test_executors.py
+	$(BIN)/pytest --capture=sys --ignore tests/test_bench.py --ignore tests/running/test_executors.py
 
 # Lets atheris damage the sample files, on that build. What it finds is saved in build/.
 fuzz: debug-build
@@ -49,24 +49,24 @@ wheel: .venv/tools
 	$(BIN)/python -m build --quiet $(BUILD_FLAGS)
 
 test-install: wheel
-	PYTHON=$(PYTHON) bash tests/install.sh $(SOURCES)
+	PYTHON=$(PYTHON) bash tests/builds/install.sh $(SOURCES)
 
 # Audits the wheel, and runs the whole suite on it, outside the checkout, with each Python.
 test-wheel: wheel
 	$(INSTALL) auditwheel abi3audit
 	$(BIN)/auditwheel show dist/*.whl
 	$(BIN)/abi3audit --strict dist/*.whl
-	bash tests/wheel.sh dist/*.whl $(PYTHONS)
+	bash tests/builds/wheel.sh dist/*.whl $(PYTHONS)
 
 # Builds and tests with each dependency at its lower bound. WHEEL names one to use in place of building it.
 test-lowest:
-	bash tests/lowest.sh $(OLDEST) $(WHEEL)
+	bash tests/builds/lowest.sh $(OLDEST) $(WHEEL)
 
 test-newest: $(if $(WHEEL),,wheel)
-	bash tests/wheel.sh $(or $(WHEEL),dist/*.whl) $(NEWEST)
+	bash tests/builds/wheel.sh $(or $(WHEEL),dist/*.whl) $(NEWEST)
 
 portability:
-	bash tests/portability.sh
+	bash tests/builds/portability.sh
 
 clean:
 	rm -rf .venv build dist swo.egg-info $(shell find swo -name '*.so')

@@ -16,12 +16,13 @@ from typing import Any, TypeVar
 import swo
 from swo.domains.coloring.graph import kernels
 
+ROOT = Path(__file__).parents[1]
 T = TypeVar("T")
 
 
 def argument_parser(description: str | None, seeds: int) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--data", type=Path, required=True, help="the folder that bench/fetch.py fills")
+    parser.add_argument("--data", type=Path, required=True, help="the folder that bench.fetch fills")
     parser.add_argument("--seeds", type=int, default=seeds)
     parser.add_argument("--only", default="", help="run the instances whose names contain this")
     return parser
@@ -45,7 +46,7 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 def table3(data: Path, only: str) -> Iterable[tuple[dict[str, str], swo.ColoringProblem]]:
     """Each row of the paper's table, with its graph."""
-    for row in read_rows(Path(__file__).with_name("published_colors.csv")):
+    for row in read_rows(ROOT / "bench/coloring/published_colors.csv"):
         if only in row["graph"]:
             yield row, swo.read(table3_file(data, row["graph"]))
 

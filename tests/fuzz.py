@@ -12,8 +12,7 @@ TEMPLATE = "template"
 
 def samples():
     """Small valid files, by name."""
-    import project_samples
-    import test_plant_formats as plants
+    import format_samples
 
     from swo.domains.scheduling.formats.template import write_template
 
@@ -29,11 +28,11 @@ def samples():
         b'[["2027-03-15","2027-03-16"]]}],"tasks":[{"name":"A","duration":"1 h","release":"2027-03-15 06:00",'
         b'"fixed":{"line":"L"},"costs":{"L":2},"reject_cost":9}]}',
         "result.json": b'{"solution":{"tasks":[{"name":"P-101","line":"Mixer 1","start":0,"end":120}],"rejected":[]}}',
-        "a.instance": plants.WTSDS.encode(),
-        "vallada.txt": plants.VALLADA.encode(),
-        "masclib.csv": plants.MASCLIB.encode(),
-        "a.sm": project_samples.PSPLIB.encode(),
-        "a.rcp": project_samples.PATTERSON.encode(),
+        "a.instance": format_samples.WTSDS.encode(),
+        "vallada.txt": format_samples.VALLADA.encode(),
+        "masclib.csv": format_samples.MASCLIB.encode(),
+        "a.sm": format_samples.PSPLIB.encode(),
+        "a.rcp": format_samples.PATTERSON.encode(),
         "project.csv": b"task,duration,after,release,crew\nA,1:30,,2027-03-15,2\nB,2,A+1 h,,1\ncapacity,,,,2\n",
         "project.json": b'{"resources":{"R":[[0,2],[5,1]]},"tasks":[{"name":"A","duration":2,"demands":{"R":2},'
         b'"due":1},{"name":"B","duration":1.5,"predecessors":{"A":1},"release":3}]}',

@@ -15,7 +15,8 @@ pytestmark = pytest.mark.skipif(not (ROOT / "bench").is_dir(), reason="bench/ co
 
 
 def script(name, *arguments):
-    return subprocess.run([sys.executable, ROOT / "bench" / name, *map(str, arguments)], capture_output=True, text=True)
+    command = [sys.executable, "-m", f"bench.{name}", *map(str, arguments)]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
 
 
 @pytest.fixture
@@ -34,7 +35,7 @@ def test_fetch_keeps_only_whole_files_and_goes_on_where_it_stopped(mirror, saved
     (site, host), checksum = mirror, hashlib.sha1(b"blob 4\x000 0\n").hexdigest()
     files = "".join(f'"{name}.rcp" = ["{checksum}", 7]\n' for name in "abc")
     sources = saved("sources.toml", f'[[set]]\nfolder = "projects/j30"\nsource = "owner/sets"\n[set.files]\n{files}')
-    fetch = partial(script, "fetch.py", tmp_path / "data", "--host", host, "--sources", sources)
+    fetch = partial(script, "fetch", tmp_path / "data", "--host", host, "--sources", sources)
     (site / "a.rcp").write_bytes(b"0 0\n")
     (site / "b.rcp").write_bytes(b"0 ")
     run = fetch()
@@ -51,7 +52,7 @@ def test_fetch_keeps_only_whole_files_and_goes_on_where_it_stopped(mirror, saved
 
 
 def test_the_paper_is_reproduced_and_resumed(tmp_path):
-    first, again = (script("paper.py", "--quick", "--out", tmp_path) for _ in range(2))
+    first, again = (script("paper", "--quick", "--out", tmp_path) for _ in range(2))
     assert first.returncode == 0, first.stderr
     assert "[1] 16 tasks" in first.stderr
     assert (again.stdout, "[" in again.stderr) == (first.stdout, False)

@@ -34,7 +34,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: pipx run build --sdist
-      - run: bash tests/install.sh dist/*.tar.gz
+      - run: bash tests/builds/install.sh dist/*.tar.gz
       - uses: actions/upload-artifact@v7
         with:
           name: dist-source

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from statistics import mean
 
-import harness
-
 import swo
+from bench import harness
 from swo.domains.coloring.methods import AUTO
 
 FAMILIES = {

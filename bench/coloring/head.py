@@ -6,9 +6,8 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
-import harness
-
 import swo
+from bench import harness
 
 CASES = {
     **{"DSJC250.5": 28, "DSJC500.5": 49, "DSJC1000.5": 90, "flat300_26_0": 26},

@@ -7,9 +7,9 @@ import re
 import signal
 
 import rustworkx
-from harness import timed
 
 import swo
+from bench.harness import timed
 
 
 def colors_used(problem: swo.ColoringProblem, by_number: dict[int, int]) -> int:

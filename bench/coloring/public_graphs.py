@@ -3,9 +3,8 @@
 import argparse
 from statistics import mean
 
-import harness
-
 import swo
+from bench import harness
 
 SECONDS = 10
 
@@ -24,7 +23,7 @@ def against_best_known(options: argparse.Namespace, *folders: str) -> None:
 
 
 def against_peers(options: argparse.Namespace) -> None:
-    from coloring_peers import dsatur, tabucol
+    from bench.coloring.peers import dsatur, tabucol
 
     table = harness.Table("graph", "swo, 1 s", f"GCol, {SECONDS} s", "DSATUR")
     rows = []

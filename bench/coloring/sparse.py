@@ -5,11 +5,11 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-import harness
 import numpy as np
-from coloring_peers import dsatur
 
 import swo
+from bench import harness
+from bench.coloring.peers import dsatur
 
 EDGES_PER_VERTEX = 10
 TIME_LIMIT = 6

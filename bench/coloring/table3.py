@@ -5,9 +5,8 @@ from copy import copy
 from importlib.util import find_spec
 from statistics import mean, median
 
-import harness
-
 import swo
+from bench import harness
 
 ITERATIONS = 1000
 
@@ -21,7 +20,7 @@ def main() -> None:
     options = harness.argument_parser(__doc__, seeds=10).parse_args()
     has_peer = find_spec("rustworkx") is not None
     if has_peer:
-        from coloring_peers import dsatur
+        from bench.coloring.peers import dsatur
     table = harness.Table("graph", "colours", "paper", "seconds", "DSATUR colours", "DSATUR seconds")
     figures = []
     for row, problem in harness.table3(options.data, options.only):
@@ -35,7 +34,7 @@ def main() -> None:
     if has_peer:
         print(f"\n{ITERATIONS:,} iterations take {sums[2] / sums[4]:.2f} of the time of one DSATUR pass.")
     else:
-        print('\nrustworkx is not installed (pip install ".[bench]"), so DSATUR was skipped.')
+        print('\nrustworkx is not installed (pip install -e ".[bench]"), so DSATUR was skipped.')
     largest = harness.table3_file(options.data, "C4000.5")
     if options.only in largest.name and sys.platform == "linux":
         *_, megabytes = harness.command(largest, "--method", "paper", "--iterations", str(ITERATIONS))

@@ -4,14 +4,13 @@ It needs the example package: pip install --no-build-isolation examples/cython-p
 """
 
 import runpy
-from pathlib import Path
 from statistics import mean, median
 
-import harness
-import instances
 from cython_packing.domain import BinPacking
 
 import swo
+from bench import harness
+from bench.scheduling import instances
 from swo import prioritizers
 
 FAMILY = [getattr(prioritizers, name)() for name in ("Sticky", "Sort", "Grasp", "LocalSearch", "Genetic")]
@@ -35,7 +34,7 @@ class Idle(swo.Domain):
 
 
 def example(name: str) -> swo.Domain:
-    return runpy.run_path(str(Path(__file__).parents[1] / "examples" / f"{name}.py"))["synthetic"]()
+    return runpy.run_path(str(harness.ROOT / "examples" / f"{name}.py"))["synthetic"]()
 
 
 def costs() -> None:

@@ -12,11 +12,11 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import NamedTuple
 
-import harness
 import numpy as np
 from numpy.typing import NDArray
 
 import swo
+from bench import harness
 
 Job = Callable[[], object]
 

@@ -1,18 +1,16 @@
-"""Two threads and two Dask processes against one, and an estimate of the time to a target on many workers."""
+"""Two threads and two Dask processes against one."""
 
 from functools import partial
 from statistics import mean, median
 
-import harness
-import instances
 from distributed import Client, LocalCluster
 
 import swo
+from bench import harness
+from bench.scheduling import instances
 
 THREAD_SECONDS, CLUSTER_SECONDS = 3, 20
 CLUSTER_SEEDS = 7
-WORKERS = (8, 64, 1024)
-TARGETS = {"DSJC500.5": 50, "cables-148": 2590, "j12011_1": 176}
 
 
 def compare(problem: object, seconds: float, seeds: int, client: Client | None, method: str = "auto") -> list[float]:
@@ -24,15 +22,9 @@ def compare(problem: object, seconds: float, seeds: int, client: Client | None, 
     return [seconds, median(ratios), min(ratios), *objectives]
 
 
-def expected_least(times: list[float], workers: int) -> float:
-    """Of so many independent runs, if times are exponential beyond the least that was seen."""
-    return min(times) + (mean(times) - min(times)) / workers
-
-
 def main() -> None:
     parser = harness.argument_parser(__doc__, seeds=15)
-    parser.add_argument("parts", nargs="*", default=["threads", "dask", "estimate"])
-    parser.add_argument("--runs", type=int, default=40, help="single runs behind the estimate")
+    parser.add_argument("parts", nargs="*", default=["threads", "dask"])
     options = parser.parse_args()
     problems = {
         "DSJC500.5": swo.read(harness.table3_file(options.data, "DSJC500.5")),
@@ -49,11 +41,6 @@ def main() -> None:
                 table.row(f"{name}, Dask", *compare(problem, CLUSTER_SECONDS, CLUSTER_SEEDS, client))
             cells = compare(problems["DSJC500.5"], CLUSTER_SECONDS, CLUSTER_SEEDS, client, "paper")
             table.row("DSJC500.5, Dask, paper", *cells)
-    if "estimate" in options.parts:
-        table = harness.Table("problem", "target", "mean of one, s", *(f"{count} (estimate)" for count in WORKERS))
-        for name, problem in problems.items():
-            times = [swo.solve(problem, target=TARGETS[name], seed=seed).seconds for seed in range(options.runs)]
-            table.row(name, TARGETS[name], *(expected_least(times, count) for count in (1, *WORKERS)))
 
 
 if __name__ == "__main__":

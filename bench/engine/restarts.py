@@ -2,10 +2,9 @@
 
 from itertools import count
 
-import harness
-import instances
-
 import swo
+from bench import harness
+from bench.scheduling import instances
 
 CUTOFFS = (10, 30, 100, 300, 1000)
 THRESHOLDS = {

@@ -6,9 +6,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-import harness
+from bench import harness
 
-sys.path.append(str(Path(__file__).parents[1] / "tests"))
+sys.path.append(str(harness.ROOT / "tests"))
 import oversized
 
 

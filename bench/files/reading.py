@@ -1,31 +1,28 @@
 """The time to read synthetic orders with dates, as CSV and as a workbook, and the time to import swo."""
 
-import random
 import subprocess
 import sys
 import tempfile
-from datetime import datetime, timedelta
 from pathlib import Path
 from statistics import median
 
-import harness
-
+from bench import harness
+from bench.scheduling import synthetic
 from swo.files import delimited
 from swo.files.workbooks import book
 
-LINES, FAMILIES = 13, 60
+FAMILIES = 60
 
 
 def orders(size: int) -> list[list[object]]:
-    rng = random.Random(size)
+    plant = synthetic.dated(synthetic.plant(size, families=FAMILIES))
+    lines = [line.name for line in plant.lines]
     rows: list[list[object]] = [
-        ["order", "family", "release", "due date", "weight", *(f"Line {n}" for n in range(LINES))]
+        ["order", "family", "release", "due date", "weight", *(f"Line {line[1:]}" for line in lines)]
     ]
-    for number in range(size):
-        release = datetime(2027, 1, 4, 6) + timedelta(minutes=rng.randrange(15 * size))
-        due, lines = release + timedelta(minutes=rng.randrange(6000)), rng.sample(range(LINES), 5)
-        durations = [rng.randint(40, 400) if line in lines else "" for line in range(LINES)]
-        rows.append([f"SO-{number}", f"C{rng.randrange(FAMILIES)}", release, due, rng.randint(1, 3), *durations])
+    for task in plant.tasks:
+        durations = (task.durations.get(line, "") for line in lines)
+        rows.append([task.name, task.family, task.release, task.due, task.weight, *durations])
     return rows
 
 

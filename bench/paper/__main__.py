@@ -4,13 +4,13 @@ import argparse
 import sys
 from pathlib import Path
 
-from reproduction import graphs, plants, restarts
-from reproduction.journal import Journal
+from bench.paper import graphs, plants, restarts
+from bench.paper.journal import Journal
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, help="the folder that bench/fetch.py fills; without it, synthetic graphs")
+    parser.add_argument("--data", type=Path, help="the folder that bench.fetch fills; without it, synthetic graphs")
     parser.add_argument("--out", type=Path, default=Path("build/paper"))
     parser.add_argument("--quick", action="store_true", help="tiny synthetic problems, to see that all of it runs")
     options = parser.parse_args()

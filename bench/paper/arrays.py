@@ -1,40 +1,11 @@
-"""Synthetic plants like the paper's, whose data is not public, and their form as plain arrays."""
+"""A cable plant as plain arrays, for the methods that SWO is compared with."""
 
-import random
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 import swo
-
-LINES = 13
-FORBIDDEN_SHARE = 0.06
-BUSY_SHARE = 0.75
-
-
-def cable_plant(size: int, seed: int = 0) -> swo.SchedulingProblem:
-    """Each cable type runs on some of the lines, at different speeds. A few tasks are late in any schedule."""
-    rng = random.Random(f"{size} {seed}")
-    lines, types = [f"L{number + 1}" for number in range(LINES)], [f"C{number + 1}" for number in range(6 + size // 10)]
-    speeds = {
-        kind: {line: rng.uniform(1, 1.8) for line in rng.sample(lines, rng.choice([1, 2, 3, 3, 5, 7, 9, 11]))}
-        for kind in types
-    }
-    setups = {
-        one: {two: None if rng.random() < FORBIDDEN_SHARE else rng.randint(10, 80) for two in types if two != one}
-        for one in types
-    }
-    span, tasks = 190 * size / LINES / BUSY_SHARE, []
-    for number in range(size):
-        (kind,) = rng.choices(types, [2 + len(speeds[each]) for each in types])
-        length, release = rng.randint(40, 240), max(0, round(rng.uniform(-0.3, 0.7) * span))
-        due = release + (-20 if rng.random() < 0.02 else 2 * length + round(rng.uniform(0, 0.4) * span))
-        durations = {line: round(length * speed) for line, speed in speeds[kind].items()}
-        tasks.append(
-            swo.Task(f"J{number + 1}", durations, family=kind, release=release, due=due, weight=rng.randint(1, 3))
-        )
-    return swo.SchedulingProblem(lines, tasks, setups)
 
 
 class Arrays:

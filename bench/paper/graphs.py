@@ -7,11 +7,11 @@ from pathlib import Path
 from statistics import mean
 from typing import Any
 
-import harness
 from matplotlib.figure import Figure
 
 import swo
-from reproduction.journal import Journal, solve, table
+from bench import harness
+from bench.paper.journal import Journal, solve, table
 
 Graphs = dict[str, swo.ColoringProblem]
 

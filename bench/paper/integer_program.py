@@ -5,7 +5,7 @@ from collections import defaultdict
 import highspy
 import numpy as np
 
-from reproduction.cable_plants import Arrays
+from bench.paper.arrays import Arrays
 
 FIRST = -1  # in place of the task before
 

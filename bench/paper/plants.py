@@ -10,9 +10,10 @@ import pyximport
 from matplotlib.figure import Figure
 
 import swo
-from reproduction.cable_plants import Arrays, cable_plant
-from reproduction.integer_program import solve_whole
-from reproduction.journal import Journal, solve, table
+from bench.paper.arrays import Arrays
+from bench.paper.integer_program import solve_whole
+from bench.paper.journal import Journal, solve, table
+from bench.scheduling import synthetic
 from swo.budget import Budget
 from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.column_pool import ColumnPool
@@ -26,7 +27,7 @@ def sections(journal: Journal, quick: bool) -> Iterator[str]:
     sizes, trials, seconds = ((16,), 2, 0.02) if quick else (SIZES, 10, 0.5)
     rows = []
     for size in sizes:
-        arrays = Arrays(cable_plant(size))
+        arrays = Arrays(synthetic.plant(size))
         costs = [
             *journal.recall(f"{size} tasks: SWO, and SWO + IP", _swo_and_ip, arrays, trials, seconds),
             journal.recall(f"{size} tasks: TABU", _tabu, arrays, trials * seconds),
@@ -37,7 +38,7 @@ def sections(journal: Journal, quick: bool) -> Iterator[str]:
     total = f"{trials * seconds:g} s"
     headings = "tasks", f"SWO, mean of {trials} x {seconds} s", "SWO, their best", "SWO + IP", f"TABU, {total}"
     yield table("Table 1, on synthetic plants", [*headings, f"IP, {IP_SECONDS:g} s", f"auto, {total}"], rows)
-    plant = cable_plant(sizes[0])
+    plant = synthetic.plant(sizes[0])
     yield journal.picture("figure3", "Figure 3: three tasks' places in the order", _figure_3(plant))
     yield journal.picture("figure5", "Figure 5: the first order, and a later one", _figure_5(plant))
 
@@ -62,7 +63,7 @@ def _swo_and_ip(arrays: Arrays, trials: int, seconds: float) -> list[float | Non
 
 def _tabu(arrays: Arrays, seconds: float) -> float | None:
     pyximport.install()
-    return arrays.valid_cost(importlib.import_module("reproduction.tabu").Tabu(arrays).search(seconds))
+    return arrays.valid_cost(importlib.import_module("bench.paper.tabu").Tabu(arrays).search(seconds))
 
 
 def _ip(arrays: Arrays, seconds: float) -> float | None:

@@ -7,15 +7,15 @@ from math import inf
 import numpy as np
 
 import swo
-from reproduction.cable_plants import cable_plant
-from reproduction.journal import Journal, solve, table
+from bench.paper.journal import Journal, solve, table
+from bench.scheduling import synthetic
 
 CUTOFFS = (10, 20, 50, 100, 200, 500, 1000)
 
 
 def sections(journal: Journal, quick: bool) -> Iterator[str]:
     size, cutoffs, iterations = (30, (10, 50), 200) if quick else (297, CUTOFFS, 10_000)
-    plant = cable_plant(size)
+    plant = synthetic.plant(size)
     passes = {
         cutoff: journal.recall(f"restarts every {cutoff}", _passes, plant, cutoff, iterations) for cutoff in cutoffs
     }

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from statistics import mean
 
-import harness
-import instances
-
+from bench import harness
+from bench.scheduling import instances
 from swo.domains.scheduling.search.lines.methods import AUTO, PAPER, RECOMBINE, Scheduler
 
 GROUPS = {

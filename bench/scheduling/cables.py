@@ -4,10 +4,9 @@ import os
 import subprocess
 from statistics import mean
 
-import harness
-import instances
-
 import swo
+from bench import harness
+from bench.scheduling import instances
 
 SMALL = 70
 
@@ -41,11 +40,11 @@ def main() -> None:
 
 
 def cp_sat(problem: swo.SchedulingProblem) -> str | None:
-    import scheduling_peers
+    from bench.scheduling import peers
 
     if not SMALL <= len(problem.tasks) <= 1000:
         return None
-    cost, seconds = harness.timed(scheduling_peers.cp_sat, problem, 60)
+    cost, seconds = harness.timed(peers.cp_sat, problem, 60)
     return f"{cost or 'none valid'} ({seconds:.0f} s)"
 
 

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import harness
-
 import swo
+from bench import harness
 
 PROJECT_SETS = ("j30", "j60", "j120", "rg300", "patterson")
 

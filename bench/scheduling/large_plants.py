@@ -5,7 +5,7 @@ import random
 import tempfile
 from pathlib import Path
 
-import harness
+from bench import harness
 
 LINES, FAMILIES, LINES_A_FAMILY = 100, 60, 35
 

@@ -4,14 +4,13 @@ import random
 from dataclasses import replace
 from statistics import mean, median
 
-import harness
-import instances
-
 import swo
+from bench import harness
+from bench.scheduling import instances
 
 
 def against_cp_sat(cases: list[instances.Case], seeds: int) -> None:
-    from scheduling_peers import cp_sat_makespan
+    from bench.scheduling.peers import cp_sat_makespan
 
     ours = [mean(instances.gap(run.objective, case.best) for run in case.runs(1, seeds)) for case in cases]
     theirs = [instances.gap(cp_sat_makespan(case.problem(), 10), case.best) for case in cases]

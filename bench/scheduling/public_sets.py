@@ -2,8 +2,8 @@
 
 from statistics import mean
 
-import harness
-import instances
+from bench import harness
+from bench.scheduling import instances
 
 # The seconds for a run, and the start of the names of the cases, if only some belong.
 SETS = {

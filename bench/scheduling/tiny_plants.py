@@ -3,13 +3,11 @@
 import argparse
 import sys
 from collections import Counter
-from pathlib import Path
-
-import harness
 
 import swo
+from bench import harness
 
-sys.path.append(str(Path(__file__).parents[1] / "tests"))
+sys.path.append(str(harness.ROOT / "tests"))
 import plant_twins
 import samples
 

@@ -17,7 +17,7 @@ for source in "$@"; do
         env/bin/swo solve square.col --output square.json | grep 'optimal: 2 colours'
         env/bin/python -m swo check square.col square.json | grep '^valid'
     )
-    cp -r "$(dirname "$0")/../examples/cython-packing" "$scratch/package"
+    cp -r "$(dirname "$0")/../../examples/cython-packing" "$scratch/package"
     "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check Cython "setuptools>=77.0.1"
     "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check --no-build-isolation "$scratch/package"
     rm -r "$scratch/package"

@@ -2,7 +2,7 @@
 # Runs the test suite with the given Python, and each dependency at its lower bound in pyproject.toml.
 # It builds the wheel with the lowest tools too, unless one is named second.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 mkdir -p build/lowest
 export PIP_CONSTRAINT="$PWD/build/lowest/constraints.txt"
 grep -oE '"[A-Za-z][A-Za-z0-9_-]*>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' | sort -u | tee "$PIP_CONSTRAINT"
@@ -18,4 +18,4 @@ if [ $# -lt 2 ]; then
     rm -f build/lowest/*.whl
     "${pip[@]}" wheel --no-build-isolation --no-deps --wheel-dir build/lowest "$scratch"
 fi
-bash tests/wheel.sh "${2:-$(echo build/lowest/*.whl)}" "$1"
+bash tests/builds/wheel.sh "${2:-$(echo build/lowest/*.whl)}" "$1"

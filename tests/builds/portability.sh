@@ -3,7 +3,7 @@
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-flags=(-O3 -Wall -Werror -Wno-unused-function -Iswo -Iswo/domains/coloring/graph tests/kernels.c)
+flags=(-O3 -Wall -Werror -Wno-unused-function -Iswo -Iswo/domains/coloring/graph tests/builds/kernels.c)
 
 cc "${flags[@]}" -o "$scratch/here"
 aarch64-linux-gnu-gcc -static "${flags[@]}" -o "$scratch/arm"

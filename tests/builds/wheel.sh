@@ -2,7 +2,7 @@
 # Runs the test suite on a wheel, outside the checkout, with each Python that is named after it.
 set -euo pipefail
 wheel=$(realpath "$1")
-root=$(realpath "$(dirname "$0")/..")
+root=$(realpath "$(dirname "$0")/../..")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cp -r "$root"/{tests,examples,docs,bench,README.md,pyproject.toml} "$scratch"

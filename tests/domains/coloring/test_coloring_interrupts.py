@@ -1,4 +1,4 @@
-"""Ctrl-C in the long passes over a graph. bench/interrupts.py times the answers."""
+"""Ctrl-C in the long passes over a graph. bench/engine/interrupts.py times the answers."""
 
 import signal
 from contextlib import contextmanager

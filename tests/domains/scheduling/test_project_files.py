@@ -5,8 +5,8 @@ import re
 
 import pandas as pd
 import pytest
+from format_samples import PATTERSON, PSPLIB
 from matplotlib.figure import Figure
-from project_samples import PATTERSON, PSPLIB
 from project_twins import random_project
 from samples import ROOT
 

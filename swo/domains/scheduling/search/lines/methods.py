@@ -23,7 +23,7 @@ from swo.prioritizers import Sticky
 
 @dataclass(frozen=True)
 class Scheduler(Method):
-    """The plain cycle, unless an ingredient is "repair" or "moves". bench/plant_ablation.py lists them all."""
+    """The plain cycle, unless an ingredient is "repair" or "moves". bench/scheduling/ablation.py lists them all."""
 
     label: str
     ingredients: frozenset[str]

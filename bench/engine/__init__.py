@@ -1,0 +1,1 @@
+"""What every domain shares: the cycle, restarts, workers and Ctrl-C."""
