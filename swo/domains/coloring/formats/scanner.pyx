@@ -21,7 +21,8 @@ cdef inline bint is_space(char letter) noexcept:
 cdef class Scanner(Arena):
     def __init__(self, bytes text):
         self.text = text
-        self.at = self.line_end = text
+        self.at = text  # On its own: in a chain of assignments, Cython 3.1 takes the address of the object.
+        self.line_end = self.at
         self.text_end = self.at + len(text)
 
     cdef bint next_line(self) noexcept:
