@@ -76,11 +76,17 @@ def timed(function: Callable[..., T], *arguments: Any, **options: Any) -> tuple[
     return value, time.perf_counter() - started
 
 
-# A child's own high-water mark: the one that getrusage reports starts from its parent's.
+def peak_megabytes() -> float:
+    """This process's own high-water mark, on Linux: the one that getrusage reports starts from its parent's."""
+    line = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
+    return int(line.split()[1]) * 1024 / 1e6
+
+
 _MEASURED_COMMAND = """
 import sys, swo.cli
 swo.cli.main(sys.argv[1:])
-print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+from bench.harness import peak_megabytes
+print(peak_megabytes())
 """
 
 
@@ -88,8 +94,8 @@ def command(file: Path, *flags: str) -> tuple[dict[str, Any], float, float]:
     """Runs `swo solve` in a process of its own, on Linux. Returns its result, its seconds and its peak MB."""
     arguments = [sys.executable, "-c", _MEASURED_COMMAND, "solve", str(file), "--json", "--workers", "1", *flags]
     run, seconds = timed(subprocess.run, arguments, stdout=subprocess.PIPE, check=True)
-    result, kibibytes = run.stdout.splitlines()
-    return json.loads(result), seconds, int(kibibytes) * 1024 / 1e6
+    result, megabytes = run.stdout.splitlines()
+    return json.loads(result), seconds, float(megabytes)
 
 
 class Table:

@@ -7,7 +7,9 @@ import signal
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import partial
+from itertools import chain
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import NamedTuple
@@ -17,8 +19,10 @@ from numpy.typing import NDArray
 
 import swo
 from bench import harness
+from bench.scheduling import growth
 
 Job = Callable[[], object]
+PLANT_SECONDS = 5
 
 
 class Answers(NamedTuple):
@@ -89,19 +93,29 @@ def color_array(vertices: int, edges: int, **options: object) -> Job:
     return lambda: swo.solve(swo.ColoringProblem(pairs), **options)
 
 
-def color_file(path: Path, **options: object) -> Job:
+def color_file(path: Path, vertices: int, edges: int, **options: object) -> Job:
+    with path.open("wb") as file:
+        file.write(b"p edge %d %d\n" % (vertices, edges))
+        for chunk in np.array_split(random_edges(vertices, edges) + 1, 100):
+            file.write(b"e %d %d\n" * len(chunk) % tuple(chunk.ravel().tolist()))
     return lambda: swo.solve(swo.read(path), **options)
 
 
 def graph_jobs(folder: Path, vertices: int, edges: int) -> Iterator[tuple[str, Callable[[], Job]]]:
     path = folder / "graph.col"
-    with path.open("wb") as file:
-        file.write(b"p edge %d %d\n" % (vertices, edges))
-        for chunk in np.array_split(random_edges(vertices, edges) + 1, 100):
-            file.write(b"e %d %d\n" * len(chunk) % tuple(chunk.ravel().tolist()))
     for method, iterations in (("auto", 12), ("paper", 2)):
-        yield f"graph file, {method}", partial(color_file, path, method=method, iterations=iterations)
+        yield f"graph file, {method}", partial(color_file, path, vertices, edges, method=method, iterations=iterations)
         yield f"graph array, {method}", partial(color_array, vertices, edges, method=method, iterations=iterations)
+
+
+def schedule(case: growth.Case, tasks: int) -> Job:
+    """A copy has no prepared form, so each run prepares its own."""
+    plant = case.plant(tasks)
+    return lambda: swo.solve(copy(plant), method=case.method, time_limit=PLANT_SECONDS)
+
+
+def plant_jobs(tasks: int) -> Iterator[tuple[str, Callable[[], Job]]]:
+    return ((f"plant, {case}", partial(schedule, case, tasks)) for case in growth.CASES)
 
 
 def main() -> None:
@@ -109,11 +123,14 @@ def main() -> None:
     parser.add_argument("--signals", type=int, default=20, help="for each job")
     parser.add_argument("--vertices", type=int, default=10**6)
     parser.add_argument("--edges", type=int, default=10**7)
+    parser.add_argument("--tasks", type=int, default=100_000)
     parser.add_argument("--only", default="", help="run the jobs whose names contain this")
     options = parser.parse_args()
     table = harness.Table("job", "whole job, s", "worst delay, s", "sent at, s", "raised", "returned")
     with tempfile.TemporaryDirectory() as folder:
-        for name, prepare in graph_jobs(Path(folder), options.vertices, options.edges):
+        for name, prepare in chain(
+            graph_jobs(Path(folder), options.vertices, options.edges), plant_jobs(options.tasks)
+        ):
             if options.only in name:
                 table.row(name, *measure(prepare, options.signals))
 
