@@ -9,13 +9,19 @@ from collections.abc import Iterable
 class InputError(ValueError):
     """A file, problem or option cannot be used. The message names the place and the cause."""
 
+    __module__ = "swo"
+
 
 class InputWarning(UserWarning):
     """Part of the input was left out or read in a way that its author may not expect."""
 
+    __module__ = "swo"
+
 
 class ExecutorWarning(RuntimeWarning):
     """An executor or a cluster failed, and the run made do without it."""
+
+    __module__ = "swo"
 
 
 def warn(message: str, category: type[Warning] = InputWarning) -> None:

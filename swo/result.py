@@ -34,6 +34,8 @@ class Step(NamedTuple):
 class Check:
     """The checker's verdict: whether a solution is `valid`, its `objective` and its `violations`. True if valid."""
 
+    __module__ = "swo"
+
     valid: bool
     objective: float
     violations: tuple[str, ...] = ()
@@ -69,6 +71,8 @@ class Result:
         trace: `(iteration, objective, valid, order, blame)` for each iteration. It is thinned evenly beyond 10,000
             steps or 2 million entries of `order`.
     """
+
+    __module__ = "swo"
 
     solution: Any = field(repr=False)
     objective: float

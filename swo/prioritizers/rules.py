@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 class Prioritizer:
     """What solve() takes as `prioritizer`. For one of your own, write either reorder() or compiled()."""
 
+    __module__ = "swo.prioritizers"
+
     # One that keeps its own memory of good orders is restarted only if the caller asks.
     _takes_the_methods_restarts: ClassVar[bool] = True
 
@@ -42,6 +44,8 @@ class Sticky(Prioritizer):
             early place marks a really hard element.
     """
 
+    __module__ = "swo.prioritizers"
+
     step: float = 0.1
     noise: float = 0.5
     heat: float = 0
@@ -63,6 +67,8 @@ class Sort(Prioritizer):
     Each element's blame first gains a random amount, of up to `noise` times the highest blame.
     """
 
+    __module__ = "swo.prioritizers"
+
     noise: float = 0.1
 
     def __post_init__(self) -> None:
@@ -75,6 +81,8 @@ class Sort(Prioritizer):
 @dataclass(frozen=True, kw_only=True)
 class Grasp(Prioritizer):
     """Independent trials, as in GRASP: the first order, with each element moved by up to a share `noise` of it."""
+
+    __module__ = "swo.prioritizers"
 
     noise: float = 0.3
 
@@ -89,6 +97,8 @@ class Grasp(Prioritizer):
 class LocalSearch(Prioritizer):
     """Abstract local search: one element, more likely a blamed one, moves forward. A change for the worse is undone."""
 
+    __module__ = "swo.prioritizers"
+
     _takes_the_methods_restarts: ClassVar[bool] = False
 
     def compiled(self, size: int) -> core.Prioritizer:
@@ -101,6 +111,8 @@ class Genetic(Prioritizer):
 
     A share `mutation` of the children also move one element.
     """
+
+    __module__ = "swo.prioritizers"
 
     population: int = 20
     mutation: float = 0.8

@@ -19,6 +19,8 @@ class PaperColoring(Method):
     `blame` is `"all"` for every vertex outside the target set, or `"first"` for the first of each extra colour.
     """
 
+    __module__ = "swo"
+
     reuse: bool = True
     least_constraining: bool = True
     grab: bool = True

@@ -17,6 +17,8 @@ class Domain(ABC):
         lower_bound: A solution that meets it is `optimal`, and ends the run.
     """
 
+    __module__ = "swo"
+
     size: int
     lower_bound: float | None = None
 

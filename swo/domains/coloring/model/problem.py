@@ -35,6 +35,8 @@ class ColoringProblem:
         balanced: The sizes of the colour classes may differ by at most one.
     """
 
+    __module__ = "swo"
+
     def __init__(
         self,
         graph: Any,

@@ -17,6 +17,8 @@ MOST_COLOR = 2**31 - 2
 class Coloring(Mapping[Hashable, int]):
     """A read-only {vertex: colour}. Colours count from 0; a vertex that found none is absent."""
 
+    __module__ = "swo"
+
     def __init__(self, vertices: Vertices, colors: Ints) -> None:
         self._vertices = vertices
         self._colors = colors

@@ -1,10 +1,12 @@
 """The checker's own calendar. It follows the clock from one shift to the next, and shares nothing with the search's."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
 from itertools import count, repeat
 from operator import floordiv, sub
+from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -69,13 +71,14 @@ def ticks(clock: Clock, value: Any, ending: bool = False) -> int:
 def ticks_of(clock: Clock, values: Sequence[Any], ending: bool = False) -> Ticks:
     """None counts 0."""
     kinds = set(map(type, values))
-    if kinds == {int} and min(values) > -(2**34) and max(values) < 2**34:
-        return np.fromiter(values, np.int64, len(values)) * exact(1)
-    if kinds == {datetime} and clock.has_dates:
-        try:
-            return column_of(list(map(floordiv, map(sub, values, repeat(clock.origin)), repeat(_TICK))))
-        except TypeError:  # Some have a zone and some none.
-            pass
+    if kinds <= {NoneType}:
+        return np.zeros(len(values), np.int64)
+    with suppress(OverflowError, TypeError):  # A number is huge, or only some moments have a zone.
+        if kinds == {int} and abs(numbers := np.fromiter(values, np.int64, len(values))).max() < 2**34:
+            return numbers * exact(1)
+        if kinds == {datetime} and clock.has_dates:
+            spans = map(floordiv, map(sub, values, repeat(clock.origin)), repeat(_TICK))
+            return np.fromiter(spans, np.int64, len(values))
     once = cache(
         lambda value: ticks(clock, value, ending)
     )  # Not for datetimes: the hour that comes twice equals itself.

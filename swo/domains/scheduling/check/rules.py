@@ -72,7 +72,6 @@ def _unbroken_lengths(timetable: Timetable) -> Faults:
 
 
 def _lengths(timetable: Timetable) -> Faults:
-    is_closed = np.array([duration is None for duration in timetable.given_duration], bool)
     for line, rows in timetable.by_line():
         start, end, duration = timetable.start[rows], timetable.end[rows], timetable.duration[rows]
         breaks, is_resumable = timetable.breaks(line), timetable.facts.is_resumable[timetable.task[rows]]
@@ -80,10 +79,10 @@ def _lengths(timetable: Timetable) -> Faults:
         pause = np.append(breaks.starts, 0)[following]
         is_broken = (following < len(breaks.starts)) & (pause < end) & ((pause <= start) | ~is_resumable)
         is_wrong = end != np.where(is_resumable, breaks.around(start, duration), start + duration)
-        for index in _rows(is_closed[rows] | is_broken | is_wrong):
+        for index in _rows(timetable.is_misplaced[rows] | is_broken | is_wrong):
             row = rows.start + index
             runs = f"{timetable.name(row)} runs {_period(timetable, start[index], end[index])}"
-            if is_closed[row]:
+            if timetable.is_misplaced[row]:
                 yield row, f"{timetable.name(row)} cannot run on {line.name}"
             elif is_broken[index]:
                 period = _period(timetable, pause[index], breaks.ends[following[index]])
@@ -160,5 +159,6 @@ def _forbidden(timetable: Timetable, changeovers: Changeovers) -> Faults:
     for line, rows in timetable.by_line():
         for row in _rows(changeovers.is_forbidden[rows], rows.start):
             place = f"follows {timetable.name(row - 1)} on" if row > rows.start else "is first on"
-            pair = f"{changeovers.family_before[row]} to {timetable.tasks.family[timetable.task[row]]}"
+            before = timetable.facts.families[changeovers.family_before[row]]
+            pair = f"{before} to {timetable.tasks.family[timetable.task[row]]}"
             yield row, f"{timetable.name(row)} {place} {line.name}, but {pair} is forbidden"

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import pairwise
-from operator import attrgetter
+from itertools import pairwise, repeat
+from operator import attrgetter, is_not
 from typing import Any
 
 import numpy as np
@@ -25,7 +25,7 @@ class Facts:
     def __init__(self, instance: Instance) -> None:
         tasks, clock = instance.tasks, instance.clock
         # A table's cells are trimmed, so a name that had spaces around it comes back without them.
-        self.task_numbers = {name.strip(): number for name, number in tasks.numbers.items()} | tasks.numbers
+        self.task_numbers = dict(zip(map(str.strip, tasks.name), range(len(tasks)), strict=True)) | tasks.numbers
         self.line_names = {line.name.strip(): line.name for line in instance.lines}
         self.line_names |= {line.name: line.name for line in instance.lines}
         self.release = np.maximum(0, ticks_of(clock, tasks.release))
@@ -33,8 +33,12 @@ class Facts:
         self.deadline, self.has_deadline = ticks_of(clock, tasks.deadline, ending=True), _given(tasks.deadline)
         self.fixed_start, self.has_fixed_start = ticks_of(clock, tasks.fixed_start), _given(tasks.fixed_start)
         self.is_fixed, self.is_resumable = _given(tasks.fixed), np.array(tasks.resumable, bool)
+        self.duration, self.has_durations = ticks_of(clock, tasks.duration), _given(tasks.durations)
+        families = dict.fromkeys([None, *tasks.family, *(line.initial_family for line in instance.lines)])
+        self.families, self.family_numbers = list(families), {family: number for number, family in enumerate(families)}
+        self.family = np.fromiter(map(self.family_numbers.__getitem__, tasks.family), np.int64, len(tasks))
         self.weight = ticks_of(clock, tasks.weight).astype(object)
-        dated = self.release[[isinstance(release, date) for release in tasks.release]].tolist()
+        dated = self.release[np.fromiter(map(isinstance, tasks.release, repeat(date)), bool)].tolist()
         self.opening = ticks(clock, instance.start) if instance.start else min(dated, default=0)
 
 
@@ -48,10 +52,10 @@ class Timetable:
         self.rejected = [
             self.tasks.name[numbers[name]] if name in numbers else name for name in getattr(schedule, "rejected", ())
         ]
-        self.strangers = [name for name in map(attrgetter("name"), rows) if name not in numbers]
+        task = np.fromiter(map(numbers.get, map(attrgetter("name"), rows), repeat(-1)), np.intp, len(rows))
+        self.strangers = [rows[row].name for row in np.flatnonzero(task < 0).tolist()]
         start, end = self._times(rows, "start"), self._times(rows, "end")
         self.makespan = int(end.max()) if len(rows) else 0
-        task = np.fromiter((numbers.get(row.name, -1) for row in rows), np.intp, len(rows))
         self.lines, line = self._lines_of(rows) if instance.has_lines else ([], task)
         order = np.flatnonzero(task >= 0)
         for key in (end, start, line):
@@ -59,6 +63,7 @@ class Timetable:
         self.task, self.line, self.start, self.end = task[order], line[order], start[order], end[order]
         self.release = self.facts.release[self.task]
         self.lateness = np.maximum(0, self.end - self.facts.due[self.task]) * self.facts.has_due[self.task]
+        self.duration, self.is_misplaced = self._durations()
         self._calendars = cache(self._calendar)
 
     def __len__(self) -> int:
@@ -90,24 +95,20 @@ class Timetable:
         return self.instance.clock.text(Fraction(int(moment), TICKS) if moment % TICKS else int(moment) // TICKS)
 
     @cached_property
-    def given_duration(self) -> list[Any]:
-        """By row. None where the task cannot run on that line."""
-        durations, tables = self.of_tasks(self.tasks.duration), self.of_tasks(self.tasks.durations)
-        for number, (line, rows) in enumerate(self.by_line()):
-            if number >= len(self.instance.lines):
-                durations[rows] = [None] * len(durations[rows])
-            elif any(tables[rows]):
-                pairs = zip(durations[rows], tables[rows], strict=True)
-                durations[rows] = [table.get(line.name) if table else duration for duration, table in pairs]
-        return durations
-
-    @cached_property
-    def duration(self) -> Ticks:
-        return ticks_of(self.instance.clock, self.given_duration)
-
-    @cached_property
     def row_of(self) -> dict[str, int]:
         return {name: row for row, name in enumerate(self.of_tasks(self.tasks.name))}
+
+    def _durations(self) -> tuple[Ticks, Any]:
+        """By row, and whether the task cannot run on that line."""
+        durations, rows = self.facts.duration[self.task], np.flatnonzero(self.facts.has_durations[self.task])
+        is_misplaced = (self.line >= len(self.instance.lines)) & self.instance.has_lines
+        tables: Sequence[Any] = self.tasks.durations
+        places = zip(self.task[rows].tolist(), self.line[rows].tolist(), strict=True)
+        given = [tables[task].get(self.lines[line].name) for task, line in places]
+        on_line = ticks_of(self.instance.clock, given)
+        durations = durations.astype(np.result_type(durations, on_line))
+        durations[rows], is_misplaced[rows] = on_line, ~_given(given)
+        return durations, is_misplaced
 
     def _times(self, rows: Sequence[Any], column: str) -> Ticks:
         try:
@@ -140,4 +141,4 @@ class Timetable:
 
 
 def _given(column: Sequence[Any]) -> Any:
-    return np.array([value is not None for value in column], bool)
+    return np.fromiter(map(is_not, column, repeat(None)), bool, len(column))

@@ -32,6 +32,8 @@ class Line:
         shifts: Its weekly working hours, such as `"Mon-Fri 06:00-22:00"`. By default it always works.
     """
 
+    __module__ = "swo"
+
     name: str
     _: KW_ONLY
     available: Moment = 0

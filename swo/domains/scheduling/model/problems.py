@@ -50,6 +50,8 @@ class SchedulingProblem(_Face):
         timezone: The zone of datetimes that have none.
     """
 
+    __module__ = "swo"
+
     lines: tuple[Line, ...]
     tasks: tuple[Task, ...]
     setups: Setups
@@ -133,6 +135,8 @@ class ProjectProblem(_Face):
         start: With dates, when work can begin. By default it is the earliest release.
         timezone: The zone of datetimes that have none.
     """
+
+    __module__ = "swo"
 
     resources: Mapping[str, float | Steps]
     tasks: tuple[ProjectTask, ...]

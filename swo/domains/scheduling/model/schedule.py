@@ -25,6 +25,8 @@ class ScheduledTask(NamedTuple):
 class Schedule:
     """A plant's solution. `tasks` holds each line's tasks in running order, and `rejected` names those left out."""
 
+    __module__ = "swo"
+
     tasks: tuple[ScheduledTask, ...]
     rejected: tuple[str, ...] = ()
     _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
@@ -54,6 +56,8 @@ class TimedTask(NamedTuple):
 class ProjectSchedule:
     """A project's solution. `tasks` is in the project's order, and its times are of the same type as the project's."""
 
+    __module__ = "swo"
+
     tasks: tuple[TimedTask, ...]
     _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
 
@@ -61,6 +65,9 @@ class ProjectSchedule:
     def makespan(self) -> Moment:
         """The last end."""
         return max((task.end for task in self.tasks), default=0, key=sortable)
+
+
+ScheduledTask.__module__ = TimedTask.__module__ = "swo"
 
 
 def as_schedule(solution: Any, has_lines: bool) -> Schedule | ProjectSchedule:

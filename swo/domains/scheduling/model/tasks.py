@@ -35,6 +35,8 @@ class Task:
         resumable: Whether it may pause over a break. Otherwise it must fit between two breaks.
     """
 
+    __module__ = "swo"
+
     name: str
     durations: Mapping[str, Length] | None = None
     _: KW_ONLY
@@ -69,6 +71,8 @@ class ProjectTask:
         release: The earliest start.
         due: Its tardiness is `weight` times the time by which it ends after this.
     """
+
+    __module__ = "swo"
 
     name: str
     duration: Length

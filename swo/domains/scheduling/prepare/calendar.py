@@ -22,7 +22,7 @@ LIMIT = MOST_WEEKS * WEEK
 
 
 def in_minutes(clock: Clock, values: Sequence[Any], *, ending: bool = False) -> Sequence[Any]:
-    if clock.origin is None:
+    if clock.origin is None or not any(issubclass(kind, date | timedelta) for kind in set(map(type, values))):
         return values
     convert = partial(clock.minutes, ending=ending)
     once = cache(convert)  # Not for a moment with a zone: the hour that comes twice equals itself.

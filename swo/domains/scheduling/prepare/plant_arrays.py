@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import chain
+from itertools import chain, repeat
 from math import lcm
 from typing import Any
 
@@ -99,8 +99,9 @@ class PlantArrays:
             refuse_overflow(self.instance, "times", self.time.scale > 1)
 
     def _limits(self, moments: Sequence[Any]) -> Longs:
-        counts = (NEVER if moment is None else self.time.count(moment) for moment in moments)
-        return np.array([NEVER if count >= self.horizon else count for count in counts], np.int64)
+        counts = {moment: self.time.count(moment) for moment in set(moments) - {None}}
+        reached = {moment: count for moment, count in counts.items() if count < self.horizon}
+        return np.fromiter(map(reached.get, moments, repeat(NEVER)), np.int64, len(moments))
 
     def _close_lines(self, calendars: Calendars) -> None:
         """To a task that is fixed to another, or that is too long for their shifts."""
@@ -116,8 +117,10 @@ class PlantArrays:
             durations = self.duration[:, : self.line_count]
             is_over = (durations > np.array(stretches, np.int64)) & ~self.resumable[:, None]
             self.is_too_long = is_over.any(axis=1) & (is_over | (durations == CLOSED)).all(axis=1)
+            self.is_too_long &= ~self.optional
             durations[is_over & ~self.is_too_long[:, None]] = CLOSED
-            self.deadline[self.is_too_long] = -1  # No end is valid.
+            # The attempt shows such a task running through the breaks, and no end is valid.
+            self.resumable[self.is_too_long], self.deadline[self.is_too_long] = True, -1
         self.duration[self.optional, self.line_count :] = 0
 
     def _count_costs(self) -> None:
@@ -157,10 +160,11 @@ class PlantArrays:
 
     def _by_line(self, tables: ByLine, counted: Mapping[Any, int], otherwise: list[int]) -> Longs:
         """A row for each task: what its table gives for a line, or else its entry in `otherwise`."""
-        array = np.full(self.shape, CLOSED, np.int64)
+        array = np.empty(self.shape, np.int64)
         numbered = cache(lambda names: np.array([self.line_numbers[name] for name in names], np.intp))
         for first in range(0, len(tables), _TASKS_AT_ONCE):
             some = slice(first, first + _TASKS_AT_ONCE)
+            array[some, self.line_count :] = CLOSED
             array[some, : self.line_count] = np.array(otherwise[some], np.int64)[:, None]
             if given := {task: table for task, table in enumerate(tables[some], first) if table}:
                 owners = np.repeat(list(given), list(map(len, given.values())))

@@ -26,7 +26,7 @@ def infeasibility(arrays: PlantArrays, plant: Plant) -> str | None:
 def refuse_endless(arrays: PlantArrays, plant: Plant) -> None:
     """A plant with shifts, whose work cannot be done within the years that those are laid out for."""
     if arrays.latest < NEVER and any(line.shifts for line in arrays.instance.lines):
-        required = ~arrays.optional & ~arrays.is_too_long
+        required = ~arrays.optional
         offered = sum(
             int(_working_time(arrays, line, np.array([arrays.latest]))[0]) for line in range(arrays.line_count)
         )
@@ -40,7 +40,7 @@ def refuse_endless(arrays: PlantArrays, plant: Plant) -> None:
 def _alone(arrays: PlantArrays, plant: Plant, deadlines: Longs) -> Iterator[str]:
     tasks, ends = arrays.instance.tasks, plant.soonest_ends()
     say = partial(arrays.time.text, clock=arrays.instance.clock)
-    for task in np.flatnonzero(arrays.is_too_long & ~arrays.optional).tolist():
+    for task in np.flatnonzero(arrays.is_too_long).tolist():
         yield f"{tasks.name[task]} is longer than any stretch of shifts on its lines, and is not resumable"
     for task in arrays.misfits:
         yield f"{tasks.name[task]} is fixed to {(tasks.fixed[task] or {})['line']}, which cannot run it"

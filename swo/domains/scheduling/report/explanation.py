@@ -53,6 +53,8 @@ class Explanation:
         critical_chain: In a project, tasks in order of time. Each held up the next, as a predecessor or by a resource.
     """
 
+    __module__ = "swo"
+
     objective: float
     unavoidable: float
     by_term: dict[str, float]

@@ -14,6 +14,7 @@ cdef class AutoScheduler(LineScheduler):
     cdef Breeder breeder     # or None
     cdef bint has_start      # the caller's, in the schedule
     cdef bint is_built
+    cdef bint has_opened
     cdef bint is_breeding
     cdef bint favours_breeding
     # All in work.

@@ -15,8 +15,8 @@ from swo.domains.scheduling.search.lines.auto.descent cimport Descent
 from swo.domains.scheduling.search.lines.auto.moves cimport Moves
 from swo.domains.scheduling.search.lines.schedule cimport ahead
 from swo.domains.scheduling.search.lines.tuning cimport (
-    FIRST_TURN_WORK, LAST_TURNS, LEADING_SHARE, MOST_KINDS_TO_FAVOUR_BREEDING, MOST_TASKS_TO_BREED, TRAILING_SHARE,
-    TURN_GROWTH,
+    FIRST_TURN_WORK, LAST_TURNS, LEADING_SHARE, LEAST_TASKS_FOR_AN_OPENING, MOST_KINDS_TO_FAVOUR_BREEDING,
+    MOST_TASKS_TO_BREED, TRAILING_SHARE, TURN_GROWTH,
 )
 
 from swo.domains.scheduling.search.lines.auto.neighbors import find_neighbors
@@ -73,6 +73,9 @@ cdef class AutoScheduler(LineScheduler):
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
         if not self.is_built:
             return no_solution()
+        if self.size >= LEAST_TASKS_FOR_AN_OPENING and not self.has_opened:  # A slice would keep it waiting.
+            self.has_opened = True
+            return self.walk.best.score(self.rows)
         cdef int64_t work = <int64_t>self.slice_length
         cdef double left = max(1.0, budget.work_left(work) - self.reserve)
         self.walk.work, self.walk.save_credit = 0, work // 5
