@@ -54,6 +54,8 @@ cdef class Budget(Arena):
         for reason, name in _STOP_NAMES.items():
             if name == stop:
                 self.halt(reason)
+        if stop == "interrupted" and self.reason == TIME_LIMIT:  # A first construction outlasts that, but not Ctrl-C.
+            self.reason = INTERRUPTED
 
     def reserve(self, double seconds):
         """Brings the deadline forward, to leave time for what follows the search."""

@@ -31,7 +31,14 @@ def normalized(data: bytes, encoding: str | None = None) -> bytes:
         except UnicodeError:
             raise InputError(f"the file is not {(wide or str(encoding)).upper()} text, or is cut short") from None
     data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
-    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+    if b"\r" not in data:
+        return data
+    blocks, start = [], 0
+    while start < len(data):  # Ctrl-C waits for each call.
+        end = data.find(b"\n", start + (1 << 22)) + 1 or len(data)
+        blocks.append(data[start:end].replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
+        start = end
+    return b"".join(blocks)
 
 
 def decoded(text: bytes, name: str) -> str:

@@ -44,8 +44,8 @@ FORMAT = Format(
     name="vallada",
     is_signed=True,
     holds=SchedulingProblem,
-    recognizes=lambda source: (
-        b"SSD" in source.text and bool(_HEADER.match(source.text) and _SETUPS.search(source.text))
+    recognizes=lambda source: bool(
+        _HEADER.match(source.text) and b"SSD" in source.text and _SETUPS.search(source.text)
     ),
     read=_read,
 )

@@ -63,7 +63,10 @@ cdef class ProjectDomain(CompiledDomain):
     cdef Score adopt(self, object solution) except *:
         """`solution` is the tasks in order of their starts. If those are valid, building moves none later."""
         cdef Arena scratch = Arena()
-        cdef Score score = ProjectDomain.construct(self, <int32_t*>scratch.borrow(solution, "int32"), NULL, Budget())
+        cdef Budget unlimited = Budget()
+        cdef Score score = ProjectDomain.construct(self, <int32_t*>scratch.borrow(solution, "int32"), NULL, unlimited)
+        if unlimited.stop == "interrupted":
+            raise KeyboardInterrupt
         self.has_hint = True
         return score
 
