@@ -1,4 +1,4 @@
-"""Rows of cells, as CSV and its kin hold them."""
+"""Rows of cells, as CSV and other delimited text files hold them."""
 
 import csv
 import io

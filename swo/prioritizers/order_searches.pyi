@@ -3,7 +3,7 @@ from swo.core import Prioritizer
 class Resampler(Prioritizer):
     def __init__(self, size: int, noise: float) -> None: ...
 
-class Climber(Prioritizer):
+class HillClimber(Prioritizer):
     def __init__(self, size: int) -> None: ...
 
 class GeneticOrders(Prioritizer):

@@ -1,4 +1,4 @@
-"""The relatives of SWO in the paper's section 5, each as a rule for the next order."""
+"""The methods that the paper's section 5 compares SWO with, each as a rule for the next order."""
 
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memcpy, memmove
@@ -46,7 +46,7 @@ cdef class Resampler(Prioritizer):
         self.ranker.sort(order, count)
 
 
-cdef class Climber(Prioritizer):
+cdef class HillClimber(Prioritizer):
     """Moves one element of the accepted order, and accepts the outcome unless it is worse."""
 
     cdef int32_t* accepted

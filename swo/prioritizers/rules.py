@@ -102,7 +102,7 @@ class LocalSearch(Prioritizer):
     _takes_the_methods_restarts: ClassVar[bool] = False
 
     def compiled(self, size: int) -> core.Prioritizer:
-        return order_searches.Climber(size)
+        return order_searches.HillClimber(size)
 
 
 @dataclass(frozen=True, kw_only=True)

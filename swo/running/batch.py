@@ -100,9 +100,9 @@ class Batch:
         try:
             while (waiting or running) and not self._stop and not pool.trouble:
                 while waiting and len(running) < at_once:
-                    number, parcel = waiting.popleft()
+                    number, payload = waiting.popleft()
                     token = os.urandom(12).hex()
-                    running[pool.submit(None, messages.run_round, token, request, parcel, pool.pickler)] = number
+                    running[pool.submit(None, messages.run_round, token, request, payload, pool.pickler)] = number
                 for future in finished(running):
                     number = running.pop(future)
                     failure = self._take_in(number, future) or failure

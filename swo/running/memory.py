@@ -7,7 +7,7 @@ from swo.errors import InputError
 _NOISE_BYTES = 32 << 20  # The process may grow by this much for other reasons.
 
 
-class Room:
+class MemoryGuard:
     """Made once the first search is built, since that one may set up what all share.
 
     `most_touched` bounds the part of a search's arenas that ever becomes resident.

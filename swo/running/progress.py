@@ -73,7 +73,7 @@ class _NotebookBar(Bar):
 
 
 @contextmanager
-def progress_bar(options: Options, budget: Budget, standing: Callable[[], RunState]) -> Iterator[Bar]:
+def progress_bar(options: Options, budget: Budget, state: Callable[[], RunState]) -> Iterator[Bar]:
     """Draws at the budget's polls, if it is asked for and has a terminal or a notebook to draw on."""
     bar = _open() if options.progress else None
     if bar is None:
@@ -85,7 +85,7 @@ def progress_bar(options: Options, budget: Budget, standing: Callable[[], RunSta
         nonlocal drawn_at
         if budget.seconds - drawn_at < _SECONDS_BETWEEN_DRAWINGS:
             return
-        drawn_at, (best, iterations, work_done) = budget.seconds, standing()
+        drawn_at, (best, iterations, work_done) = budget.seconds, state()
         done = max(
             work_done,
             budget.seconds / options.time_limit if options.time_limit else 0,

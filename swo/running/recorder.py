@@ -70,7 +70,7 @@ class Recorder:
         objective = search.domain.objective_of(score["cost"])
         self._trace.add(Step(search.iterations, objective, not score["violations"], order, blame))
 
-    def standing(self) -> RunState:
+    def state(self) -> RunState:
         budget = self._searches[0].budget
         best = self._history[-1].objective if self._history else None
         return RunState(best, self._iterations, budget.work / budget.work_limit)

@@ -17,11 +17,11 @@ from swo.machine import cores_at_once
 from swo.prioritizers.adapter import PythonPrioritizer
 from swo.result import Result
 from swo.running import interrupts
-from swo.running.memory import Room
+from swo.running.memory import MemoryGuard
 from swo.running.options import Options
 from swo.running.progress import progress_bar
 from swo.running.recorder import Recorder
-from swo.running.threads import Team
+from swo.running.threads import SearchThreads
 
 
 class Run:
@@ -54,7 +54,7 @@ class Run:
     def finish(self) -> Result:
         stop = None
         try:
-            with progress_bar(self._options, self._budget, self._recorder.standing) as self._recorder.bar:
+            with progress_bar(self._options, self._budget, self._recorder.state) as self._recorder.bar:
                 stop = self._run_searches()
             for search in self._searches:
                 if search.budget.error is not None:
@@ -82,14 +82,14 @@ class Run:
         return any(search.has_solution for search in self._searches)
 
     def _add_searches(self, workers: int) -> None:
-        room = Room(workers, self._plan.footprint * self._plan.scale)
+        guard = MemoryGuard(workers, self._plan.footprint * self._plan.scale)
         try:
             for number in range(1, workers):
                 # Further searches would only delay the one solution that is still owed.
                 if self._budget.seconds_left <= 0 or self._searches[-1].budget.stop in ("cancelled", "interrupted"):
                     return
                 self._searches.append(self._search(number, workers))
-                room.check(number)
+                guard.check(number)
         except (MemoryError, InputError) as error:
             built = len(self._searches)
             self._searches.clear()  # The traceback would keep their memory.
@@ -123,7 +123,7 @@ class Run:
                 with suppress(CannotAdopt) if self._is_round else nullcontext():
                     search.adopt(self._plan.initial)
         if first.budget is not self._budget:
-            return Team(self._searches, self._recorder, self._options, self._budget).run()
+            return SearchThreads(self._searches, self._recorder, self._options, self._budget).run()
         first.run()
         return first.budget.stop
 

@@ -1,4 +1,4 @@
-"""How searches in threads trade their best solutions.
+"""How searches in threads exchange their best solutions.
 
 At each checkpoint of counted work a search posts its best, and reads the others' posts. Where a run must repeat,
 it reads those of a set number of checkpoints ago and waits for them if need be, so timing decides nothing.
@@ -23,7 +23,7 @@ class _Post(NamedTuple):
     stop: str | None  # one that ends the whole run
 
 
-class Market:
+class Blackboard:
     def __init__(self, searches: int, must_repeat: bool) -> None:
         self._must_repeat = must_repeat
         self._changed = Condition()
@@ -31,7 +31,7 @@ class Market:
         self._reached: list[float] = [0] * searches
         self._heard: list[Rank | None] = [None] * searches
 
-    def trade(self, number: int, search: Search) -> None:
+    def exchange(self, number: int, search: Search) -> None:
         checkpoint = int(self._reached[number]) + 1
         self._post(number, search, checkpoint, None)
         due = checkpoint - _LAG if self._must_repeat else inf

@@ -15,14 +15,14 @@ from swo.machine import cores_at_once
 from swo.running import interrupts
 from swo.running.options import GOALS, Options
 from swo.running.recorder import Recorder
-from swo.running.sharing import CHECKPOINT_WORK, Market
+from swo.running.sharing import CHECKPOINT_WORK, Blackboard
 
 _POLL_SECONDS = 0.02
 _OWN_LIMITS = ("iterations", "stall", "budget", "time_limit")
 _IDLE_SHARE = 0.25  # of a core
 
 
-class _Gate:
+class _Throttle:
     """Lets more searches run than there are cores only while those that run mostly wait, as for a server."""
 
     def __init__(self, places: int) -> None:
@@ -37,7 +37,7 @@ class _Gate:
             self._looked_at, self._computed = time.monotonic(), time.process_time()
 
 
-class Team:
+class SearchThreads:
     """`budget` is the whole run's, and each search has a share of its own."""
 
     def __init__(self, searches: Sequence[Search], recorder: Recorder, options: Options, budget: Budget) -> None:
@@ -45,11 +45,11 @@ class Team:
         self._recorder = recorder
         self._options = options
         self._budget = budget
-        self._market = Market(len(searches), options.must_repeat)
-        self._gate = _Gate(len(searches) if options.must_repeat else cores_at_once())
+        self._blackboard = Blackboard(len(searches), options.must_repeat)
+        self._throttle = _Throttle(len(searches) if options.must_repeat else cores_at_once())
         self._reporting = Lock()
         # A search whose best awaits the callback, with a place for the answer; or None from one that has ended.
-        self._errands: SimpleQueue[tuple[Search, Future[bool]] | None] = SimpleQueue()
+        self._requests: SimpleQueue[tuple[Search, Future[bool]] | None] = SimpleQueue()
         self._is_served = True
         self._has_left = [False] * len(searches)
 
@@ -59,7 +59,7 @@ class Team:
         try:
             for number, search in enumerate(self._searches):
                 search.on_best = partial(self._report, search)
-                search.on_checkpoint = partial(self._market.trade, number, search)
+                search.on_checkpoint = partial(self._blackboard.exchange, number, search)
                 search.checkpoint_work = CHECKPOINT_WORK
                 threads.append(Thread(target=self._work, args=(number,), name=f"swo-{number}", daemon=True))
                 try:
@@ -81,10 +81,10 @@ class Team:
 
     def _serve(self) -> None:
         with suppress(Empty):
-            if errand := self._errands.get(timeout=_POLL_SECONDS):
-                search, answer = errand
+            if request := self._requests.get(timeout=_POLL_SECONDS):
+                search, answer = request
                 answer.set_result(self._recorder.note_best(search))
-        self._gate.widen_if_idle(len(self._searches))
+        self._throttle.widen_if_idle(len(self._searches))
         self._budget.is_spent()
         if self._budget.error is not None:
             raise self._budget.error
@@ -96,11 +96,11 @@ class Team:
         self._stop_all("cancelled" if self._budget.stop is None else self._budget.stop)
         for number, search in enumerate(self._searches):
             if number >= len(threads) or threads[number].ident is None:
-                self._market.leave(number, search, None)
+                self._blackboard.leave(number, search, None)
         started = [thread for thread in threads if thread.ident is not None]
         while not all(self._has_left[: len(started)]):
             with suppress(KeyboardInterrupt, Empty):  # A join that Ctrl-C breaks off may take its thread for ended.
-                self._errands.get(timeout=_POLL_SECONDS)
+                self._requests.get(timeout=_POLL_SECONDS)
         for thread in started:
             thread.join()
         for search in self._searches:
@@ -109,7 +109,7 @@ class Team:
     def _work(self, number: int) -> None:
         search, stop = self._searches[number], "cancelled"
         try:
-            with self._gate.places:
+            with self._throttle.places:
                 # Once the run is over, a further construction would only delay its end.
                 if self._options.must_repeat or not self._is_needless(search):
                     search.run()
@@ -118,10 +118,10 @@ class Team:
                 self._stop_all(stop)
         finally:
             try:
-                self._market.leave(number, search, None if stop in _OWN_LIMITS else stop)
+                self._blackboard.leave(number, search, None if stop in _OWN_LIMITS else stop)
             finally:
                 self._has_left[number] = True
-                self._errands.put(None)
+                self._requests.put(None)
 
     def _is_needless(self, search: Search) -> bool:
         return search.budget.is_spent() and any(each.has_solution for each in self._searches)
@@ -137,7 +137,7 @@ class Team:
             if not self._recorder.is_news(search):
                 return False
             answer: Future[bool] = Future()
-            self._errands.put((search, answer))
+            self._requests.put((search, answer))
             while self._is_served:
                 with suppress(TimeoutError):
                     return answer.result(_POLL_SECONDS)

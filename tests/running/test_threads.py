@@ -14,7 +14,7 @@ from swo import machine
 from swo.running import run, threads
 from swo.running.options import Options
 from swo.running.run import Run
-from swo.running.sharing import Market
+from swo.running.sharing import Blackboard
 
 
 @EACH_DOMAIN
@@ -52,12 +52,12 @@ def test_a_proof_stops_all_workers(limits):
 )
 def test_a_search_takes_up_a_better_solution_at_a_checkpoint(problem, method):
     (leader,), (trailer,) = searches = [Run(problem, Options(method=method, iterations=n))._searches for n in (200, 1)]
-    market = Market(2, must_repeat=False)
+    blackboard = Blackboard(2, must_repeat=False)
     for (search,) in searches:
         search.run()
     assert trailer.best != leader.best
     for number, (search,) in enumerate(searches):
-        market.trade(number, search)
+        blackboard.exchange(number, search)
     assert trailer.best == leader.best
 
 

@@ -19,7 +19,7 @@ _NOUNS = {"vertices": "vertex", "edges": "edge", "columns": "column"}
 
 
 def check(problem: ColoringProblem, solution: Any) -> Check:
-    colors, strangers = colors_by_number(problem._vertices, solution)
+    colors, unknown = colors_by_number(problem._vertices, solution)
     used = len(_class_sizes(colors))
     violations = chain(
         _too_many(problem, used),
@@ -28,7 +28,7 @@ def check(problem: ColoringProblem, solution: Any) -> Check:
         _off_list(problem, colors),
         _imbalance(problem, colors),
         (f"{_named(problem, number)} has no colour" for number in np.flatnonzero(colors < 0)),
-        (f"{name} is not in the graph" for name in strangers),
+        (f"{name} is not in the graph" for name in unknown),
     )
     return Check._of(used, violations)
 

@@ -212,7 +212,7 @@ class Cells:
             return Fraction(str(cell)) if is_number and abs(cell) < 1e30 and math.isfinite(cell) else None
         if "." not in cell and "," not in cell:
             return numbers.parse_number(cell, "point")
-        if self._decimal is None and numbers.is_two_faced(cell):
+        if self._decimal is None and numbers.is_ambiguous(cell):
             return self._guess(cell)
         return numbers.parse_number(cell, self._decimal or "point")
 
@@ -234,7 +234,7 @@ class Cells:
         cells = chain.from_iterable(self.sheet.column(column.index) for column in self.values)
         shown = numbers.decimal_marks_shown_by(texts := {cell for cell in cells if type(cell) is str})
         if self.sheet.source == ",":
-            return "comma" if shown == {"comma"} and not any(map(numbers.is_two_faced, texts)) else "point"
+            return "comma" if shown == {"comma"} and not any(map(numbers.is_ambiguous, texts)) else "point"
         return ("comma" if self.sheet.source == ";" else "point") if len(shown) > 1 else next(iter(shown), None)
 
     def _check_for_strays(self) -> None:

@@ -37,6 +37,6 @@ def decimal_marks_shown_by(texts: Iterable[str]) -> set[str]:
     return shown
 
 
-def is_two_faced(text: str) -> bool:
+def is_ambiguous(text: str) -> bool:
     """Such as 1.500: a thousand times larger under one convention than under the other."""
     return ("." in text or "," in text) and None not in [parse_number(text, decimal) for decimal in _MARKS]

@@ -11,7 +11,7 @@ from swo import extras
 from swo.errors import InputError, show
 from swo.files.tables.day_counts import Days, MaybeDays, are_days
 from swo.files.tables.sheet import Sheet, check_size, sheet_of
-from swo.files.workbooks.markup import Markup
+from swo.files.workbooks.markup import SheetMarkup
 from swo.files.workbooks.ods import OdsMarkup
 from swo.files.workbooks.xls import XlsMarkup
 from swo.files.workbooks.xlsx import XlsxMarkup
@@ -71,7 +71,7 @@ def _markup_in(data: bytes) -> OdsMarkup | XlsxMarkup:
     return OdsMarkup(parts) if "content.xml" in parts else xlsx
 
 
-def _apply(markup: Markup, rows: list[list[Any]]) -> None:
+def _apply(markup: SheetMarkup, rows: list[list[Any]]) -> None:
     def value_at(row: int, column: int) -> Any:
         return rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
 

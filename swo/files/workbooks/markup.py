@@ -18,7 +18,7 @@ _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 
 
 @dataclass
-class Markup:
+class SheetMarkup:
     """Of one sheet."""
 
     values: dict[Place, Any] = field(default_factory=dict)  # in place of calamine's
@@ -27,9 +27,9 @@ class Markup:
     whole_numbers: Iterable[Place] = ()  # in the format that pandas gives to a timedelta
 
 
-def unknown() -> Markup:
+def unknown() -> SheetMarkup:
     warn("in this kind of workbook, errors and merged cells read as empty, and 00:00 as a date; save it as .xlsx")
-    return Markup()
+    return SheetMarkup()
 
 
 def error(text: str) -> Broken:

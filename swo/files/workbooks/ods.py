@@ -11,7 +11,7 @@ from typing import Any
 from swo.files.tables.day_counts import MaybeDays
 from swo.files.tables.sheet import Area, check_size
 from swo.files.workbooks import markup
-from swo.files.workbooks.markup import Markup
+from swo.files.workbooks.markup import SheetMarkup
 
 _ELEMENT = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)([\s/][^<>]*)?>")
 _NAME = re.compile(rb"""table:name=(["'])(.*?)\1""")
@@ -30,16 +30,16 @@ _CALCULATORS = re.compile(rb"generator>[^<]*(?:Office|Gnumeric|Calligra)")
 class OdsMarkup:
     def __init__(self, parts: Mapping[str, bytes]) -> None:
         """Refuses a sheet that is too large. One element may stand for a million rows, harmless only if empty."""
-        self._sheets: dict[str, Markup] = {}
+        self._sheets: dict[str, SheetMarkup] = {}
         self._is_by_a_library = not _CALCULATORS.search(parts.get("meta.xml", b""))
         self._is_by_pandas = b"generator>ODFPY" in parts.get("meta.xml", b"")
-        sheet = Markup()
+        sheet = SheetMarkup()
         top = bottom = right = columns = 0
         for element in _ELEMENT.finditer(parts["content.xml"]):
             kind, attributes = element.groups(b"")
             count, spans, is_filled, is_notable = _traits(attributes)
             if kind == b"table":
-                name, sheet, bottom, columns = _NAME.search(attributes), Markup(), 0, 0
+                name, sheet, bottom, columns = _NAME.search(attributes), SheetMarkup(), 0, 0
                 self._sheets.setdefault(html.unescape(name[2].decode(errors="replace")) if name else "", sheet)
             elif kind == b"table-row":
                 top, bottom, right = bottom, bottom + count, 0
@@ -53,10 +53,10 @@ class OdsMarkup:
                     if is_notable:
                         self._note(sheet, element, product(range(top, bottom), range(left, right)))
 
-    def of(self, name: str) -> Markup:
-        return self._sheets.get(name, Markup())
+    def of(self, name: str) -> SheetMarkup:
+        return self._sheets.get(name, SheetMarkup())
 
-    def _note(self, sheet: Markup, cell: re.Match[bytes], places: Any) -> None:
+    def _note(self, sheet: SheetMarkup, cell: re.Match[bytes], places: Any) -> None:
         given = _attributes(cell[2])
         shown = None if cell[2].endswith(b"/") else _TEXT.match(cell.string, cell.end())
         text = shown[1] if shown else b""

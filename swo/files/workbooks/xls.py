@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from swo.files.tables.sheet import Area
 from swo.files.workbooks import markup
-from swo.files.workbooks.markup import Markup
+from swo.files.workbooks.markup import SheetMarkup
 
 _FORMULA, _END, _SHEET, _MULRK, _STYLE, _MERGES, _RECALCULATED = 0x06, 0x0A, 0x85, 0xBD, 0xE0, 0xE5, 0x1C1
 _NUMBER, _BOOLEAN_OR_ERROR, _RK, _FORMAT, _START = 0x203, 0x205, 0x27E, 0x41E, 0x809
@@ -31,10 +31,10 @@ class XlsMarkup:
                 self._is_by_a_library = False
         self._timed = {style for style, number in enumerate(formats) if markup.shows_time(number, codes)}
 
-    def of(self, name: str) -> Markup:
+    def of(self, name: str) -> SheetMarkup:
         if name not in self._starts:
             return markup.unknown()
-        sheet = Markup()
+        sheet = SheetMarkup()
         empty, has_results = [], False
         for kind, body in _records(self._stream, self._starts[name]):
             if kind == _MERGES:

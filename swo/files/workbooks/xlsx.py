@@ -8,7 +8,7 @@ from itertools import product
 
 from swo.files.tables.sheet import Area, check_size, column_letters
 from swo.files.workbooks import markup
-from swo.files.workbooks.markup import Markup, Place
+from swo.files.workbooks.markup import Place, SheetMarkup
 
 _PREFIX = re.compile(rb"(?<=<)[\w.-]{1,40}:|(?<=</)[\w.-]{1,40}:")
 _ATTRIBUTE = re.compile(r"""(\w{1,20})\s*=\s*(?:"([^"]*)"|'([^']*)')""")
@@ -44,7 +44,7 @@ class XlsxMarkup:
         self._timed = {style for style, number in formats if markup.shows_time(number, codes)}
         self._whole = {style for style, number in formats if number == 1 and self._is_by_a_library}
 
-    def of(self, name: str) -> Markup:
+    def of(self, name: str) -> SheetMarkup:
         if name not in self._sheets:
             return markup.unknown()
         content = self._sheets[name]
@@ -52,7 +52,7 @@ class XlsxMarkup:
             _place(_cell_at(content, found)): markup.error(found[1].decode(errors="replace"))
             for found in _ERROR.finditer(content)
         }
-        return Markup(
+        return SheetMarkup(
             values=dict.fromkeys(self._uncalculated(content), markup.UNCALCULATED) | errors,
             merges=[_area(each["ref"].encode()) for each in _elements(content, b"mergeCell")],
             shows_time=dict.fromkeys(_styled(content, self._timed, rb"\d+(?:\.0*|\.0{7}\d*|\.9{7}\d*)?<"), True),

@@ -20,7 +20,7 @@ _MOST_HELD = 2
 
 @dataclass
 class _Held:
-    parcel: bytes
+    payload: bytes
     problem: Any
     deadline: float = inf  # by this process's clock, which need not agree with the caller's
 
@@ -45,25 +45,25 @@ def pack(item: Any, pickler: Any = pickle.Pickler, problem: Any = None) -> bytes
     return file.getvalue()
 
 
-def unpack(parcel: bytes, problem: Any) -> Any:
+def unpack(payload: bytes, problem: Any) -> Any:
     class Unmarking(pickle.Unpickler):
         def persistent_load(self, mark: Any) -> Any:
             return problem
 
-    return Unmarking(io.BytesIO(parcel)).load()
+    return Unmarking(io.BytesIO(payload)).load()
 
 
-def run_round(token: str, request: bytes, problem_parcel: bytes | None, pickler: Any) -> bytes | None:
+def run_round(token: str, request: bytes, problem_payload: bytes | None, pickler: Any) -> bytes | None:
     """On a worker. Returns a Result or an exception, or None if it lacks the problem.
 
     So whatever a future itself raises is a failure of the executor.
     """
     try:
-        held = _hold(token, problem_parcel)
+        held = _hold(token, problem_payload)
         if held is None:
             return None
         # A user's domain may keep scratch state, which the threads of one worker must not share.
-        problem = pickle.loads(held.parcel) if kind_of(held.problem).has_state else held.problem
+        problem = pickle.loads(held.payload) if kind_of(held.problem).has_state else held.problem
         options, work, seconds_left = unpack(request, problem)
         # A round may have waited in a queue. An earlier one that did not has told the true deadline.
         held.deadline = min(held.deadline, time.monotonic() + seconds_left)
@@ -78,10 +78,10 @@ def forget(token: str) -> None:
         _held.pop(token, None)
 
 
-def _hold(token: str, parcel: bytes | None) -> _Held | None:
+def _hold(token: str, payload: bytes | None) -> _Held | None:
     with _holding:
-        if token not in _held and parcel is not None:
-            _held[token] = _Held(parcel, pickle.loads(parcel))
+        if token not in _held and payload is not None:
+            _held[token] = _Held(payload, pickle.loads(payload))
             while len(_held) > _MOST_HELD:
                 _held.popitem(last=False)
         return _held.get(token)
@@ -94,12 +94,12 @@ def _within(options: Options, deadline: float) -> Options:
 
 
 def _packed_error(error: BaseException, pickler: Any) -> bytes:
-    story = "On the worker:\n" + "".join(traceback.format_exception(error))
+    report = "On the worker:\n" + "".join(traceback.format_exception(error))
     vars(error).pop("best_result", None)
     try:
-        error.add_note(story)
-        parcel = pack(error, pickler)
-        pickle.loads(parcel)
+        error.add_note(report)
+        payload = pack(error, pickler)
+        pickle.loads(payload)
     except Exception:
-        return pack(RuntimeError(story))
-    return parcel
+        return pack(RuntimeError(report))
+    return payload

@@ -50,8 +50,8 @@ class Pool:
         """Why calls will never end, where they do not fail by themselves."""
         return None
 
-    def share(self, parcel: bytes) -> Any:
-        """Something to pass in a parcel's place, if the pool can deliver that just once to each worker."""
+    def share(self, payload: bytes) -> Any:
+        """Something to pass in a payload's place, if the pool can deliver that just once to each worker."""
         return None
 
     def submit(self, slot: int | None, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
@@ -102,11 +102,11 @@ class DaskPool(Pool):
             return f"it has had no worker for {_SECONDS_WITHOUT_WORKERS} s"
         return None
 
-    def share(self, parcel: bytes) -> Any:
+    def share(self, payload: bytes) -> Any:
         """As a task and not scattered, so that the scheduler can deliver it again after any loss."""
         with suppress(Exception), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
-            return self._executor.submit(bytes, parcel, pure=False)
+            return self._executor.submit(bytes, payload, pure=False)
         return None
 
     def _submit(self, slot: int | None, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Future[Any]:

@@ -16,7 +16,7 @@ from swo.errors import ExecutorWarning, warn
 from swo.result import Result
 from swo.running.cluster import messages
 from swo.running.cluster.pools import POLL_SECONDS, Pool, failure_of, finished
-from swo.running.cluster.totals import Tally
+from swo.running.cluster.totals import Totals
 from swo.running.options import GOALS, Options
 from swo.running.progress import Bar, RunState, progress_bar
 from swo.running.run import Run
@@ -27,7 +27,7 @@ _MOST_FAILURES_IN_A_ROW = 3
 
 
 @dataclass
-class _Lane:
+class _Slot:
     """One worker's series of rounds."""
 
     number: int
@@ -44,10 +44,10 @@ class Rounds:
     def __init__(self, problem: Any, options: Options, pool: Pool, budget: Budget) -> None:
         self._problem, self._options, self._pool, self._budget = problem, options, pool, budget
         self._workers = options.workers if options.workers > 1 else pool.size
-        self._lanes = [_Lane(number) for number in range(pool.at_once(problem, options, self._workers))]
+        self._slots = [_Slot(number) for number in range(pool.at_once(problem, options, self._workers))]
         self._bar = Bar()
         self._token = os.urandom(12).hex()
-        self._running: dict[Future[bytes | None], _Lane] = {}
+        self._running: dict[Future[bytes | None], _Slot] = {}
         self._delay = inf  # the least that a round has taken beyond its search
         self._failure: object = None
         self._stop: str | None = None
@@ -57,30 +57,30 @@ class Rounds:
         opening = Run(problem, replace(self._plain, iterations=1, time_limit=left, cancel=options.cancel))
         self._length = inf if options.has_limit else opening.default_work / WORK_PER_SECOND
         first = opening.finish()
-        self._tally = Tally(first, options, budget)
+        self._totals = Totals(first, options, budget)
         self._stop = first.stop if first.stop in (*GOALS, "cancelled", "interrupted") else None
 
     def finish(self) -> Result:
         try:
-            with progress_bar(self._options, self._budget, self._standing) as self._bar:
-                if not self._tally.result.violations:
+            with progress_bar(self._options, self._budget, self._state) as self._bar:
+                if not self._totals.result.violations:
                     self._announce()
                 if not self._stop:
                     self._run()
         except KeyboardInterrupt:
             self._stop = "interrupted"
         except Exception as error:
-            vars(error)["best_result"] = self._tally.as_result(None, self._workers)
+            vars(error)["best_result"] = self._totals.as_result(None, self._workers)
             raise
         finally:
             messages.forget(self._token)
             for future in self._running:
                 future.cancel()
-        return self._tally.as_result(self._stop, self._workers)
+        return self._totals.as_result(self._stop, self._workers)
 
     def _run(self) -> None:
-        self._parcel = messages.pack(self._problem, self._pool.pickler)
-        self._shared = self._pool.share(self._parcel)
+        self._payload = messages.pack(self._problem, self._pool.pickler)
+        self._shared = self._pool.share(self._payload)
         while not self._stop:
             if not (self._options.must_repeat and self._running):
                 self._start_rounds()
@@ -91,24 +91,26 @@ class Rounds:
         return None
 
     def _start_rounds(self) -> None:
-        options, busy = self._options, {lane.number for lane in self._running.values()}
-        idle = [lane for lane in self._lanes if lane.number not in busy and lane.failures < _MOST_FAILURES_IN_A_ROW]
-        for place, lane in enumerate(idle):
-            lane.length, lane.iterations = self._next_length(lane), 0
+        options, busy = self._options, {slot.number for slot in self._running.values()}
+        idle = [slot for slot in self._slots if slot.number not in busy and slot.failures < _MOST_FAILURES_IN_A_ROW]
+        for place, slot in enumerate(idle):
+            slot.length, slot.iterations = self._next_length(slot), 0
             if options.iterations:
-                left = options.iterations - self._tally.result.iterations - sum(each.iterations for each in self._lanes)
-                lane.iterations = -(-left // (len(idle) - place))
-            if lane.length >= _LEAST_SECONDS and (lane.iterations or not options.iterations) and not self._has_stalled:
-                self._prepare(lane)
-                self._send(lane, self._shared)
+                left = (
+                    options.iterations - self._totals.result.iterations - sum(each.iterations for each in self._slots)
+                )
+                slot.iterations = -(-left // (len(idle) - place))
+            if slot.length >= _LEAST_SECONDS and (slot.iterations or not options.iterations) and not self._has_stalled:
+                self._prepare(slot)
+                self._send(slot, self._shared)
             else:
-                lane.iterations = 0
+                slot.iterations = 0
 
-    def _next_length(self, lane: _Lane) -> float:
-        left = min(self._length - lane.spent, self._seconds_left)
-        length = min(_MOST_SECONDS, _FIRST_SECONDS * _GROWTH ** min(lane.rounds, 9))
+    def _next_length(self, slot: _Slot) -> float:
+        left = min(self._length - slot.spent, self._seconds_left)
+        length = min(_MOST_SECONDS, _FIRST_SECONDS * _GROWTH ** min(slot.rounds, 9))
         is_last = left < min(2 * _MOST_SECONDS, (1 + _GROWTH) * length)
-        return left if is_last and (lane.rounds or self._options.must_repeat) else min(length, left / 2)
+        return left if is_last and (slot.rounds or self._options.must_repeat) else min(length, left / 2)
 
     @property
     def _seconds_left(self) -> float:
@@ -116,26 +118,26 @@ class Rounds:
 
     @property
     def _has_stalled(self) -> bool:
-        return self._tally.since_best >= (self._options.stall or inf)
+        return self._totals.since_best >= (self._options.stall or inf)
 
-    def _prepare(self, lane: _Lane) -> None:
-        options, best = self._options, self._tally.result
+    def _prepare(self, slot: _Slot) -> None:
+        options, best = self._options, self._totals.result
         settings = replace(
             self._plain,
-            time_limit=None if options.must_repeat else lane.length,
-            iterations=lane.iterations or None,
-            stall=options.stall and -(-options.stall // len(self._lanes)),
-            seed=options.seed_of(lane.rounds * len(self._lanes) + lane.number),
+            time_limit=None if options.must_repeat else slot.length,
+            iterations=slot.iterations or None,
+            stall=options.stall and -(-options.stall // len(self._slots)),
+            seed=options.seed_of(slot.rounds * len(self._slots) + slot.number),
             initial=None if best.violations else best.solution,
-            trace=options.trace and lane.number == 0,
+            trace=options.trace and slot.number == 0,
         )
-        work = int(lane.length * WORK_PER_SECOND) if options.must_repeat else None
-        lane.request = messages.pack((settings, work, self._seconds_left), self._pool.pickler, self._problem)
+        work = int(slot.length * WORK_PER_SECOND) if options.must_repeat else None
+        slot.request = messages.pack((settings, work, self._seconds_left), self._pool.pickler, self._problem)
 
-    def _send(self, lane: _Lane, problem: Any) -> None:
-        lane.sent_at = time.monotonic()
-        arguments = self._token, lane.request, problem, self._pool.pickler
-        self._running[self._pool.submit(lane.number, messages.run_round, *arguments)] = lane
+    def _send(self, slot: _Slot, problem: Any) -> None:
+        slot.sent_at = time.monotonic()
+        arguments = self._token, slot.request, problem, self._pool.pickler
+        self._running[self._pool.submit(slot.number, messages.run_round, *arguments)] = slot
 
     def _collect(self) -> None:
         waiting = [future for future in self._running if not (self._options.must_repeat and future.done())]
@@ -144,36 +146,36 @@ class Rounds:
         done = [future for future in self._running if future.done()]
         for future in [future for future in done if _has_answer(future) and future.result() is None]:
             done.remove(future)
-            self._send(self._running.pop(future), self._parcel)
+            self._send(self._running.pop(future), self._payload)
         if len(done) == len(self._running) or not self._options.must_repeat:
             self._take_in(done)
 
     def _take_in(self, futures: list[Future[bytes | None]]) -> None:
         for future in sorted(futures, key=lambda future: self._running[future].number):
             if not _has_answer(future):
-                lane = self._running.pop(future)
-                lane.failures, lane.iterations = lane.failures + 1, 0
+                slot = self._running.pop(future)
+                slot.failures, slot.iterations = slot.failures + 1, 0
                 self._failure = failure_of(future)
-            elif (parcel := future.result()) and self._stop != "callback":
-                self._count(self._running.pop(future), messages.unpack(parcel, self._problem))
+            elif (payload := future.result()) and self._stop != "callback":
+                self._count(self._running.pop(future), messages.unpack(payload, self._problem))
 
-    def _count(self, lane: _Lane, outcome: Result | BaseException) -> None:
+    def _count(self, slot: _Slot, outcome: Result | BaseException) -> None:
         if isinstance(outcome, BaseException):
             raise outcome
-        self._delay = min(self._delay, max(0, time.monotonic() - lane.sent_at - outcome.seconds) + POLL_SECONDS)
-        lane.rounds, lane.spent, lane.failures, lane.iterations = lane.rounds + 1, lane.spent + lane.length, 0, 0
-        is_better = self._tally.add(outcome)
-        if lane.number == 0:
-            self._tally.follow(outcome)
-        if self._tally.result.status in GOALS or outcome.stop in (*GOALS, "interrupted"):
-            self._stop = self._tally.result.status if self._tally.result.status in GOALS else outcome.stop
+        self._delay = min(self._delay, max(0, time.monotonic() - slot.sent_at - outcome.seconds) + POLL_SECONDS)
+        slot.rounds, slot.spent, slot.failures, slot.iterations = slot.rounds + 1, slot.spent + slot.length, 0, 0
+        is_better = self._totals.add(outcome)
+        if slot.number == 0:
+            self._totals.follow(outcome)
+        if self._totals.result.status in GOALS or outcome.stop in (*GOALS, "interrupted"):
+            self._stop = self._totals.result.status if self._totals.result.status in GOALS else outcome.stop
         if is_better:
             self._announce()
 
     def _announce(self) -> None:
         if self._options.callback:
             self._bar.make_way()
-        if self._options.wants_to_stop(self._tally.as_result(None, self._workers)):
+        if self._options.wants_to_stop(self._totals.as_result(None, self._workers)):
             self._stop = "callback"
 
     def _poll(self) -> None:
@@ -186,7 +188,7 @@ class Rounds:
             self._stop = self._stop or budget.stop
         elif budget.seconds_left < -0.05 - 0.05 * (self._options.time_limit or 0):
             self._stop = self._stop or "time_limit"
-            if not any(lane.rounds for lane in self._lanes) and (self._options.time_limit or 0) >= 1:
+            if not any(slot.rounds for slot in self._slots) and (self._options.time_limit or 0) >= 1:
                 self._bar.make_way()
                 warn("no round came back from the executor within the time limit", ExecutorWarning)
         elif self._pool.trouble and not self._stop:
@@ -195,12 +197,12 @@ class Rounds:
             self._take_in([future for future in self._running if future.done()])
 
     def _conclude(self) -> None:
-        """No lane has anything left to do."""
+        """No slot has anything left to do."""
         if self._has_stalled:
             self._stop = "stall"
-        elif self._tally.result.iterations >= (self._options.iterations or inf):
+        elif self._totals.result.iterations >= (self._options.iterations or inf):
             self._stop = "iterations"
-        elif all(lane.failures >= _MOST_FAILURES_IN_A_ROW for lane in self._lanes):
+        elif all(slot.failures >= _MOST_FAILURES_IN_A_ROW for slot in self._slots):
             self._give_up(self._failure)
         else:
             self._stop = "budget" if self._options.must_repeat else "time_limit"
@@ -210,10 +212,10 @@ class Rounds:
         self._bar.make_way()
         warn(f"the executor was lost ({reason}); this is the best result so far", ExecutorWarning)
 
-    def _standing(self) -> RunState:
-        best = self._tally.result
+    def _state(self) -> RunState:
+        best = self._totals.result
         return RunState(
-            None if best.violations else best.objective, best.iterations, self._lanes[0].spent / self._length
+            None if best.violations else best.objective, best.iterations, self._slots[0].spent / self._length
         )
 
 

@@ -9,7 +9,7 @@ from swo.running.options import Options
 from swo.running.trace import Trace
 
 
-class Tally:
+class Totals:
     def __init__(self, first: Result, options: Options, budget: Budget) -> None:
         self._options = options
         self._budget = budget

@@ -12,7 +12,7 @@ from swo.budget cimport Budget
 from swo.core cimport Score, no_solution
 from swo.domains.coloring.domain cimport ColoringDomain
 from swo.domains.coloring.graph.adjacency cimport Graph
-from swo.domains.coloring.auto.local.restricted cimport Restricted
+from swo.domains.coloring.auto.local.restricted cimport ConstrainedSearch
 from swo.rng cimport Rng, below
 from swo.prioritizers.sorts cimport Ranker
 
@@ -22,7 +22,7 @@ cdef double PATIENCE_GROWTH = 1.2
 
 
 cdef class ConstrainedDomain(ColoringDomain):
-    cdef Restricted search
+    cdef ConstrainedSearch search
     cdef bint searches_locally
     cdef int64_t pass_work
     cdef int32_t* ranking    # the palette; a try uses its first `count` colours
@@ -40,7 +40,7 @@ cdef class ConstrainedDomain(ColoringDomain):
     def __init__(self, Graph graph, limit, bound, palette, bint balanced, int32_t first_count, int64_t slice_work):
         ColoringDomain.__init__(self, graph, limit, max(bound, palette.forced_count))
         cdef int32_t color, size = len(palette.labels)
-        self.search = Restricted(graph, palette, balanced)
+        self.search = ConstrainedSearch(graph, palette, balanced)
         self.iteration_work = slice_work
         self.searches_locally = slice_work > 0
         self.pass_work = 1000 + 2 * graph.read_cost * graph.edge_count + graph.size * (30 + 2LL * first_count)

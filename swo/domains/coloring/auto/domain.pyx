@@ -72,7 +72,7 @@ cdef class HybridDomain(ColoringDomain):
                 used = max(used, color + 1)
             if self.has_kept and not self.has_built:
                 for part in self.parts[:self.part_count]:
-                    (<Portfolio>part).line_up(self.built + (<Portfolio>part).first_vertex, used)
+                    (<Portfolio>part).start_from(self.built + (<Portfolio>part).first_vertex, used)
             if used <= self.built_target or not self.has_built:
                 self.built_target, self.has_built = used - 1, True
                 self.offer(self.built, used)

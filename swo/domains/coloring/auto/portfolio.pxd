@@ -42,7 +42,7 @@ cdef class Portfolio(Arena):
     # Looks at a proper colouring, partial or not, in colours below `colors`. Returns whether `best` changed.
     cdef bint offer(self, const int32_t* color, int32_t colors) noexcept nogil
     # Starts the race from this complete colouring. From a better one that was given, no search would ever fall behind.
-    cdef void line_up(self, const int32_t* color, int32_t colors) noexcept nogil
+    cdef void start_from(self, const int32_t* color, int32_t colors) noexcept nogil
     # Into its place in a colouring of the whole graph.
     cdef void write_best(self, int32_t* color) noexcept nogil
     # Gives about `work` to the search that is due. Adds what it took to `spent`, and returns as offer() does.

@@ -15,7 +15,7 @@ cdef double LEAST_SHARE = 0.03
 cdef double CLIQUE_SHARE = 1
 cdef double CLIQUE_WORK_TO_HALVE = 2e9
 # A search keeps to a target for as much work as it has done before, and at least for this much.
-cdef int64_t LEAST_STINT = 20_000_000
+cdef int64_t LEAST_TARGET_WORK = 20_000_000
 
 
 cdef double share_at(int32_t lag) noexcept nogil:
@@ -56,7 +56,7 @@ cdef class Portfolio(Arena):
         self.best, self.scratch, self.missing = self.scratch, self.best, missing
         return True
 
-    cdef void line_up(self, const int32_t* color, int32_t colors) noexcept nogil:
+    cdef void start_from(self, const int32_t* color, int32_t colors) noexcept nogil:
         cdef Runner* runner
         cdef int32_t place
         for place in range(self.count if self.count > 1 else 0):
@@ -139,6 +139,6 @@ cdef class Portfolio(Arena):
         cdef int32_t own = runner.reached - 1 if runner.reached - 2 != self.limit else self.limit
         if not improver.target or not improver.missing:
             return own
-        if runner.work < runner.aimed_at + max(LEAST_STINT, runner.aimed_at):
+        if runner.work < runner.aimed_at + max(LEAST_TARGET_WORK, runner.aimed_at):
             return improver.target
         return wanted if improver.target == own else own

@@ -6,7 +6,7 @@ from swo.arena cimport Arena
 
 @cython.final
 cdef class Scanner(Arena):
-    # Reads text, as formats.text normalizes it, by lines and by words within a line.
+    # Reads text, as files.text normalizes it, by lines and by words within a line.
     cdef bytes text
     cdef const char* at
     cdef const char* line_end

@@ -92,7 +92,7 @@ def _ends_of(edge: Any) -> Any:
 
 
 def is_missing(name: Any) -> bool:
-    """NaN and its kin equal nothing, so that nobody could look up their colour."""
+    """NaN and other missing values equal nothing, so that nobody could look up their colour."""
     if isinstance(name, tuple):
         return any(map(is_missing, name))
     try:

@@ -72,13 +72,13 @@ def colors_by_number(vertices: Vertices, solution: Any) -> tuple[Ints, list[Hash
     if coloring._vertices is vertices:
         return coloring._colors, []
     colors = np.full(len(vertices), -1, np.int32)
-    strangers = []
+    unknown = []
     for name, color in coloring.items():
         number = vertices.match(name)
         if number is None:
-            strangers.append(name)
+            unknown.append(name)
         elif colors[number] >= 0:
             raise InputError(f"the solution colours vertex {show(name)} twice")
         else:
             colors[number] = color
-    return colors, strangers
+    return colors, unknown

@@ -2,11 +2,11 @@ from libc.stdint cimport int32_t
 
 from swo.arena cimport Arena
 from swo.budget cimport Budget
-from swo.domains.coloring.paper.board cimport Board
+from swo.domains.coloring.paper.state cimport ColoringState
 
 
 cdef class Constructor(Arena):
-    cdef Board board
+    cdef ColoringState state
     cdef int32_t* no_colors  # stands in for the previous colouring where reuse is off
     cdef bint grab
     cdef bint least_constraining

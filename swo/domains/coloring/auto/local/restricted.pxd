@@ -4,7 +4,7 @@ from swo.budget cimport Budget
 from swo.domains.coloring.auto.local.weighting cimport Weighting
 
 
-cdef class Restricted(Weighting):
+cdef class ConstrainedSearch(Weighting):
     cdef const int64_t* list_starts
     cdef const int32_t* listed
     cdef const int32_t* open_colors

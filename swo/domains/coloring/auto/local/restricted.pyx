@@ -13,7 +13,7 @@ cdef int64_t READS_BETWEEN_POLLS = 200_000
 
 
 @cython.final
-cdef class Restricted(Weighting):
+cdef class ConstrainedSearch(Weighting):
     def __init__(self, Graph graph, palette, bint balanced):
         self.palette_size = len(palette.labels)
         Weighting.__init__(self, graph, self.palette_size)

@@ -38,6 +38,6 @@ cdef class SetSearch(Arena):
 
     cdef void empty(self) noexcept nogil
     cdef int32_t draw(self, const uint64_t* vertices, Rng* rng) noexcept nogil
-    cdef void seat(self, int32_t place, int32_t vertex) noexcept nogil
-    cdef void unseat(self, int32_t place) noexcept nogil
+    cdef void put_member(self, int32_t place, int32_t vertex) noexcept nogil
+    cdef void drop_member(self, int32_t place) noexcept nogil
     cdef void note(self) noexcept nogil

@@ -67,7 +67,7 @@ cdef class SetSearch(Arena):
             vertex = self.draw(self.fits_all, rng)
             if vertex >= 0:
                 self.size += 1
-                self.seat(self.size - 1, vertex)
+                self.put_member(self.size - 1, vertex)
                 self.note()
                 continue
             vertex = self.draw(self.fits_all_but_one, rng)
@@ -75,15 +75,15 @@ cdef class SetSearch(Arena):
                 place = 0
                 while has_bit(self.table + place * words, vertex):
                     place += 1
-                self.unseat(place)
-                self.seat(place, vertex)
+                self.drop_member(place)
+                self.put_member(place, vertex)
                 self.note()
             elif self.size:
                 place = below(rng, self.size)
-                self.unseat(place)
+                self.drop_member(place)
                 self.size -= 1
                 if place < self.size:
-                    self.seat(place, self.members[self.size])
+                    self.put_member(place, self.members[self.size])
             else:
                 self.empty()
         return done
@@ -93,7 +93,7 @@ cdef class SetSearch(Arena):
         cdef int32_t count = kernels.list_shared(vertices, self.available, self.graph.words, self.listed)
         return self.listed[below(rng, count)] if count else -1
 
-    cdef inline void seat(self, int32_t place, int32_t vertex) noexcept nogil:
+    cdef inline void put_member(self, int32_t place, int32_t vertex) noexcept nogil:
         cdef int64_t word, words = self.graph.words
         cdef const uint64_t* adjacent = bit_row(&self.graph, vertex)
         cdef uint64_t* companions = self.table + place * words
@@ -103,7 +103,7 @@ cdef class SetSearch(Arena):
         self.members[place] = vertex
         clear_bit(self.available, vertex)
 
-    cdef inline void unseat(self, int32_t place) noexcept nogil:
+    cdef inline void drop_member(self, int32_t place) noexcept nogil:
         cdef int32_t* oldest = self.tabu + self.moves % TABU_MOVES
         if oldest[0] >= 0:
             set_bit(self.available, oldest[0])

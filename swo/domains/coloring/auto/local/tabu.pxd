@@ -48,7 +48,7 @@ cdef class Tabu(Arena):
     cdef uint8_t* column(self, int32_t slot) noexcept nogil
     cdef void toggle(self, int32_t vertex, int32_t color) noexcept nogil
     cdef void move(self, int32_t vertex, int32_t color) noexcept nogil
-    cdef int32_t reclash(self, int32_t vertex, int32_t color, int32_t change) noexcept nogil
+    cdef int32_t change_clashes(self, int32_t vertex, int32_t color, int32_t change) noexcept nogil
     cdef void set_clashes(self, int32_t vertex, int32_t clashes) noexcept nogil
     cdef void occupy(self, int32_t vertex) noexcept nogil
     cdef void add_band(self) noexcept nogil

@@ -161,12 +161,12 @@ cdef class Tabu(Arena):
         self.color[vertex] = color
         clear_bit(self.members + left * words, vertex)
         set_bit(self.members + color * words, vertex)
-        self.conflicts -= self.reclash(vertex, left, -1)
-        clashes = self.reclash(vertex, color, 1)
+        self.conflicts -= self.change_clashes(vertex, left, -1)
+        clashes = self.change_clashes(vertex, color, 1)
         self.conflicts += clashes
         self.set_clashes(vertex, clashes)
 
-    cdef inline int32_t reclash(self, int32_t vertex, int32_t color, int32_t change) noexcept nogil:
+    cdef inline int32_t change_clashes(self, int32_t vertex, int32_t color, int32_t change) noexcept nogil:
         """Changes the clashes of its neighbours in one colour, and returns how many they are."""
         cdef int32_t other, count = kernels.list_shared(
             bit_row(&self.graph, vertex), self.members + color * self.graph.words, self.graph.words, self.listed

@@ -1,4 +1,4 @@
 from swo.domains.coloring.graph.adjacency import Graph
 
-class Board:
+class ColoringState:
     def __init__(self, graph: Graph) -> None: ...

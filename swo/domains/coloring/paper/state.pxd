@@ -7,7 +7,7 @@ cdef enum:
     UNCOLORED = -1
 
 
-cdef class Board(Arena):
+cdef class ColoringState(Arena):
     # A proper colouring in the making, and the questions that the paper's constructor asks of it.
     # The target set is the colours 0 .. target-1. Lists of colours come in rising order.
     cdef Graph graph

@@ -1,10 +1,10 @@
-"""The board for dense graphs, on bitsets."""
+"""The state for dense graphs, on bitsets."""
 
 cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
 from libc.string cimport memset
 
-from swo.domains.coloring.paper.board cimport UNCOLORED, Board, offer
+from swo.domains.coloring.paper.state cimport UNCOLORED, ColoringState, offer
 from swo.domains.coloring.graph.adjacency cimport Graph, row
 from swo.domains.coloring.graph.kernels cimport Classes, clear_bit, has_bit, kernels, list_bits
 
@@ -13,7 +13,7 @@ cdef int32_t ALWAYS_REBUILT_WORDS = 16
 
 
 @cython.final
-cdef class DenseBoard(Board):
+cdef class DenseState(ColoringState):
     cdef Classes classes
     cdef int32_t words
     cdef int32_t color_count  # rows that may be in use
@@ -27,7 +27,7 @@ cdef class DenseBoard(Board):
     cdef int32_t* spare_colors
 
     def __init__(self, Graph graph):
-        Board.__init__(self, graph)
+        ColoringState.__init__(self, graph)
         cdef int64_t table_words = (graph.max_degree + 2LL) * graph.words
         self.words = graph.words
         self.classes = Classes(
@@ -52,7 +52,7 @@ cdef class DenseBoard(Board):
 
     cdef void clear(self, int32_t target) noexcept nogil:
         cdef size_t row_bytes = self.words * sizeof(uint64_t)
-        Board.clear(self, target)
+        ColoringState.clear(self, target)
         memset(self.classes.members, 0, self.color_count * row_bytes)
         memset(self.classes.blocked, 0, self.color_count * row_bytes)
         memset(self.classes.colored, 0, row_bytes)

@@ -1,9 +1,9 @@
-"""The base of the two boards. board.pxd states the contract."""
+"""The base of the two states. state.pxd states the contract."""
 
 from libc.string cimport memset
 
 
-cdef class Board(Arena):
+cdef class ColoringState(Arena):
     def __init__(self, Graph graph):
         self.graph = graph
         self.color = self.take_ints(graph.size)

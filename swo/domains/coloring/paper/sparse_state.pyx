@@ -1,10 +1,10 @@
-"""The board for sparse graphs, on adjacency arrays."""
+"""The state for sparse graphs, on adjacency arrays."""
 
 cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from swo.domains.coloring.paper.board cimport UNCOLORED, Board, offer
+from swo.domains.coloring.paper.state cimport UNCOLORED, ColoringState, offer
 from swo.domains.coloring.graph.adjacency cimport Graph, degree, fetch_ahead, neighbors
 from swo.domains.coloring.graph.kernels cimport clear_bit, has_bit, lowest_bit, set_bit
 
@@ -12,7 +12,7 @@ cdef int32_t STUCK = -1
 
 
 @cython.final
-cdef class SparseBoard(Board):
+cdef class SparseState(ColoringState):
     # A mask is a bitset of the target colours that a vertex's neighbours hold. A vertex of lower degree than
     # a mask has words stores none, and has it worked out on demand: that keeps memory linear in the edges.
     cdef int32_t words
@@ -20,19 +20,19 @@ cdef class SparseBoard(Board):
     cdef int64_t* mask_at      # by vertex; 0 is a shared mask that is written but never trusted
     cdef int64_t mask_words
     cdef uint64_t* scratch
-    cdef int32_t* tally        # by colour; all zero between calls
+    cdef int32_t* counts        # by colour; all zero between calls
 
     def __init__(self, Graph graph):
-        Board.__init__(self, graph)
+        ColoringState.__init__(self, graph)
         cdef int64_t most_words = graph.max_degree // 64 + 1
         self.masks = self.take_words(most_words + min(graph.size * most_words, 2 * graph.edge_count))
         self.mask_at = self.take_longs(graph.size)
         self.scratch = self.take_words(most_words)
-        self.tally = self.take_ints(graph.max_degree + 2)
+        self.counts = self.take_ints(graph.max_degree + 2)
 
     cdef void clear(self, int32_t target) noexcept nogil:
         cdef int32_t vertex, words = (target + 63) // 64
-        Board.clear(self, target)
+        ColoringState.clear(self, target)
         if words != self.words:
             self.words = self.mask_words = words
             for vertex in range(self.graph.size):
@@ -119,12 +119,12 @@ cdef class SparseBoard(Board):
         cdef int32_t other, color, fewest = INT32_MAX, count = 0
         for other in neighbors(self.graph, vertex)[:degree(self.graph, vertex)]:
             color = self.color[other]
-            if 0 <= color < self.target and self.tally[color] != STUCK:
-                self.tally[color] = self.tally[color] + 1 if self.has_two_free(other) else STUCK
+            if 0 <= color < self.target and self.counts[color] != STUCK:
+                self.counts[color] = self.counts[color] + 1 if self.has_two_free(other) else STUCK
         for color in range(self.target):
-            if self.tally[color] != STUCK:
-                count = offer(colors, count, color, self.tally[color], &fewest)
-            self.tally[color] = 0
+            if self.counts[color] != STUCK:
+                count = offer(colors, count, color, self.counts[color], &fewest)
+            self.counts[color] = 0
         self.work += 3 * self.graph.read_cost * degree(self.graph, vertex)
         return count
 
@@ -139,12 +139,12 @@ cdef class SparseBoard(Board):
                 for word in range(self.words):
                     held = mask[word]
                     while held:
-                        self.tally[64 * word + lowest_bit(held)] += 1
+                        self.counts[64 * word + lowest_bit(held)] += 1
                         held &= held - 1
         for color in colors[:count]:
-            if self.tally[color] > self.tally[chosen]:
+            if self.counts[color] > self.counts[chosen]:
                 chosen = color
-        memset(self.tally, 0, self.target * sizeof(int32_t))
+        memset(self.counts, 0, self.target * sizeof(int32_t))
         self.work += count + 5 * self.graph.read_cost * degree(self.graph, vertex)
         return chosen
 
@@ -152,8 +152,8 @@ cdef class SparseBoard(Board):
         cdef int32_t other, color = self.target, count = degree(self.graph, vertex)
         for other in neighbors(self.graph, vertex)[:count]:
             # Without a branch, so that the reads overlap. The last entry takes the colours that cannot matter.
-            self.tally[min(<uint32_t>self.color[other], <uint32_t>count + 1)] = 1
-        while self.tally[color]:
+            self.counts[min(<uint32_t>self.color[other], <uint32_t>count + 1)] = 1
+        while self.counts[color]:
             color += 1
-        memset(self.tally, 0, (count + 2) * sizeof(int32_t))
+        memset(self.counts, 0, (count + 2) * sizeof(int32_t))
         return color

@@ -1,3 +1,0 @@
-from swo.domains.coloring.paper.board import Board
-
-class DenseBoard(Board): ...

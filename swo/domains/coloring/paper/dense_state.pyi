@@ -1,0 +1,3 @@
+from swo.domains.coloring.paper.state import ColoringState
+
+class DenseState(ColoringState): ...
