@@ -11,17 +11,20 @@ import math
 from swo.errors import InputError
 
 cdef int64_t ADAPTIVE = -1
-cdef double LEAST_PATIENCE = 12
-cdef double FIRST_RIPE_AGE = 30
-cdef double LEARNING_RATE = 0.3
+# Under restarts="auto", how long a pass lasts. The ripe age is that at which the best passes lately peaked.
+cdef double LEAST_PATIENCE = 12  # iterations added to any pass, so that a young one is not cut off at once
+cdef double OWN_AGE_FACTOR = 1.3  # times the age of its own best, so that one that still improves goes on
+cdef double RIPE_AGE_FACTOR = 1.5  # times the ripe age, so that it may peak later, and that age may rise
+cdef double FIRST_RIPE_AGE = 30  # a guess, until a pass has ended
+cdef double LEARNING_RATE = 0.3  # below 1, so that no single pass sets the ripe age
+cdef enum:
+    ELITE = 4  # only a pass among this many best moves it, since a poor one tells little of when good ones peak
 # A coarse score, such as a count of colours, hides progress. A pass that often repeats it lasts longer.
 cdef double COARSE_REPEATS = 0.1
 cdef double COARSE_PATIENCE_AN_ELEMENT = 1.5
+# The cycle's own work, so that a budget runs out even if a domain counts none.
 cdef int64_t WORK_PER_CYCLE = 400
 cdef int64_t WORK_PER_ELEMENT = 6
-
-cdef enum:
-    ELITE = 4
 
 NO_BOUND = INT64_MIN
 
@@ -259,7 +262,7 @@ cdef class Search(Arena):
         return True
 
     cdef double patience(self) noexcept nogil:
-        cdef double length = LEAST_PATIENCE + max(1.3 * self.pass_best_at, 1.5 * self.ripe_age)
+        cdef double length = LEAST_PATIENCE + max(OWN_AGE_FACTOR * self.pass_best_at, RIPE_AGE_FACTOR * self.ripe_age)
         if self.repeats > COARSE_REPEATS * self.pass_length:
             return max(length, COARSE_PATIENCE_AN_ELEMENT * self.domain.size)
         return length

@@ -4,8 +4,8 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memcpy, memmove
 
 from swo.core cimport Prioritizer, Score, better, no_solution
-from swo.rng cimport Rng, below, uniform
 from swo.prioritizers.sorts cimport Ranker
+from swo.rng cimport Rng, below, uniform
 
 
 cdef inline void move(int32_t* order, int32_t origin, int32_t target) noexcept nogil:

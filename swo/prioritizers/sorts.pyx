@@ -2,10 +2,10 @@
 
 from libc.string cimport memcpy, memmove
 
-from swo.core cimport Score
+from swo.core cimport Prioritizer, Score
 from swo.rng cimport Rng, uniform
 
-cdef double COOLING_ITERATIONS = 100
+cdef double COOLING_ITERATIONS = 100  # that halve the heat, as Sticky's docstring promises
 
 
 cdef class Ranker(Arena):
@@ -29,7 +29,21 @@ cdef class Ranker(Arena):
                 left += 1
 
 
+ctypedef struct Mover:
+    int32_t element
+    int32_t origin  # its place in the old order
+
+
 cdef class StickySort(Prioritizer):
+    cdef double step
+    cdef double noise
+    cdef double heat
+    cdef bint front_boost
+    cdef double age    # sorts since the last restart that had any blame
+    cdef Mover* movers  # the blamed elements, front first
+    cdef int32_t* ranks
+    cdef Ranker ranker
+
     def __init__(self, int32_t size, double step, double noise, double heat, bint front_boost):
         self.step = step
         self.noise = noise
@@ -85,6 +99,9 @@ cdef class StickySort(Prioritizer):
 
 
 cdef class PlainSort(Prioritizer):
+    cdef double noise
+    cdef Ranker ranker
+
     def __init__(self, int32_t size, double noise):
         self.noise = noise
         self.ranker = Ranker(size)

@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 
 from swo.budget cimport Budget
 from swo.core cimport CompiledDomain, Score
@@ -18,10 +18,18 @@ cdef class ColoringDomain(CompiledDomain):
     cdef int32_t* renumber  # scratch, by colour
     cdef Ranker ranker
     cdef int32_t* bucket_ends
-    cdef public Budget budget  # the search's, for first_order()
+    cdef Budget budget  # the search's, for first_order()
 
+    cdef int64_t slice_work(self) noexcept
     cdef void sort_by_buckets(self, int32_t* order) noexcept nogil
     # No colouring has fewer colours than this.
     cdef void prove(self, int32_t bound) noexcept nogil
     # Numbers the latest solution's colours without gaps, and scores it.
     cdef Score score_latest(self) noexcept nogil
+
+
+cdef inline void blame_extra_colors(const int32_t* color, int32_t size, int32_t target, double* blame) noexcept nogil:
+    """One unit for each colour that a vertex lies beyond the target set (the paper's section 4.1)."""
+    cdef int32_t vertex
+    for vertex in range(size):
+        blame[vertex] = max(<int32_t>0, <int32_t>(color[vertex] - target + 1))

@@ -1,15 +1,14 @@
 """The part of a colouring search that the engine sees: first order, score, and the best so far."""
 
-from libc.stdint cimport INT32_MAX, int64_t
+from libc.stdint cimport INT32_MAX
 from libc.string cimport memcpy, memset
 
 from swo.arena cimport Arena, copy_out
 from swo.core cimport no_solution
-from swo.domains.coloring.graph.adjacency cimport degree
-from swo.domains.coloring.graph.signals cimport gives_up
+from swo.domains.coloring.graph.adjacency cimport degree, gives_up
+from swo.domains.coloring.tuning cimport DEGREE_NOISE, SLICE_WORK, SLICE_WORK_PER_VERTEX
 from swo.rng cimport Rng, uniform
 
-cdef double DEGREE_NOISE = 0.02
 cdef int32_t MOST_SORTED_AT_ONCE = 1 << 16
 cdef int32_t BUCKETS = 32 << 12
 
@@ -22,7 +21,8 @@ cdef inline int32_t bucket_of(double key) noexcept nogil:
 
 
 cdef class ColoringDomain(CompiledDomain):
-    def __init__(self, Graph graph, limit, int32_t bound, int32_t floor=0):
+    def __init__(self, Graph graph, limit, int32_t bound, Budget budget not None, int32_t floor=0):
+        self.budget = budget
         self.graph = graph
         self.size = graph.size
         self.limit = INT32_MAX if limit is None else min(limit, INT32_MAX)
@@ -41,6 +41,9 @@ cdef class ColoringDomain(CompiledDomain):
         colors = copy_out(self.kept, self.size, "int32")
         colors[colors >= self.limit] = -1
         return colors
+
+    cdef int64_t slice_work(self) noexcept:
+        return max(SLICE_WORK, SLICE_WORK_PER_VERTEX * self.size)
 
     cdef void prove(self, int32_t bound) noexcept nogil:
         self.lower_bound = max(self.lower_bound, bound)
@@ -70,7 +73,7 @@ cdef class ColoringDomain(CompiledDomain):
             order[ends[bucket]] = vertex
             ends[bucket] += 1
         for bucket in range(BUCKETS - 1):  # The last holds the isolated vertices, which tie.
-            if ends[bucket] > first and self.budget is not None and gives_up(self.budget, False):
+            if ends[bucket] > first and gives_up(self.budget, False):
                 return
             self.ranker.sort(order + first, ends[bucket] - first)
             first = ends[bucket]

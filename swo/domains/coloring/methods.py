@@ -1,14 +1,32 @@
-"""The colouring methods."""
+"""The colouring methods, and the plan by which each builds its compiled domain."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Literal
 
 from swo import validate
-from swo.budget import Budget
-from swo.domains.coloring import plans
+from swo.budget import WORK_PER_SECOND, Budget
+from swo.core import CompiledDomain
+from swo.domains.coloring.auto.constrained import ConstrainedDomain
+from swo.domains.coloring.auto.domain import HybridDomain
+from swo.domains.coloring.auto.palette import Palette
+from swo.domains.coloring.check import check
+from swo.domains.coloring.graph import reductions
+from swo.domains.coloring.graph.structure import greedy_clique, smallest_last
 from swo.domains.coloring.model.problem import ColoringProblem
-from swo.domains.kind import Method, Plan
+from swo.domains.coloring.model.solution import Coloring, colors_by_number
+from swo.domains.coloring.paper.domain import PaperDomain
+from swo.domains.kind import Method, Plan, warn_of_invalid_start
 from swo.errors import InputError
+from swo.prioritizers import Sticky
+
+# Long steps first, to learn the order that geometric and very dense graphs need; then the short ones
+# that suit random graphs.
+_PRIORITIZER = Sticky(step=0.003, noise=0.3, heat=70, front_boost=True)
+# What comes before and after the search, in reads of a neighbour for each edge.
+_SET_UP_READS, _WIND_UP_READS = 20, 3
+_MOST_SET_UP_WORK = 5 * WORK_PER_SECOND  # Half of the default budget is always left for the search.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +43,7 @@ class PaperColoring(Method):
     least_constraining: bool = True
     grab: bool = True
     blame: Literal["all", "first"] = "all"
+    name = "paper"
 
     def __post_init__(self) -> None:
         for switch in ("reuse", "least_constraining", "grab"):
@@ -32,39 +51,90 @@ class PaperColoring(Method):
         if self.blame not in ("all", "first"):
             validate.refuse("blame", self.blame, '"all" or "first"')
 
-    @property
-    def name(self) -> str:
-        return "paper"
-
     def _plan(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
-        plans.prepare_budget(problem, budget)
+        _prepare_budget(problem, budget)
         if not _is_constrained(problem):
             switches = {"reuse": self.reuse, "grab": self.grab, "least_constraining": self.least_constraining}
-            return plans.paper_plan(problem, initial, self.blame == "first", **switches)
+            return _paper_plan(problem, initial, self.blame == "first", **switches)
         if self != PaperColoring():
             raise InputError("the switches of PaperColoring do not apply to lists of colours or to balance")
-        return plans.constrained_plan(problem, initial, local_search=False)
+        return _constrained_plan(problem, initial, local_search=False)
 
 
 @dataclass(frozen=True)
 class Hybrid(Method):
     """A greedy colouring, and then the ingredients named. SWO goes on with `swo_share` of the time."""
 
-    label: str
     ingredients: frozenset[str]
+    name: str = "auto"
     swo_share: float = 0
 
-    @property
-    def name(self) -> str:
-        return self.label
-
     def _plan(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
-        plans.prepare_budget(problem, budget)
+        _prepare_budget(problem, budget)
         if not _is_constrained(problem):
-            return plans.hybrid_plan(problem, initial, budget, self.ingredients, self.swo_share)
+            return self._race(problem, initial, budget)
         if "weighting" not in self.ingredients:
             raise InputError(f"method {self.name!r} cannot keep to lists of colours or to balance; use 'auto'")
-        return plans.constrained_plan(problem, initial, local_search=True)
+        return _constrained_plan(problem, initial, local_search=True)
+
+    def _race(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
+        whole = reductions.merge_fixed(problem)
+        if whole.graph.edge_count > 10**6 and budget.is_spent():
+            if budget.stop == "interrupted" and initial is None:  # The poll took the signal.
+                raise KeyboardInterrupt
+            return _paper_plan(problem, initial)  # The quickest way to any colouring at all.
+        order, cores = smallest_last(whole.graph)
+        bound = max(whole.bound, greedy_clique(whole.graph, order, cores) if "cliques" in self.ingredients else 0)
+        peels = "peeling" in self.ingredients and bound <= (problem.colors or bound)
+        core = reductions.peel(replace(whole, bound=bound), order, cores, floor=bound if peels else 0)
+        new_domain = partial(HybridDomain, core, problem.colors, self.ingredients, self.swo_share)
+        return _plan_on(core.reduced, problem, initial, new_domain)
+
+
+def _paper_plan(problem: ColoringProblem, initial: Any, blame_first: bool = False, **switches: bool) -> Plan:
+    reduced = reductions.merge_fixed(problem)
+    return _plan_on(reduced, problem, initial, partial(PaperDomain, reduced, problem.colors, blame_first, switches))
+
+
+def _constrained_plan(problem: ColoringProblem, initial: Any, local_search: bool) -> Plan:
+    palette = Palette(problem)
+    return _plan_on(palette, problem, initial, partial(ConstrainedDomain, palette, problem.colors, local_search))
+
+
+def _plan_on(
+    form: reductions.Reduced | Palette,
+    problem: ColoringProblem,
+    initial: Any,
+    new_domain: Callable[[Budget], CompiledDomain],
+) -> Plan:
+    """`form` is the problem as the search sees it."""
+    start = None
+    if initial is not None:
+        colors, _ = colors_by_number(problem._vertices, initial)
+        verdict = check(problem, Coloring(problem._vertices, colors))
+        warn_of_invalid_start(verdict, matched=bool((colors >= 0).any()))
+        lowered = form.lower(colors)
+        start = lowered, verdict.valid and bool((lowered >= 0).all())
+    return Plan(
+        new_domain=lambda seed, budget: new_domain(budget),
+        initial=start,
+        decode=lambda colors: Coloring(problem._vertices, form.lift(colors)),
+        elements=form.elements,
+        prioritizer=_PRIORITIZER,
+        restarts=0,
+        scale=len(problem.vertices) + form.graph.edge_count / 100,
+        footprint=120,
+    )
+
+
+def _prepare_budget(problem: ColoringProblem, budget: Budget) -> None:
+    """A number of colours is a target, and a large graph needs time before and after the search."""
+    if problem.colors is not None:
+        budget.target_cost = min(problem.colors, len(problem.vertices))
+    graph = problem._graph
+    budget.work += min(_SET_UP_READS * graph.read_cost * graph.edge_count, _MOST_SET_UP_WORK)
+    seconds = _WIND_UP_READS * graph.read_cost * (graph.edge_count + len(problem.vertices)) / WORK_PER_SECOND
+    budget.reserve(seconds if seconds > 0.05 else 0)
 
 
 def _is_constrained(problem: ColoringProblem) -> bool:
@@ -72,8 +142,7 @@ def _is_constrained(problem: ColoringProblem) -> bool:
 
 
 AUTO = Hybrid(
-    "auto",
     frozenset({"cliques", "peeling", "dsatur", "blame", "weighting", "memetic", "extraction", "ig"}),
-    swo_share=0.5,
+    swo_share=0.5,  # of a leader's time; SWO leads on timetables, and its blame guides the weighting
 )
-METHODS = (AUTO, PaperColoring(), Hybrid("ig", frozenset({"ig"})), Hybrid("impasse", frozenset({"impasse"})))
+METHODS = (AUTO, PaperColoring(), Hybrid(frozenset({"ig"}), "ig"), Hybrid(frozenset({"impasse"}), "impasse"))

@@ -25,7 +25,7 @@ def planted(size, colors, density, seed=0, first=0):
 
 
 def only(*ingredients):
-    return Hybrid("auto", frozenset(ingredients))
+    return Hybrid(frozenset(ingredients))
 
 
 @given(TINY, st.sampled_from(["auto", "ig", "impasse"]))

@@ -1,15 +1,6 @@
+from swo.budget import Budget
+from swo.core import CompiledDomain
 from swo.domains.coloring.auto.palette import Palette
-from swo.domains.coloring.domain import ColoringDomain
-from swo.domains.coloring.graph.adjacency import Graph
 
-class ConstrainedDomain(ColoringDomain):
-    def __init__(
-        self,
-        graph: Graph,
-        limit: int | None,
-        bound: int,
-        palette: Palette,
-        balanced: bool,
-        first_count: int,
-        slice_work: int,
-    ) -> None: ...
+class ConstrainedDomain(CompiledDomain):
+    def __init__(self, palette: Palette, limit: int | None, searches_locally: bool, budget: Budget) -> None: ...

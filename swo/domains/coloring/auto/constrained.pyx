@@ -4,21 +4,143 @@ The search makes one try after another, each with its own choice of colours. A t
 priority order, and the vertices that it leaves uncoloured take the blame.
 """
 
-from libc.stdint cimport int32_t, int64_t
-from libc.string cimport memcpy
+cimport cython
+from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
+from libc.string cimport memcpy, memset
 
 from swo.arena cimport Arena, copy_out
 from swo.budget cimport Budget
 from swo.core cimport Score, no_solution
+from swo.domains.coloring.auto.local.partial cimport Weighting
 from swo.domains.coloring.domain cimport ColoringDomain
-from swo.domains.coloring.graph.adjacency cimport Graph
-from swo.domains.coloring.auto.local.restricted cimport ConstrainedSearch
-from swo.rng cimport Rng, below
+from swo.domains.coloring.graph.adjacency cimport Graph, degree, gives_up
+from swo.domains.coloring.tuning cimport FIRST_PATIENCE, PATIENCE_GROWTH
 from swo.prioritizers.sorts cimport Ranker
+from swo.rng cimport Rng, below
 
-# A try may last this many greedy passes at first, and longer after each that fails.
-cdef double FIRST_PATIENCE = 10
-cdef double PATIENCE_GROWTH = 1.2
+cdef int64_t READS_BETWEEN_POLLS = 200_000
+
+
+@cython.final
+cdef class ConstrainedSearch(Weighting):
+    """The weighting search, within lists of allowed colours and balanced classes."""
+
+    cdef const int64_t* list_starts
+    cdef const int32_t* listed
+    cdef const int32_t* open_colors
+    cdef int32_t open_count
+    cdef uint8_t* is_open
+    cdef int32_t palette_size
+
+    # With balance, each open class ends with `quota` members, and `larger_left` more of them may have one more.
+    cdef bint balanced
+    cdef int32_t quota
+    cdef int32_t larger_left
+    cdef int32_t* class_size
+    # Each class as a circular list, oldest member first. The heads follow the vertices in the same arrays.
+    cdef int32_t* older
+    cdef int32_t* newer
+
+    def __init__(self, Graph graph, palette):
+        self.palette_size = len(palette.labels)
+        Weighting.__init__(self, graph, self.palette_size)
+        self.list_starts = <const int64_t*>self.borrow(palette.starts, "int64")
+        self.listed = <const int32_t*>self.borrow(palette.colors, "int32")
+        self.is_open = self.take_bytes(self.palette_size)
+        self.balanced = palette.balanced
+        self.class_size = self.take_ints(self.palette_size)
+        self.older = self.take_ints(graph.size + self.palette_size)
+        self.newer = self.take_ints(graph.size + self.palette_size)
+
+    cdef bint construct(
+        self, const int32_t* colors, int32_t count, const int32_t* order, const int32_t* previous, Budget budget
+    ) noexcept nogil:
+        """Starts afresh with these colours: a greedy pass in `order`, in which a vertex keeps its previous colour
+        if it can. Returns False if some vertex's list has none of the colours, or on Ctrl-C, which leaves `missing` -1.
+        """
+        cdef const int32_t* choices
+        cdef int32_t vertex, color, chosen, choice_count, size = self.graph.size
+        cdef int64_t reads = 0
+        cdef bint has_choice, all_have_choice = True
+        self.open_colors, self.open_count = colors, count
+        self.quota, self.larger_left = size // max(count, 1), size % max(count, 1)
+        self.target = self.impasse_size = 0
+        memset(self.is_open, 0, self.palette_size)
+        for color in colors[:count]:
+            self.is_open[color], self.class_size[color] = True, 0
+            self.older[size + color] = self.newer[size + color] = size + color
+            self.target = max(self.target, color + 1)
+        for vertex in range(size):
+            self.vertices[vertex].color, self.vertices[vertex].weight = -1, 1
+
+        for vertex in order[:size]:
+            reads += 4 + count + degree(self.graph, vertex)
+            if reads > READS_BETWEEN_POLLS:
+                reads = 0
+                if gives_up(budget, False):
+                    self.missing = -1
+                    return False
+            self.price(vertex)
+            chosen, has_choice = -1, False
+            choice_count = self.candidates(vertex, &choices)
+            for color in choices[:choice_count]:
+                has_choice |= self.is_open[color]
+                if not self.is_open[color] or self.cost[color] or self.is_full(color):
+                    continue
+                if color == previous[vertex]:
+                    chosen = color
+                    break
+                if chosen < 0 or (self.balanced and self.class_size[color] < self.class_size[chosen]):
+                    chosen = color
+            all_have_choice &= has_choice
+            if chosen >= 0:
+                self.claim(vertex, chosen)
+            else:
+                self.impasse[self.impasse_size] = vertex
+                self.impasse_size += 1
+        self.save()
+        return all_have_choice
+
+    cdef int32_t candidates(self, int32_t vertex, const int32_t** colors) noexcept nogil:
+        cdef int32_t count = self.list_starts[vertex + 1] - self.list_starts[vertex]
+        colors[0] = self.listed + self.list_starts[vertex] if count else self.open_colors
+        return count or self.open_count
+
+    cdef bint is_full(self, int32_t color) noexcept nogil:
+        return self.balanced and self.class_size[color] >= self.quota + (self.larger_left > 0)
+
+    cdef int32_t choose(self, int32_t vertex, Rng* rng) noexcept nogil:
+        cdef const int32_t* choices
+        cdef int64_t cost, least = INT64_MAX
+        cdef int32_t color, ties = 0, count = self.candidates(vertex, &choices)
+        for color in choices[:count]:
+            if not self.is_open[color]:
+                continue
+            cost = self.cost[color]
+            if not cost and self.is_full(color):
+                cost = self.vertices[self.newer[self.graph.size + color]].weight
+            if cost <= least:
+                ties = ties if cost == least else 0
+                least, self.ties[ties] = cost, color
+                ties += 1
+        return self.ties[below(rng, ties)] if ties else -1
+
+    cdef void claim(self, int32_t vertex, int32_t color) noexcept nogil:
+        cdef int32_t head = self.graph.size + color
+        Weighting.claim(self, vertex, color)
+        if self.is_full(color):
+            self.evict(self.newer[head])
+        self.older[vertex], self.newer[vertex] = self.older[head], head
+        self.newer[self.older[vertex]] = self.older[head] = vertex
+        self.larger_left -= self.class_size[color] == self.quota
+        self.class_size[color] += 1
+
+    cdef void evict(self, int32_t vertex) noexcept nogil:
+        cdef int32_t color = self.vertices[vertex].color
+        self.newer[self.older[vertex]], self.older[self.newer[vertex]] = self.newer[vertex], self.older[vertex]
+        self.class_size[color] -= 1
+        self.larger_left += self.class_size[color] == self.quota
+        Weighting.evict(self, vertex)
 
 
 cdef class ConstrainedDomain(ColoringDomain):
@@ -37,19 +159,20 @@ cdef class ConstrainedDomain(ColoringDomain):
     cdef double work_left
     cdef bint trying
 
-    def __init__(self, Graph graph, limit, bound, palette, bint balanced, int32_t first_count, int64_t slice_work):
-        ColoringDomain.__init__(self, graph, limit, max(bound, palette.forced_count))
-        cdef int32_t color, size = len(palette.labels)
-        self.search = ConstrainedSearch(graph, palette, balanced)
-        self.iteration_work = slice_work
-        self.searches_locally = slice_work > 0
+    def __init__(self, palette, limit, bint searches_locally, Budget budget):
+        cdef Graph graph = palette.graph
+        ColoringDomain.__init__(self, graph, limit, palette.bound, budget)
+        cdef int32_t color, size = len(palette.labels), first_count = palette.first_count
+        self.search = ConstrainedSearch(graph, palette)
+        self.iteration_work = self.slice_work() if searches_locally else 0
+        self.searches_locally = searches_locally
         self.pass_work = 1000 + 2 * graph.read_cost * graph.edge_count + graph.size * (30 + 2LL * first_count)
         self.ranking = self.take_ints(size)
         for color in range(size):
             self.ranking[color] = color
         self.color_ranker = Ranker(size)
         self.forced_count = palette.forced_count
-        self.most_count = min(size, self.limit, graph.size if balanced else size)
+        self.most_count = min(size, self.limit, graph.size if palette.balanced else size)
         self.count = self.most_count if limit is not None else min(max(first_count, self.lower_bound), self.most_count)
         self.infeasible |= palette.is_contradictory or self.lower_bound > size
         self.patience = FIRST_PATIENCE

@@ -1,18 +1,8 @@
-from swo.domains.coloring.auto.portfolio import Portfolio
-from swo.domains.coloring.domain import ColoringDomain
-from swo.domains.coloring.graph.adjacency import Graph
-from swo.domains.coloring.model.numbering import Ints
+from swo.budget import Budget
+from swo.core import CompiledDomain
+from swo.domains.coloring.graph.reductions import Core
 
-class HybridDomain(ColoringDomain):
+class HybridDomain(CompiledDomain):
     def __init__(
-        self,
-        graph: Graph,
-        limit: int | None,
-        bound: int,
-        floor: int,
-        order: Ints,
-        parts: list[Portfolio],
-        share: float,
-        passes_blame: bool,
-        slice_work: int,
+        self, core: Core, limit: int | None, ingredients: frozenset[str], share: float, budget: Budget
     ) -> None: ...

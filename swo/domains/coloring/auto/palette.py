@@ -5,6 +5,7 @@ from itertools import chain, count, islice
 
 import numpy as np
 
+from swo.domains.coloring.graph.structure import greedy_clique, smallest_last
 from swo.domains.coloring.model.numbering import Ints
 from swo.domains.coloring.model.problem import ColoringProblem
 
@@ -12,8 +13,11 @@ from swo.domains.coloring.model.problem import ColoringProblem
 class Palette:
     """Colours that some vertex is forced to take come first, then the most often listed, then unlisted ones."""
 
+    elements = None  # The search colours the problem's own vertices.
+
     def __init__(self, problem: ColoringProblem) -> None:
-        graph = problem._graph
+        self.graph = graph = problem._graph
+        self.balanced = problem._balanced
         given = {**problem._allowed, **{vertex: {color} for vertex, color in problem._fixed.items()}}
         lists = {vertex: set(colors) for vertex, colors in given.items()}
         self.is_contradictory = not _strike_forced_colors(problem, lists)
@@ -34,6 +38,11 @@ class Palette:
         # The list of vertex v is colors[starts[v] : starts[v + 1]]; an empty one allows any colour.
         self.starts, self.colors = np.cumsum(lengths), np.fromiter(chain.from_iterable(numbered), np.int32)
 
+        order, cores = smallest_last(graph)
+        self.first_count = self.listed_count + int(cores.max(initial=0)) + 1
+        clique = max(problem._largest_group, greedy_clique(graph, order, cores))
+        self.bound = max(clique, self.forced_count, self.balanced * _balance_bound(graph.size, graph.max_degree))
+
     def lift(self, colors: Ints) -> Ints:
         lifted: Ints = np.append(self.labels, np.int32(-1))[colors]
         return lifted
@@ -47,7 +56,7 @@ class Palette:
         return np.array(numbers, np.int32)[places]
 
 
-def balance_bound(size: int, max_degree: int) -> int:
+def _balance_bound(size: int, max_degree: int) -> int:
     """The class of the busiest vertex has at most size - max_degree members, and no class has two more."""
     return -(-(size + 1) // (size - max_degree + 1)) if size else 0
 

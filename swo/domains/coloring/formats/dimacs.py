@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from swo.domains.coloring.formats.dimacs_parser import parse_text, parse_triangle
-from swo.domains.coloring.formats.edge_counts import check_edge_count
+from swo.domains.coloring.formats.edge_list import check_edge_count
+from swo.domains.coloring.formats.graph_parsers import parse_dimacs, parse_triangle
 from swo.domains.coloring.model.numbering import Edges, Ints, first_of_each_edge
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.errors import InputError, warn
@@ -22,7 +22,7 @@ _IGNORED = {
 
 
 def _read_text(source: Source) -> Edges:
-    size, claimed, pairs, allowed, ignored = parse_text(source.text)
+    size, claimed, pairs, allowed, ignored = parse_dimacs(source.text)
     check_edge_count(size, pairs, claimed)
     for kind in sorted(ignored & _IGNORED.keys()):
         warn(f"{_IGNORED[kind]} were ignored")
@@ -36,7 +36,7 @@ def _read_binary(source: Source) -> Edges:
     preamble_end = first_line.end() + int(first_line[1])
     if len(source.data) < preamble_end:
         raise InputError("the file is cut short in its preamble")
-    size, claimed, *_ = parse_text(b"\n" + source.data[first_line.end() : preamble_end])
+    size, claimed, *_ = parse_dimacs(b"\n" + source.data[first_line.end() : preamble_end])
     triangle, needed = source.data[preamble_end:], _triangle_bytes(size)
     if len(triangle) < needed or triangle[needed:].strip():
         cause = "is cut short" if len(triangle) < needed else "is too long"

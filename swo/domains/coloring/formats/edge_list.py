@@ -3,24 +3,32 @@
 import io
 import re
 import unicodedata
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import accumulate, chain, islice
 from typing import Any
 
 import numpy as np
 
 from swo import validate
-from swo.domains.coloring.formats.edge_counts import blocks_of, check_edge_count, refuse_nan
 from swo.domains.coloring.formats.graph_parsers import parse_numbered_edges
-from swo.domains.coloring.model.numbering import Edges, Ints, number_integers, number_names
+from swo.domains.coloring.model.numbering import (
+    MOST_VERTICES,
+    Edges,
+    Ints,
+    first_of_each_edge,
+    loops_in,
+    number_integers,
+    number_names,
+)
 from swo.domains.coloring.model.problem import ColoringProblem
-from swo.domains.coloring.model.vertices import MOST_VERTICES
 from swo.errors import InputError, show, warn
 from swo.files.format import Format
 from swo.files.source import Source
 from swo.files.tables.edge_headings import end_columns
 
 _MOST_TITLE_ROWS = 5
+_BLOCK_BYTES = 1 << 20
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*(e[+-]?\d+)?|nan)", re.I)
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
 _KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
 _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*(?:[#%].*)?\n)*")
@@ -55,7 +63,7 @@ def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
     if delimiter is None:
         return parse_numbered_edges(text)
     mark, comments, spaced = delimiter.encode(), _LEADING_COMMENTS.match(text), io.BytesIO()
-    for block in blocks_of(text, comments.end() if comments else 0):
+    for block in _blocks_of(text, comments.end() if comments else 0):
         if b" " in block or mark * 2 in block or b"\n" + mark in block or block.startswith(mark):
             return None  # Spaces within cells, and empty cells, would shift the columns.
         spaced.write(block if delimiter == "\t" else block.replace(mark, b" "))
@@ -94,7 +102,7 @@ def _named_columns(cells: list[str], text: bytes) -> tuple[int, int] | None:
         return None
     pattern = rb'(?:^|[\s,;"])(?:%b|%b)(?=$|[\s,;"])' % tuple(re.escape(cells[each].encode()) for each in columns)
     words = [cells[each].encode() for each in columns]
-    blocks = (block for block in blocks_of(text) if any(word in block for word in words))
+    blocks = (block for block in _blocks_of(text) if any(word in block for word in words))
     counts = accumulate(len(re.findall(pattern, re.sub(rb"(?m)^[#%].*", b"", block))) for block in blocks)
     return None if any(count > 2 for count in counts) else columns
 
@@ -150,6 +158,31 @@ def _recognizes_counted(source: Source) -> bool:
     """Some files named as DIMACS ones leave out its letters."""
     words = source.first_words
     return source.name.endswith((".col", ".clq")) and len(words) == 2 and all(word.isdigit() for word in words)
+
+
+def _blocks_of(text: bytes, first: int = 0) -> Iterator[bytes]:
+    """Whole lines, few enough at a time for Ctrl-C to get through."""
+    while first < len(text):
+        end = text.find(b"\n", first + _BLOCK_BYTES) + 1 or len(text)
+        yield text[first:end]
+        first = end
+
+
+def refuse_nan(names: Sequence[Any]) -> None:
+    """Among numbers it is a missing value. Among words it may be somebody's name."""
+    missing = next((name for name in names if name.lower().lstrip("+-") == "nan"), None)
+    if missing and all(_NUMBER.fullmatch(name) for name in names):
+        raise InputError(f"a vertex is {show(missing)}; NaN and other missing values cannot name a vertex")
+
+
+def check_edge_count(size: int, pairs: Ints, claimed: int) -> None:
+    """Fewer edges than the header states mean a cut file, unless it counts each edge from both ends."""
+    if len(pairs) >= claimed:
+        return
+    loops = int(np.count_nonzero(loops_in(pairs)))
+    counts_both_ends = claimed in (2 * len(pairs), 2 * len(pairs) - loops)
+    if not counts_both_ends or len(first_of_each_edge(size, pairs)) < len(pairs):
+        raise InputError(f"the file is cut short: its header states {claimed:,} edges, and it has {len(pairs):,}")
 
 
 PLAIN = Format(

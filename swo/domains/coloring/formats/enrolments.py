@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from swo.domains.coloring.formats.edge_counts import refuse_nan
+from swo.domains.coloring.formats.edge_list import refuse_nan
 from swo.domains.coloring.model import groups
 from swo.domains.coloring.model.numbering import Edges
 from swo.domains.coloring.model.problem import ColoringProblem

@@ -1,6 +1,8 @@
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from swo.arena cimport Arena
+from swo.budget cimport INTERRUPTED, Budget
 
 cdef extern from "portable.h" nogil:
     void prefetch "swo_prefetch"(const void* address)
@@ -49,3 +51,44 @@ cdef inline const uint64_t* row(Graph graph, int32_t vertex) noexcept nogil:
 cdef inline int32_t words_for(int32_t bits) noexcept nogil:
     """Long rows take an odd number of cache lines, so that a column spreads over all cache sets."""
     return 4 * ((bits + 255) // 256) if bits <= 1024 else 8 * ((bits + 511) // 512 | 1)
+
+
+# A graph as bitset rows alone.
+ctypedef struct BitGraph:
+    const uint64_t* rows
+    int32_t size
+    int32_t words
+
+
+cdef class BitSubgraph(Arena):
+    # Room for the bitset rows of any `capacity` vertices of a graph.
+    cdef Graph graph
+    cdef int32_t capacity
+    cdef uint64_t* rows
+    cdef int32_t* place_of  # by vertex of the graph; -1 between calls
+
+    # Its vertex i is vertices[i]. It stands until the next call.
+    cdef BitGraph induce(self, const int32_t* vertices, int32_t count, int64_t* work) noexcept nogil
+
+
+cdef inline BitGraph whole(Graph graph) noexcept nogil:
+    return BitGraph(graph.rows, graph.size, graph.words)
+
+
+cdef inline const uint64_t* bit_row(const BitGraph* graph, int64_t vertex) noexcept nogil:
+    return graph.rows + vertex * graph.words
+
+
+cdef inline int heed_signals(int64_t* unheeded, int64_t reads) except -1 nogil:
+    """Lets Ctrl-C through a long pass. A million reads take tens of milliseconds, so waiting for the GIL is rare."""
+    unheeded[0] += reads
+    if unheeded[0] > 1 << 20:
+        unheeded[0] = 0
+        with gil:
+            PyErr_CheckSignals()
+    return 0
+
+
+cdef inline bint gives_up(Budget budget, bint optional) noexcept nogil:
+    """Whether to leave a construction half done. A run is owed its first one, unless Ctrl-C ends it."""
+    return budget.spent() and (optional or budget.reason == INTERRUPTED)

@@ -1,5 +1,5 @@
 # Bitset rows, and the kernels that work on them. kernels.h describes each kernel.
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 
 cdef extern from "portable.h" nogil:
     int lowest_bit "swo_lowest_bit"(uint64_t word)

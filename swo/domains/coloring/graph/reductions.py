@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, pairwise
 
 import numpy as np
 
@@ -33,18 +33,10 @@ class Reduced:
         return lowered
 
 
-def largest_group(problem: ColoringProblem) -> int:
-    return 0 if problem._groups is None else problem._groups.largest
-
-
-def _unreduced(problem: ColoringProblem) -> Reduced:
-    return Reduced(problem._graph, largest_group(problem), None, lambda same: same)
-
-
 def merge_fixed(problem: ColoringProblem) -> Reduced:
     """Makes one vertex of those fixed to each colour, and a clique of these. What is left is a plain graph."""
     if not problem._fixed:
-        return _unreduced(problem)
+        return Reduced(problem._graph, problem._largest_group, None, lambda same: same)
     labels, anchors = np.unique(list(problem._fixed.values()), return_inverse=True)
     elements = np.full(len(problem.vertices), -1, np.int32)
     elements[list(problem._fixed)] = anchors
@@ -61,19 +53,21 @@ def merge_fixed(problem: ColoringProblem) -> Reduced:
         lifted: Ints = np.array([*names, -1], np.int32)[colors[elements]]
         return lifted
 
-    return Reduced(graph, max(len(labels), largest_group(problem)), elements, lift)
+    return Reduced(graph, max(len(labels), problem._largest_group), elements, lift)
 
 
 @dataclass(frozen=True)
 class Core:
     reduced: Reduced
     order: Ints  # its vertices, smallest last
-    part_starts: list[int]  # parts are runs of vertices with no edge between them; the last entry ends the last
+    parts: dict[int, Graph]  # runs of vertices with no edge between them, by their first vertex
+    floor: int  # the colours that the vertices left out may need
+    enough: int  # colours that are sure to do
 
 
 def peel(whole: Reduced, order: Ints, cores: Ints, floor: int) -> Core:
     """Leaves out the vertices that first fit can always colour afterwards within `floor` colours."""
-    graph = whole.graph
+    graph, enough = whole.graph, int(cores.max(initial=0)) + 1
     roots = components(graph, cores >= floor)
     kept = np.flatnonzero(roots >= 0)
     sizes = np.bincount(roots[kept])
@@ -83,7 +77,7 @@ def peel(whole: Reduced, order: Ints, cores: Ints, floor: int) -> Core:
     parts = part_of_root[roots[kept]]
     starts = [0, *np.cumsum(np.bincount(parts)).tolist()]
     if starts == [0, graph.size]:
-        return Core(whole, order, starts)
+        return Core(whole, order, {0: graph}, floor, enough)
 
     kept = kept[np.argsort(parts, kind="stable")]
     numbers = np.full(graph.size, -1, np.int32)
@@ -95,5 +89,10 @@ def peel(whole: Reduced, order: Ints, cores: Ints, floor: int) -> Core:
         return whole.lift(first_fit(graph, partial, order[len(kept) :]))
 
     elements = numbers if whole.elements is None else numbers[whole.elements]
-    reduced = replace(whole, graph=graph.subgraph(kept), elements=elements, lift=lift)
-    return Core(reduced, numbers[order[: len(kept)]], starts)
+    core = graph.subgraph(kept)
+    graphs = {
+        first: core if end - first == core.size else core.subgraph(np.arange(first, end))
+        for first, end in pairwise(starts)
+    }
+    reduced = replace(whole, graph=core, elements=elements, lift=lift)
+    return Core(reduced, numbers[order[: len(kept)]], graphs, floor, enough)

@@ -4,8 +4,8 @@ from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memset
 
 from swo.arena cimport Arena, copy_out
-from swo.domains.coloring.graph.adjacency cimport Graph, degree, fetch_ahead, neighbors, prefetch
-from swo.domains.coloring.graph.signals cimport heed_signals
+from swo.domains.coloring.graph.adjacency cimport Graph, degree, fetch_ahead, heed_signals, neighbors, prefetch
+from swo.domains.coloring.tuning cimport GREEDY_READS
 
 import numpy as np
 
@@ -54,6 +54,43 @@ def smallest_last(Graph graph):
                 done += 1
             level += 1
     return copy_out(order, graph.size, "int32")[::-1], copy_out(core, graph.size, "int32")
+
+
+def greedy_clique(Graph graph, order, cores):
+    """The size of the largest clique grown greedily from the front of the smallest-last order: a lower bound."""
+    cdef Arena scratch = Arena()
+    cdef const int32_t* vertices = <const int32_t*>scratch.borrow(order, "int32")
+    cdef const int32_t* core = <const int32_t*>scratch.borrow(cores, "int32")
+    cdef int32_t* rank = scratch.take_ints(graph.size)
+    cdef int32_t* marked_by = scratch.take_ints(graph.size)
+    cdef int32_t* candidates = scratch.take_ints(graph.max_degree + 1)
+    cdef int32_t start, vertex, other, count, kept, size, largest = 0
+    cdef int64_t reads = GREEDY_READS + graph.edge_count // 16
+    with nogil:
+        for start in range(graph.size):
+            rank[vertices[start]] = start
+        for start in vertices[:graph.size]:
+            if reads < 0 or core[start] < largest:
+                break
+            count, size = 0, 1
+            for other in neighbors(graph, start)[:degree(graph, start)]:
+                candidates[count] = other
+                count += core[other] >= largest
+            reads -= degree(graph, start)
+            while size + count > largest and count:
+                vertex = candidates[0]
+                for other in candidates[1:count]:
+                    vertex = other if rank[other] < rank[vertex] else vertex
+                for other in neighbors(graph, vertex)[:degree(graph, vertex)]:
+                    marked_by[other] = vertex + 1
+                kept = 0
+                for other in candidates[:count]:
+                    candidates[kept] = other
+                    kept += marked_by[other] == vertex + 1
+                count, size = kept, size + 1
+                reads -= degree(graph, vertex)
+            largest = max(largest, size)
+    return largest
 
 
 def components(Graph graph, included):

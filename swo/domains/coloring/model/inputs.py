@@ -14,8 +14,15 @@ from numpy.typing import NDArray
 
 from swo import validate
 from swo.domains.coloring.graph import chunks
-from swo.domains.coloring.model.numbering import Edges, Ints, number_integers, number_names, refuse_missing, renumbered
-from swo.domains.coloring.model.vertices import check_vertex_count
+from swo.domains.coloring.model.numbering import (
+    Edges,
+    Ints,
+    check_vertex_count,
+    number_integers,
+    number_names,
+    refuse_missing,
+    renumbered,
+)
 from swo.errors import InputError, show, warn
 from swo.files.tables.edge_headings import end_columns
 

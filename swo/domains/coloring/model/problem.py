@@ -11,9 +11,8 @@ from swo.domains.coloring.graph import chunks
 from swo.domains.coloring.graph.adjacency import Graph
 from swo.domains.coloring.model import groups
 from swo.domains.coloring.model.inputs import edges_of
-from swo.domains.coloring.model.numbering import Edges, Ints, first_of_each_edge, loops_in
+from swo.domains.coloring.model.numbering import Edges, Ints, Vertices, first_of_each_edge, loops_in
 from swo.domains.coloring.model.solution import MOST_COLOR
-from swo.domains.coloring.model.vertices import Vertices
 from swo.errors import InputError, show, warn
 
 ELEMENTS = ("vertices", "edges", "columns")
@@ -81,6 +80,10 @@ class ColoringProblem:
     @property
     def colors(self) -> int | None:
         return self._colors
+
+    @property
+    def _largest_group(self) -> int:
+        return 0 if self._groups is None else self._groups.largest
 
     def _conflict_pairs(self) -> Ints:
         return self._pairs if self._groups is None else self._groups.pairs(len(self._vertices))

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from swo import validate
-from swo.domains.coloring.model.numbering import Ints
-from swo.domains.coloring.model.vertices import Vertices
+from swo.domains.coloring.model.numbering import Ints, Vertices
 from swo.errors import InputError, show
 
 MOST_COLOR = 2**31 - 2

@@ -4,9 +4,8 @@ cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 
+from swo.domains.coloring.graph.adjacency cimport Graph, gives_up
 from swo.domains.coloring.paper.state cimport UNCOLORED
-from swo.domains.coloring.graph.adjacency cimport Graph
-from swo.domains.coloring.graph.signals cimport gives_up
 
 from swo.domains.coloring.paper.dense_state import DenseState
 from swo.domains.coloring.paper.sparse_state import SparseState

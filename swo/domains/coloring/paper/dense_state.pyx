@@ -4,9 +4,9 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
 from libc.string cimport memset
 
-from swo.domains.coloring.paper.state cimport UNCOLORED, ColoringState, offer
 from swo.domains.coloring.graph.adjacency cimport Graph, row
 from swo.domains.coloring.graph.kernels cimport Classes, clear_bit, has_bit, kernels, list_bits
+from swo.domains.coloring.paper.state cimport UNCOLORED, ColoringState, offer
 
 # With rows up to this long, rebuilding `stuck` is cheaper than checking the vertices that it may have missed.
 cdef int32_t ALWAYS_REBUILT_WORDS = 16

@@ -1,8 +1,8 @@
-from swo.domains.coloring.domain import ColoringDomain
-from swo.domains.coloring.graph.adjacency import Graph
-from swo.domains.coloring.paper.constructor import Constructor
+from swo.budget import Budget
+from swo.core import CompiledDomain
+from swo.domains.coloring.graph.reductions import Reduced
 
-class PaperDomain(ColoringDomain):
+class PaperDomain(CompiledDomain):
     def __init__(
-        self, graph: Graph, limit: int | None, bound: int, constructor: Constructor, blames_first_only: bool
+        self, reduced: Reduced, limit: int | None, blames_first_only: bool, switches: dict[str, bool], budget: Budget
     ) -> None: ...

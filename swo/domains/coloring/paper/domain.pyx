@@ -4,9 +4,8 @@ from libc.stdint cimport int32_t
 
 from swo.budget cimport Budget
 from swo.core cimport Score, no_solution
-from swo.domains.coloring.paper.analyzer cimport blame_extra_colors, blame_first_only
+from swo.domains.coloring.domain cimport ColoringDomain, blame_extra_colors
 from swo.domains.coloring.paper.constructor cimport Constructor
-from swo.domains.coloring.domain cimport ColoringDomain
 from swo.rng cimport Rng
 
 
@@ -15,9 +14,9 @@ cdef class PaperDomain(ColoringDomain):
     cdef bint blames_first_only
     cdef const int32_t* order
 
-    def __init__(self, graph, limit, bound, Constructor constructor, bint blames_first_only):
-        ColoringDomain.__init__(self, graph, limit, bound)
-        self.constructor = constructor
+    def __init__(self, reduced, limit, bint blames_first_only, switches, Budget budget):
+        ColoringDomain.__init__(self, reduced.graph, limit, reduced.bound, budget)
+        self.constructor = Constructor(reduced.graph, **switches)
         self.blames_first_only = blames_first_only
 
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
@@ -27,6 +26,15 @@ cdef class PaperDomain(ColoringDomain):
         return self.score_latest()
 
     cdef void analyze(self, double* blame, Budget budget) noexcept nogil:
+        cdef int32_t vertex
+        cdef int32_t* seen = self.renumber
         blame_extra_colors(self.color, self.size, self.target, blame)
-        if self.blames_first_only:
-            blame_first_only(self.color, self.order, self.size, self.renumber, blame)
+        if not self.blames_first_only:
+            return
+        # Only the first vertex in the order of each extra colour keeps its blame (section 4.3).
+        for vertex in self.order[:self.size]:
+            if seen[self.color[vertex]]:
+                blame[vertex] = 0
+            seen[self.color[vertex]] = True
+        for vertex in range(self.size):
+            seen[self.color[vertex]] = False

@@ -4,9 +4,9 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from swo.domains.coloring.paper.state cimport UNCOLORED, ColoringState, offer
 from swo.domains.coloring.graph.adjacency cimport Graph, degree, fetch_ahead, neighbors
 from swo.domains.coloring.graph.kernels cimport clear_bit, has_bit, lowest_bit, set_bit
+from swo.domains.coloring.paper.state cimport UNCOLORED, ColoringState, offer
 
 cdef int32_t STUCK = -1
 

@@ -4,14 +4,30 @@ It is exact on bipartite graphs and on the lattices of meshes, where local searc
 """
 
 cimport cython
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
-from swo.domains.coloring.graph.adjacency cimport degree, neighbors, prefetch
+from swo.domains.coloring.auto.local.improver cimport Improver
+from swo.domains.coloring.graph.adjacency cimport Graph, degree, neighbors, prefetch
 from swo.domains.coloring.graph.kernels cimport has_bit, set_bit
 from swo.rng cimport Rng
+
+# A vertex in the circular list of its saturation. The lists' heads follow the vertices in the same array.
+ctypedef struct Link:
+    int32_t before
+    int32_t after
+    int32_t saturation  # -1 once it is placed
 
 
 @cython.final
 cdef class Dsatur(Improver):
+    cdef Graph graph
+    cdef Link* links
+    cdef uint64_t* seen  # a mask a vertex: its neighbours' colours
+    cdef int64_t words
+    cdef int32_t highest
+    cdef int32_t placed
+    cdef int32_t left_out
+
     def __init__(self, Graph graph, int32_t most_colors):
         self.graph = graph
         self.words = most_colors // 64 + 1
@@ -40,7 +56,7 @@ cdef class Dsatur(Improver):
             self.place(vertex)
             done += 30 + 3 * self.graph.read_cost * degree(self.graph, vertex)
         if self.placed == size:
-            self.missing, self.finished = self.left_out, True
+            self.missing = self.left_out
         return done
 
     cdef void place(self, int32_t vertex) noexcept nogil:
@@ -50,7 +66,7 @@ cdef class Dsatur(Improver):
         self.unlink(vertex)
         self.links[vertex].saturation = -1
         self.placed += 1
-        self.found_odd_cycle |= color >= 2
+        self.lower_bound = max(self.lower_bound, 3 * (color >= 2))  # A third colour proves an odd cycle.
         self.attempt[vertex] = color if color < self.target else -1
         if color >= self.target:
             self.left_out += 1

@@ -6,20 +6,13 @@ After Wu and Hao (2012). It works in rounds, each with several times the effort 
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from swo.domains.coloring.graph.bitgraph cimport BitGraph, BitSubgraph, bit_row, whole
-from swo.domains.coloring.graph.adjacency cimport Graph
-from swo.domains.coloring.auto.local.classes cimport ClassSorter
-from swo.domains.coloring.auto.local.improver cimport Improver
+from swo.domains.coloring.auto.local.improver cimport ClassSorter, Improver
 from swo.domains.coloring.auto.local.memetic cimport Memetic
 from swo.domains.coloring.auto.local.set_search cimport SetSearch
+from swo.domains.coloring.graph.adjacency cimport BitGraph, BitSubgraph, Graph, bit_row, whole
 from swo.domains.coloring.graph.kernels cimport kernels, list_bits
+from swo.domains.coloring.tuning cimport EFFORT_GROWTH, FIRST_EFFORT, RESIDUE
 from swo.rng cimport Rng
-
-# The most vertices that are left to the memetic search.
-cdef int32_t RESIDUE = 500
-# For each set, and each vertex left.
-cdef double FIRST_EFFORT = 100
-cdef double EFFORT_GROWTH = 3
 
 
 cdef class Extraction(Improver):

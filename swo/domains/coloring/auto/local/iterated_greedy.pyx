@@ -4,12 +4,11 @@ from libc.stdint cimport INT32_MAX, int32_t, int64_t
 from libc.string cimport memcpy, memset
 
 from swo.budget cimport Budget
-from swo.domains.coloring.paper.constructor cimport Constructor
+from swo.domains.coloring.auto.local.improver cimport ClassSorter, Improver
 from swo.domains.coloring.graph.adjacency cimport Graph
-from swo.domains.coloring.auto.local.classes cimport ClassSorter
-from swo.domains.coloring.auto.local.improver cimport Improver
-from swo.rng cimport Rng, below, uniform
+from swo.domains.coloring.paper.constructor cimport Constructor
 from swo.prioritizers.sorts cimport Ranker
+from swo.rng cimport Rng, below, uniform
 
 cdef enum Rule:
     REVERSED

@@ -5,21 +5,16 @@ so here they start short, and lengthen each time that the parents converge witho
 """
 
 cimport cython
-from libc.stdint cimport INT32_MAX, INT64_MAX, uint64_t
+from libc.stdint cimport INT32_MAX, INT64_MAX
 from libc.string cimport memcpy, memset
 
-from swo.domains.coloring.graph.bitgraph cimport bit_row, whole
-from swo.domains.coloring.graph.adjacency cimport Graph, words_for
 from swo.domains.coloring.auto.local.tabu cimport MOST_TABU_VERTICES
+from swo.domains.coloring.graph.adjacency cimport Graph, bit_row, whole, words_for
 from swo.domains.coloring.graph.kernels cimport kernels, set_bit
+from swo.domains.coloring.tuning cimport (
+    CONVERGED_GENERATIONS, CONVERGED_SHARE, FIRST_MOVES, GENERATIONS_PER_CYCLE, MOST_MOVES,
+)
 from swo.rng cimport below
-
-cdef int32_t GENERATIONS_PER_CYCLE = 10
-cdef int64_t FIRST_MOVES = 2500
-cdef int64_t MOST_MOVES = 1 << 22
-# The parents have converged once they differ in this share of the vertices, for this many generations.
-cdef double CONVERGED_SHARE = 0.001
-cdef int32_t CONVERGED_GENERATIONS = 4
 
 
 @cython.final
@@ -28,7 +23,9 @@ cdef class Memetic(Improver):
         cdef int32_t which, capacity = most_vertices or graph.size
         self.graph = whole(graph)
         self.tabu = Tabu(capacity, most_colors)
-        self.crossover = Crossover(capacity, most_colors)
+        self.unplaced = self.take_ints(2 * most_colors)
+        self.last_member = self.take_ints(2 * most_colors)
+        self.next_member = self.take_ints(2 * capacity)
         self.attempt = self.take_ints(capacity)
         self.trial = self.take_ints(capacity)
         self.kept_members = self.take_words(<int64_t>most_colors * words_for(capacity))
@@ -88,14 +85,52 @@ cdef class Memetic(Improver):
             self.parents[which], self.elites[1], self.elites[0] = self.elites[1], self.elites[0], self.parents[which]
             self.elites[0].conflicts = INT64_MAX
         for which in range(2):
-            unplaced += self.crossover.cross(
-                self.parents[which].color, self.parents[1 - which].color, self.graph.size, self.target,
-                self.children[which].color, rng,
+            unplaced += self.cross(
+                self.parents[which].color, self.parents[1 - which].color, self.children[which].color, rng
             )
         self.alike_for = self.alike_for + 1 if unplaced <= 2 * CONVERGED_SHARE * self.graph.size else 0
         if self.alike_for == CONVERGED_GENERATIONS:
             self.tabu_moves = min(2 * self.tabu_moves, MOST_MOVES)
             self.restart(rng)
+
+    cdef int32_t cross(self, const int32_t* mother, const int32_t* father, int32_t* child, Rng* rng) noexcept nogil:
+        """Greedy partition crossover (Galinier and Hao, 1999): the parents take turns to give their largest class.
+
+        Returns how many vertices no class brought along: none, if the parents are the same partition.
+        """
+        cdef int32_t size = self.graph.size, colors = self.target
+        cdef int32_t* unplaced = self.unplaced
+        cdef int32_t parent, vertex, color, group, largest, start, step, left = 0
+        memset(unplaced, 0, 2 * colors * sizeof(int32_t))
+        memset(self.last_member, -1, 2 * colors * sizeof(int32_t))
+        memset(child, -1, size * sizeof(int32_t))
+        for vertex in range(size):
+            for parent in range(2):
+                group = colors + father[vertex] if parent else mother[vertex]
+                unplaced[group] += 1
+                self.next_member[2 * vertex + parent] = self.last_member[group]
+                self.last_member[group] = vertex
+
+        for color in range(colors):
+            parent = color & 1
+            start = below(rng, colors)
+            largest = parent * colors + start
+            for step in range(start + 1, start + colors):
+                group = parent * colors + (step if step < colors else step - colors)
+                largest = group if unplaced[group] > unplaced[largest] else largest
+            vertex = self.last_member[largest]
+            while vertex >= 0:
+                if child[vertex] < 0:
+                    child[vertex] = color
+                    unplaced[mother[vertex]] -= 1
+                    unplaced[colors + father[vertex]] -= 1
+                vertex = self.next_member[2 * vertex + parent]
+
+        for vertex in range(size):
+            if child[vertex] < 0:
+                child[vertex] = below(rng, colors)
+                left += 1
+        return left
 
     cdef void note(self) noexcept nogil:
         """Makes an attempt of the tabu search's best, by leaving out one end of each conflict."""

@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.coloring.graph.adjacency cimport Graph
 from swo.domains.coloring.auto.local.improver cimport Improver
+from swo.domains.coloring.graph.adjacency cimport Graph
 from swo.rng cimport Rng
 
 # Side by side, so that a neighbour costs one cache line.
@@ -26,3 +26,7 @@ cdef class PartialSearch(Improver):
     # What the searches differ in. The vertex stays in the impasse set if it is given -1.
     cdef int32_t choose(self, int32_t vertex, Rng* rng) noexcept nogil
     cdef void evict(self, int32_t vertex) noexcept nogil
+
+
+cdef class Weighting(PartialSearch):
+    cdef int32_t* ties

@@ -3,10 +3,15 @@
 A move gives a vertex of the impasse set a colour, and sends its neighbours of that colour to the set.
 """
 
+from libc.math cimport exp
+from libc.stdint cimport INT64_MAX
 from libc.string cimport memset
 
 from swo.domains.coloring.graph.adjacency cimport degree, neighbors
-from swo.rng cimport below
+from swo.domains.coloring.tuning cimport BLAME_WEIGHT, COLDEST, FIRST_COOLING, HOPELESS_RISE, HOTTEST
+from swo.rng cimport below, uniform
+
+cdef int32_t HEAVIEST = 1 << 30
 
 
 cdef class PartialSearch(Improver):
@@ -84,3 +89,69 @@ cdef class PartialSearch(Improver):
         self.vertices[vertex].color = -1
         self.impasse[self.impasse_size] = vertex
         self.impasse_size += 1
+
+
+cdef class Weighting(PartialSearch):
+    """Vertex weighting: the cheapest colour wins, and evictions make a vertex dearer."""
+
+    def __init__(self, Graph graph, int32_t most_colors):
+        PartialSearch.__init__(self, graph, most_colors)
+        self.ties = self.take_ints(most_colors)
+
+    cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
+        cdef int32_t vertex
+        cdef double highest = 1
+        for vertex in range(self.graph.size):
+            highest = max(highest, blame[vertex])
+        for vertex in range(self.graph.size):
+            self.vertices[vertex].weight = 1 + <int32_t>(BLAME_WEIGHT * blame[vertex] / highest)
+        self.load(target, start)
+
+    cdef int32_t choose(self, int32_t vertex, Rng* rng) noexcept nogil:
+        cdef const int64_t* cost = self.cost
+        cdef int32_t* ties = self.ties
+        cdef int64_t least = INT64_MAX
+        cdef int32_t color, count = 0
+        for color in range(self.target):
+            if cost[color] <= least:
+                count = count if cost[color] == least else 0
+                least, ties[count] = cost[color], color
+                count += 1
+        return ties[below(rng, count)]
+
+    cdef void evict(self, int32_t vertex) noexcept nogil:
+        PartialSearch.evict(self, vertex)
+        self.vertices[vertex].weight += self.vertices[vertex].weight < HEAVIEST
+
+
+cdef class Impasse(PartialSearch):
+    """IMPASSE (Morgenstern, 1993): random colours, accepted by annealing on the degrees in the impasse set.
+
+    The temperature that works differs widely from graph to graph, so it is swept, ever more slowly.
+    """
+
+    cdef double mean_degree
+    cdef double temperature
+    cdef double cooling
+
+    def __init__(self, Graph graph, int32_t most_colors):
+        PartialSearch.__init__(self, graph, most_colors)
+        cdef int32_t vertex
+        for vertex in range(graph.size):
+            self.vertices[vertex].weight = degree(graph, vertex)
+        self.mean_degree = max(1.0, 2.0 * graph.edge_count / max(graph.size, 1))
+        self.temperature = HOTTEST
+        self.cooling = FIRST_COOLING
+
+    cdef int32_t choose(self, int32_t vertex, Rng* rng) noexcept nogil:
+        cdef int32_t color
+        cdef double rise, per_degree = 1 / (self.temperature * self.mean_degree)
+        self.temperature *= 1 - self.cooling
+        if self.temperature < COLDEST:
+            self.temperature, self.cooling = HOTTEST, self.cooling / 2
+        for _ in range(self.target):  # The prices are known, so a refusal may as well be followed by another try.
+            color = below(rng, self.target)
+            rise = (self.cost[color] - self.vertices[vertex].weight) * per_degree
+            if rise <= 0 or (rise < HOPELESS_RISE and uniform(rng) < exp(-rise)):
+                return color
+        return -1

@@ -1,11 +1,11 @@
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from swo.arena cimport Arena
-from swo.domains.coloring.graph.bitgraph cimport BitGraph
+from swo.domains.coloring.graph.adjacency cimport BitGraph, BitSubgraph, Graph
 from swo.rng cimport Rng
 
 cdef enum:
-    TABU_MOVES = 7
+    TABU_MOVES = 7  # for which a dropped member may not return; it sizes an array, so it is not in tuning.pxd
 
 
 cdef class SetSearch(Arena):
@@ -41,3 +41,14 @@ cdef class SetSearch(Arena):
     cdef void put_member(self, int32_t place, int32_t vertex) noexcept nogil
     cdef void drop_member(self, int32_t place) noexcept nogil
     cdef void note(self) noexcept nogil
+
+
+cdef class CliqueSearch(Arena):
+    cdef int32_t largest
+    cdef Graph graph
+    cdef SetSearch search
+    cdef BitSubgraph neighborhood  # None if the whole graph has bitset rows
+    cdef int32_t* vertices
+
+    # Looks for about `work`, or until it has a clique of `enough`. Returns the work done.
+    cdef int64_t run(self, int64_t work, int32_t enough, Rng* rng) noexcept nogil

@@ -3,15 +3,12 @@
 cimport cython
 from libc.string cimport memcpy, memset
 
-from swo.domains.coloring.graph.bitgraph cimport bit_row
-from swo.domains.coloring.graph.adjacency cimport words_for
+from swo.domains.coloring.graph.adjacency cimport bit_row, degree, neighbors, whole, words_for
 from swo.domains.coloring.graph.kernels cimport clear_bit, has_bit, kernels, set_bit
-from swo.rng cimport below
-
-# The set is emptied after this many moves for each member of the best. Large cliques mostly lie in one corner
-# of a structured graph, which many fresh starts find; independent sets are sought in graphs that look random.
-cdef int32_t CLIQUE_PATIENCE = 2
-cdef int32_t INDEPENDENT_SET_PATIENCE = 100
+from swo.domains.coloring.tuning cimport (
+    CLIQUE_PATIENCE, INDEPENDENT_SET_PATIENCE, LARGEST_NEIGHBORHOOD, WORK_PER_NEIGHBOR,
+)
+from swo.rng cimport below, shuffle, uniform
 
 
 @cython.final
@@ -120,3 +117,39 @@ cdef class SetSearch(Arena):
         if self.size > self.best_size or merit > self.best_merit:
             self.best_size, self.best_merit = self.size, merit
             memcpy(self.best, self.members, self.size * sizeof(int32_t))
+
+
+@cython.final
+cdef class CliqueSearch(Arena):
+    """A lower bound, from the whole graph if it has bitset rows, and else from one neighbourhood after another."""
+
+    def __init__(self, Graph graph):
+        self.graph = graph
+        if graph.rows != NULL:
+            self.search = SetSearch(graph.size, graph.max_degree + 1)
+            self.search.open(whole(graph), True)
+        else:
+            self.neighborhood = BitSubgraph(graph, min(graph.max_degree, LARGEST_NEIGHBORHOOD))
+            self.search = SetSearch(self.neighborhood.capacity, self.neighborhood.capacity)
+            self.vertices = self.take_ints(graph.max_degree)
+
+    cdef int64_t run(self, int64_t work, int32_t enough, Rng* rng) noexcept nogil:
+        cdef int64_t done = 0
+        cdef int32_t center, count
+        if self.neighborhood is None:
+            done = self.search.run(work, enough, rng)
+            self.largest = self.search.best_size
+            return done
+        while done < work and self.largest < enough:
+            center = self.graph.neighbor[<int64_t>(uniform(rng) * 2 * self.graph.edge_count)]
+            count = degree(self.graph, center)
+            done += 100
+            if count < self.largest:
+                continue
+            memcpy(self.vertices, neighbors(self.graph, center), count * sizeof(int32_t))
+            shuffle(rng, self.vertices, count)
+            count = min(count, self.neighborhood.capacity)
+            self.search.open(self.neighborhood.induce(self.vertices, count, &done), True)
+            done += self.search.run(WORK_PER_NEIGHBOR * count, enough - 1, rng)
+            self.largest = max(self.largest, self.search.best_size + 1)
+        return done

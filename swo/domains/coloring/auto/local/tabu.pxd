@@ -1,7 +1,7 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t, uint8_t
 
 from swo.arena cimport Arena
-from swo.domains.coloring.graph.bitgraph cimport BitGraph
+from swo.domains.coloring.graph.adjacency cimport BitGraph
 from swo.domains.coloring.graph.kernels cimport Slots
 from swo.rng cimport Rng
 

@@ -10,9 +10,9 @@ cimport cython
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy, memset
 
-from swo.domains.coloring.graph.bitgraph cimport bit_row
-from swo.domains.coloring.graph.adjacency cimport words_for
+from swo.domains.coloring.graph.adjacency cimport bit_row, words_for
 from swo.domains.coloring.graph.kernels cimport BAND, clear_bit, kernels, set_bit
+from swo.domains.coloring.tuning cimport TENURE_SPREAD
 from swo.rng cimport next_bits
 
 cdef enum:
@@ -134,7 +134,7 @@ cdef class Tabu(Arena):
                 self.best[vertex] = left
 
             # The colour that it left was marked as its own, and simply stays marked for a while.
-            tenure = min(1 + <int32_t>((bits >> 48) * 10 >> 16) + 3 * self.clashing // 5, WHEEL - 1)
+            tenure = min(1 + <int32_t>((bits >> 48) * TENURE_SPREAD >> 16) + 3 * self.clashing // 5, WHEEL - 1)
             self.bans[now] = Ban(vertex, left, self.first_ban[(now + tenure) & (WHEEL - 1)])
             self.first_ban[(now + tenure) & (WHEEL - 1)] = now
             if self.idle_count >= BAND + SPARE_SLOTS:

@@ -1,6 +1,0 @@
-from swo.domains.coloring.graph.adjacency import Graph
-
-class Improver:
-    def __init__(self, graph: Graph, most_colors: int) -> None: ...
-    @staticmethod
-    def suits(graph: Graph) -> bool: ...

@@ -1,3 +1,0 @@
-from swo.domains.coloring.auto.local.improver import Improver
-
-class Memetic(Improver): ...

@@ -1,6 +1,0 @@
-from collections.abc import Hashable
-
-from swo.domains.coloring.model.numbering import Ints
-
-def parse_text(text: bytes) -> tuple[int, int, Ints, dict[Hashable, list[int]], set[str]]: ...
-def parse_triangle(data: bytes, size: int) -> Ints: ...

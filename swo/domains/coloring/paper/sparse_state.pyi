@@ -1,3 +1,0 @@
-from swo.domains.coloring.paper.state import ColoringState
-
-class SparseState(ColoringState): ...

@@ -1,0 +1,45 @@
+# The numbers that tune the colouring searches. Each C name is the number itself, so it costs nothing at run time.
+from libc.stdint cimport int32_t, int64_t
+
+cdef extern from *:
+    const double DEGREE_NOISE "0.02"  # the first order is by degree, blurred this much so that seeds differ
+    const int64_t SLICE_WORK "2000000LL"  # an iteration with local search, which is about 2 ms
+    const int64_t SLICE_WORK_PER_VERTEX "100LL"  # and longer on a large graph, where each cycle visits every vertex
+
+    # The race.
+    const int64_t STEP_WORK "200000LL"  # one search's turn; the budget and the best are looked at only between turns
+    const double LEAST_SHARE "0.03"  # of the leader's time, so that a search far behind may still close in
+    const int64_t LEAST_TARGET_WORK "20000000LL"  # a search keeps a target this long, or as long as it ran before
+    const double CLIQUE_SHARE "1.0"  # when one more vertex would end the run; a wider gap divides it
+    const double CLIQUE_WORK_TO_HALVE "2e9"  # that share also falls as the run goes on without a proof
+
+    # Cliques and independent sets. A set is emptied after so many moves for each member of the best.
+    const int32_t CLIQUE_PATIENCE "2"  # large cliques mostly lie in one corner of a graph, which fresh starts find
+    const int32_t INDEPENDENT_SET_PATIENCE "100"  # these are sought in graphs that look random
+    const int64_t GREEDY_READS "200000LL"  # for the first bound, which delays the first colouring; more on large graphs
+    const int32_t LARGEST_NEIGHBORHOOD "2048"  # searched in a sparse graph; its bitset rows grow with the square
+    const int64_t WORK_PER_NEIGHBOR "300LL"  # in one neighbourhood, before another is drawn
+
+    # Vertex weighting, and IMPASSE. Temperatures are shares of the mean degree, and the best one differs widely.
+    const double BLAME_WEIGHT "100.0"  # the most blamed vertex starts as heavy as one evicted this often
+    const double HOTTEST "0.4"  # so each sweep starts here
+    const double COLDEST "0.02"  # and ends here
+    const double FIRST_COOLING "1e-4"  # for each move; halved with each sweep, so that a longer run cools more slowly
+    const double HOPELESS_RISE "16.0"  # temperatures; it would pass once in ten million draws, so none is made
+
+    # The memetic search. Short tabu searches converge soon, and long ones go deeper.
+    const int64_t FIRST_MOVES "2500LL"  # so they start this short
+    const int64_t MOST_MOVES "4194304LL"  # and double up to this, each time that the parents converge
+    const double CONVERGED_SHARE "0.001"  # of the vertices; parents that differ in no more have nothing to cross
+    const int32_t CONVERGED_GENERATIONS "4"  # in a row, since the tabu searches may part them again
+    const int32_t GENERATIONS_PER_CYCLE "10"  # then an earlier elite replaces a parent, as in HEAD
+    const int32_t TENURE_SPREAD "10"  # a tenure's random part, beside 3/5 of the clashing vertices (Galinier and Hao)
+
+    # Extraction of independent sets.
+    const int32_t RESIDUE "500"  # vertices left to the memetic search, which leads on graphs of a few hundred
+    const double FIRST_EFFORT "100.0"  # for each set and each vertex left: little, so that a colouring comes soon
+    const double EFFORT_GROWTH "3.0"  # from round to round, so that the last holds most of the work
+
+    # Lists and balance.
+    const double FIRST_PATIENCE "10.0"  # greedy passes for a try, since another choice of colours may be easier
+    const double PATIENCE_GROWTH "1.2"  # after each try that runs out, in case none is
