@@ -1,9 +1,7 @@
 """Solve the problem in a file."""
 
 import argparse
-import logging
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +13,7 @@ from swo.files import disk
 from swo.files.workbooks import book
 from swo.machine import usable_cores
 from swo.running import interrupts
-from swo.running.cluster.pools import connect
+from swo.running.cluster.pools import connected
 from swo.storage import result_json, result_table
 from swo.storage.dispatch import files_in, writer_for
 
@@ -47,27 +45,10 @@ def run(options: argparse.Namespace) -> int:
     _check_outputs(options)
     problem = inputs.read_problem(options)
     initial = inputs.read_solution(options.initial, options) if options.initial else None
-    with _cluster(options.scheduler) as executor:
+    with nullcontext() if options.scheduler is None else connected(options.scheduler) as executor:
         result = _solve(options, problem, initial, executor)
         with interrupts.held():
             return _deliver(options, problem, result)
-
-
-@contextmanager
-def _cluster(address: str | None) -> Iterator[Any]:
-    if address is None:
-        yield None
-        return
-    logging.disable()  # Dask logs tracebacks of the failures that a run reports in a line.
-    try:
-        client = connect(address)
-        try:
-            yield client
-        finally:
-            with suppress(Exception):
-                client.close(timeout=2)
-    finally:
-        logging.disable(logging.NOTSET)
 
 
 def _solve(options: argparse.Namespace, problem: object, initial: Any, executor: Any) -> swo.Result:

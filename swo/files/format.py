@@ -33,9 +33,7 @@ class Format:
     recognizes: Callable[[Source], bool] = lambda source: False
     is_signed: bool = False  # `recognizes` finds a mark of the format's own, and so comes before any guess
     implied_by: Collection[str] = ()  # options that choose it, where the content shows no format
-    files_in: Callable[[Path], dict[str, Path]] | None = (
-        None  # of a folder: the main file, and then one for each option
-    )
+    files_in: Callable[[Path], dict[str, Path]] | None = None  # a folder's main file, and then one for each option
     write: Callable[[Any], bytes] | None = None
 
 

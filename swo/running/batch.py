@@ -12,13 +12,14 @@ from typing import Any
 
 from swo.domains.kind import another
 from swo.domains.registry import kind_of
-from swo.errors import ExecutorWarning, InputError, warn
+from swo.errors import ExecutorWarning, warn
 from swo.result import Result
 from swo.running import interrupts
 from swo.running.cluster import messages
 from swo.running.cluster.pools import POLL_SECONDS, Pool, failure_of, finished
 from swo.running.options import Options
 from swo.running.run import Run, searches_at_once
+from swo.running.threads import start
 
 
 class Batch:
@@ -57,17 +58,12 @@ class Batch:
             seen.add(id(self._problems[number]))
             rule = another(rule) if workers > 1 else rule
             jobs.append((number, problem, replace(self._options, prioritizer=rule, cancel=self._halt)))
-        threads = []
+        threads = [Thread(target=self._work, args=(jobs,), name="swo-batch", daemon=True) for _ in range(workers)]
         with interrupts.held() as interrupted:
             try:
                 self._heed_cancel()
-                for _ in range(workers):
-                    thread = Thread(target=self._work, args=(jobs,), name="swo-batch", daemon=True)
-                    try:
-                        thread.start()
-                    except RuntimeError as error:
-                        raise InputError(f"workers is {self._workers}, but {error}") from None
-                    threads.append(thread)
+                for thread in threads:
+                    start(thread, self._workers)
                 for thread in threads:
                     while thread.is_alive():
                         thread.join(POLL_SECONDS)

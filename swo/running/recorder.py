@@ -12,7 +12,28 @@ from swo.domains.kind import Plan
 from swo.result import Check, Improvement, Result, Status, Step
 from swo.running.options import Options
 from swo.running.progress import Bar, RunState
-from swo.running.trace import Trace
+
+# A trace that outgrows these drops every other step, and goes on at half the rate.
+_MOST_STEPS = 10_000
+_MOST_ELEMENTS = 2_000_000
+
+
+class Trace:
+    """The steps of one search, thinned evenly to a bounded size."""
+
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+        self._stride = 1
+
+    def wants(self, iteration: int) -> bool:
+        """Whether it is the first to come in its stride."""
+        return not self.steps or (iteration - 1) // self._stride > (self.steps[-1].iteration - 1) // self._stride
+
+    def add(self, step: Step) -> None:
+        self.steps.append(step)
+        if len(self.steps) > min(_MOST_STEPS, 1 + _MOST_ELEMENTS // max(len(step.order), 1)):
+            del self.steps[1::2]
+            self._stride *= 2
 
 
 class Rank(NamedTuple):

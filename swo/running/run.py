@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from swo import machine
+from swo.arena import bytes_reserved
 from swo.budget import WORK_PER_SECOND, Budget
 from swo.core import CannotAdopt, Search
 from swo.domains.kind import another
@@ -17,11 +19,12 @@ from swo.machine import cores_at_once
 from swo.prioritizers.adapter import PythonPrioritizer
 from swo.result import Result
 from swo.running import interrupts
-from swo.running.memory import MemoryGuard
 from swo.running.options import Options
 from swo.running.progress import progress_bar
 from swo.running.recorder import Recorder
 from swo.running.threads import SearchThreads
+
+_NOISE_BYTES = 32 << 20  # The process may grow by this much for other reasons.
 
 
 class Run:
@@ -140,3 +143,28 @@ def searches_at_once(problem: Any, options: Options, wanted: int) -> int:
 def _default_work(scale: float) -> int:
     """About a second up to a hundred elements, rising to ten seconds at ten thousand."""
     return int(WORK_PER_SECOND * min(max(math.sqrt(scale / 100), 1), 10))
+
+
+class MemoryGuard:
+    """Refuses more searches than memory can hold, judging by those that are built.
+
+    It is made after the first, which may set up what all share. `most_touched` bounds the part of a search's arenas
+    that ever becomes resident.
+    """
+
+    def __init__(self, searches: int, most_touched: float) -> None:
+        self._further, self._most_touched = searches - 1, most_touched
+        self._left, self._used, self._reserved = machine.memory_left(), machine.memory_used(), bytes_reserved()
+
+    def check(self, built: int) -> None:
+        """After `built` further searches."""
+        reserved = (bytes_reserved() - self._reserved) / built
+        grown = (machine.memory_used().resident - self._used.resident - _NOISE_BYTES) / built  # Python's objects too
+        resident = max(grown, min(reserved, self._most_touched))
+        addresses = max(grown, reserved) + machine.stack_size()
+        for each, left in zip((resident, addresses), self._left, strict=True):
+            if each * self._further > left:
+                raise InputError(
+                    f"workers is {self._further + 1}, but each needs about {each / 2**20:,.1f} MiB or more, "
+                    f"and the memory holds at most {max(1, int(left / each))}"
+                )

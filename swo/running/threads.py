@@ -22,6 +22,13 @@ _OWN_LIMITS = ("iterations", "stall", "budget", "time_limit")
 _IDLE_SHARE = 0.25  # of a core
 
 
+def start(thread: Thread, workers: int) -> None:
+    try:
+        thread.start()
+    except RuntimeError as error:
+        raise InputError(f"workers is {workers}, but {error}") from None
+
+
 class _Throttle:
     """Lets more searches run than there are cores only while those that run mostly wait, as for a server."""
 
@@ -62,10 +69,7 @@ class SearchThreads:
                 search.on_checkpoint = partial(self._blackboard.exchange, number, search)
                 search.checkpoint_work = CHECKPOINT_WORK
                 threads.append(Thread(target=self._work, args=(number,), name=f"swo-{number}", daemon=True))
-                try:
-                    threads[-1].start()
-                except RuntimeError as error:
-                    raise InputError(f"workers is {len(self._searches)}, but {error}") from None
+                start(threads[-1], len(self._searches))
             while not all(self._has_left):
                 self._serve()
         except KeyboardInterrupt:

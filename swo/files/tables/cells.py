@@ -11,12 +11,11 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from swo.errors import InputError, show, warn
 from swo.files import times
 from swo.files.tables import day_counts, numbers
-from swo.files.tables.column import Column, column_of
 from swo.files.tables.options import TableOptions, settle_with
 from swo.files.tables.sheet import Broken, Faults, Row, Sheet, text_of
 
@@ -26,6 +25,23 @@ _BLANKS = {"", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "null", "NULL", "Non
 _FLAGS = dict.fromkeys(["yes", "y", "true", "1", "x", "\u2713"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
 _UNSEEN = dict.fromkeys(map(ord, "\0\u00ad\u200b\ufeff"))
 _MAY_BE_A_DATE = re.compile(r"([a-zA-Z.,]{3,11} )?\d\d?[-/. ]")
+# "Oven (S)" and "Packing Day" are names, not units.
+_UNIT = re.compile(
+    r"(.+?)(?: ?[(\[](?:in )?([a-z]|(?i:[a-z]{2,}))\.?[)\]]|(?i:(?:[ _]in)?[ _](mins?|minutes|hrs|hours)))"
+)
+
+
+class Column(NamedTuple):
+    index: int  # type: ignore[assignment]
+    heading: str  # without its unit
+    minutes: int | Fraction | None  # in the unit that the heading names, as in "duration (h)"
+
+
+def column_of(index: int, heading: str) -> Column:
+    heading = " ".join(unicodedata.normalize("NFC", heading).split())
+    found = _UNIT.fullmatch(heading) if len(heading) < 200 else None
+    minutes = times.MINUTES_IN.get((found[2] or found[3]).lower()) if found else None
+    return Column(index, found[1] if found and minutes else heading, minutes)
 
 
 class CellError(Exception):

@@ -1,16 +1,19 @@
 """Which column means what."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from swo.errors import show, warn
-from swo.files.tables.cells import Cells
-from swo.files.tables.column import Column, column_of
+from swo.files.tables.cells import Cells, Column, column_of
 from swo.files.tables.options import settle_column
 from swo.files.tables.sheet import key_of, text_of
 
 IGNORE = "ignore"
 _NOTES = {"note", "notes", "comment", "comments", "remark", "remarks"}
+_END = r"(node|vertex|exam|course|item|name|id)"
+_ONE_END = re.compile(rf"(source|src|from|tail|origin){_END}*|(start|first){_END}+|{_END}+[1a]")
+_OTHER_END = re.compile(rf"(target|dst|dest|destination|to|head){_END}*|(end|second){_END}+|{_END}+[2b]")
 
 
 class Vocabulary:
@@ -67,3 +70,10 @@ def _choose(cells: Cells, meaning: str, columns: list[Column]) -> Column:
         cells.fault(-1, column, f"{both}; remove one, or {settle_column(column.heading, IGNORE, meaning)}")
     ignore(cells, (column for column in columns if column not in best))
     return best[0]
+
+
+def end_columns(cells: Iterable[object]) -> tuple[int, int] | None:
+    """Where a heading such as 'source, target' puts the two ends of each edge."""
+    words = [re.sub(r"[\s_#-]", "", str(cell).lower()) for cell in cells]
+    one, other = ([place for place, word in enumerate(words) if end.fullmatch(word)] for end in (_ONE_END, _OTHER_END))
+    return (one[0], other[0]) if one and other else None

@@ -6,13 +6,14 @@ from datetime import date
 from typing import Any
 
 from swo.errors import InputError, show, suggest, warn
-from swo.files.tables.cells import Cells, date_order, note_broken_cells
-from swo.files.tables.column import Column
-from swo.files.tables.headings import IGNORE, Vocabulary
+from swo.files import times
+from swo.files.tables.cells import Cells, Column, date_order, note_broken_cells
+from swo.files.tables.headings import IGNORE, Vocabulary, ignore
 from swo.files.tables.options import OPTIONS, TableOptions, settle_column
 from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Faults, Row, as_sheet, key_of
 
 _TOTALS = ("total", "totals", "sum", "grandtotal")
+_SETTINGS = Vocabulary(setting="name,key,parameter,option", value="")
 
 
 class Reading:
@@ -130,3 +131,34 @@ def _is_total(row: Row) -> bool:
 def _could_be_a_day(moment: Any) -> bool:
     """Spreadsheets count days from 1900."""
     return isinstance(moment, int | float) and 43_000 < moment < 55_000
+
+
+def read_settings(reading: Reading, terms: Collection[str], rules: Collection[str]) -> dict[str, Any]:
+    """The settings table has a row for each weight of the objective, and for each rule of the whole problem."""
+    names = {key_of(name): name for name in (*terms, *rules)}
+    reading.take_index("settings", _SETTINGS, "setting")
+    cells = reading.open("settings", lambda row: len(_SETTINGS.meanings_in(row, {})) == 2, "setting and value")
+    if cells is None:
+        return reading.given_settings
+    known, others = _SETTINGS.assign(cells)
+    ignore(cells, others)
+    cells.require(known["setting"])
+    found: dict[str, Any] = {}
+    for row, word in enumerate(cells.read(known["setting"], cells.label)):
+        name = names.get(key_of(word))
+        if name in found:
+            cells.fault(row, known["setting"], f"{name} is set twice")
+        elif name:
+            one = cells.only_row(row)
+            found[name] = one.read(known["value"]._replace(heading=name), _parser(one, name))[0]
+        elif word:
+            cells.fault(row, known["setting"], f"unknown setting {show(word)}; {suggest(word, names.values())}")
+    settings = {name: value for name, value in found.items() if value is not None}
+    objective = {term: settings.pop(term) for term in terms if term in settings}
+    return settings | ({"objective": objective} if objective else {}) | reading.given_settings
+
+
+def _parser(cells: Cells, name: str) -> Any:
+    if name == "timezone":
+        return lambda cell, _: times.zone_named(name, cell)
+    return {"setup_before_release": cells.flag, "start": cells.moment}.get(name, cells.amount)

@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from swo.errors import show, warn
-from swo.files.tables.cells import Cells
-from swo.files.tables.column import Column
+from swo.files.tables.cells import Cells, Column
 from swo.files.tables.options import settle_with
 from swo.files.tables.sheet import key_of
 from swo.near_misses import near_pairs

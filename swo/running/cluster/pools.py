@@ -1,11 +1,12 @@
 """A concurrent.futures.Executor or a Dask client, behind one face whose calls do not hang on the network."""
 
+import logging
 import pickle
 import time
 import warnings
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from threading import Event, Thread
 from typing import Any, Self
 
@@ -22,14 +23,11 @@ _SECONDS_FOR_A_LOOK = 2
 _SECONDS_WITHOUT_WORKERS = 10
 
 
-class Pool:
+class Pool(AbstractContextManager["Pool"]):
     pickler: Any = pickle.Pickler
 
     def __init__(self, executor: Any) -> None:
         self._executor = executor
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         pass
@@ -153,16 +151,24 @@ def pool_of(executor: Any) -> Pool:
     return DaskPool(executor)
 
 
-def connect(address: str) -> Any:
+@contextmanager
+def connected(address: str) -> Iterator[Any]:
     """A client of the Dask scheduler there."""
-    distributed = extras.load("distributed", extra="dask", purpose="--scheduler")
-    client = distributed.Client.__new__(distributed.Client)
-    try:
-        client.__init__(address.strip() or "tcp://", timeout=_CONNECT_SECONDS, set_as_default=False)
-    except Exception as error:  # Its transports each have their own.
-        client.status = "closed"  # Or else, once collected, it would try to close for seconds and print a traceback.
-        raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from error
-    return client
+    logging.disable()  # Dask logs tracebacks of the failures that a run reports in a line.
+    with ExitStack() as stack:
+        stack.callback(logging.disable, logging.NOTSET)
+        distributed = extras.load("distributed", extra="dask", purpose="--scheduler")
+        client = distributed.Client.__new__(distributed.Client)
+        try:
+            client.__init__(address.strip() or "tcp://", timeout=_CONNECT_SECONDS, set_as_default=False)
+        except Exception as error:  # Its transports each have their own.
+            client.status = "closed"  # Or else, once collected, it would try to close for seconds, with a traceback.
+            raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from error
+        try:
+            yield client
+        finally:
+            with suppress(Exception):
+                client.close(timeout=2)
 
 
 def finished(futures: Collection[Future[Any]]) -> list[Future[Any]]:

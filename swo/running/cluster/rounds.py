@@ -9,21 +9,73 @@ import time
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from math import inf
+from operator import add
 from typing import Any
 
 from swo.budget import WORK_PER_SECOND, Budget
 from swo.errors import ExecutorWarning, warn
-from swo.result import Result
+from swo.result import Improvement, Result
 from swo.running.cluster import messages
 from swo.running.cluster.pools import POLL_SECONDS, Pool, failure_of, finished
-from swo.running.cluster.totals import Totals
 from swo.running.options import GOALS, Options
 from swo.running.progress import Bar, RunState, progress_bar
+from swo.running.recorder import Trace
 from swo.running.run import Run
 
 _FIRST_SECONDS, _GROWTH, _MOST_SECONDS = 0.4, 3, 30
 _LEAST_SECONDS = 0.05
 _MOST_FAILURES_IN_A_ROW = 3
+
+
+class Totals:
+    """The results of a run's rounds, as one."""
+
+    def __init__(self, first: Result, options: Options, budget: Budget) -> None:
+        self._options = options
+        self._budget = budget
+        self.result = replace(first, stop=None)
+        self.since_best = 0  # iterations
+        self._trace, self._traced = Trace(), 0
+        self.follow(first)
+
+    def follow(self, new: Result) -> None:
+        """Goes on with the trace, from the next round of the first worker."""
+        for step in new.trace:
+            if self._trace.wants(self._traced + step.iteration):
+                self._trace.add(step._replace(iteration=self._traced + step.iteration))
+        self._traced += new.iterations
+
+    def add(self, new: Result) -> bool:
+        """Returns whether it is a better valid solution."""
+        old = self.result
+        is_better = (len(new.violations), new.objective) < (len(old.violations), old.objective)
+        best, iterations = new if is_better else old, old.iterations + new.iterations
+        self.since_best += new.iterations
+        history = old.history
+        if is_better and new.history:
+            self.since_best = new.iterations - new.history[-1].iteration
+            history += (Improvement(iterations - self.since_best, self._budget.seconds, new.objective),)
+        bound = max((each.lower_bound for each in (old, new) if each.lower_bound is not None), default=None)
+        status = best.status
+        if "infeasible" in (old.status, new.status) and best.violations:
+            status = "infeasible"
+        elif not best.violations and bound is not None and best.objective <= bound:
+            status = "optimal"
+        self.result = replace(
+            best,
+            status=status,
+            stop=None,
+            lower_bound=bound,
+            reason=old.reason or new.reason,
+            iterations=iterations,
+            history=history,
+            blame=tuple(map(add, old.blame, new.blame)),
+        )
+        return is_better and not new.violations
+
+    def as_result(self, stop: str | None, workers: int) -> Result:
+        trace, seconds = tuple(self._trace.steps) if stop else (), self._budget.seconds
+        return replace(self.result, stop=stop, seed=self._options.seed, workers=workers, seconds=seconds, trace=trace)
 
 
 @dataclass

@@ -24,7 +24,7 @@ from swo.domains.coloring.model.problem import ColoringProblem
 from swo.errors import InputError, show, warn
 from swo.files.format import Format
 from swo.files.source import Source
-from swo.files.tables.edge_headings import end_columns
+from swo.files.tables.headings import end_columns
 
 _MOST_TITLE_ROWS = 5
 _BLOCK_BYTES = 1 << 20

@@ -24,7 +24,7 @@ from swo.domains.coloring.model.numbering import (
     renumbered,
 )
 from swo.errors import InputError, show, warn
-from swo.files.tables.edge_headings import end_columns
+from swo.files.tables.headings import end_columns
 
 _GRAPHS = "a networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 2) array or a list of pairs"
 # networkx's and rustworkx's classes, whose items have the two ends first, or only look like edges.

@@ -8,7 +8,7 @@ from swo.domains.scheduling.formats.tables import lines, resources, setups, task
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.model.instance import PROJECT_TERMS, TERMS
 from swo.domains.scheduling.model.lines import Line
-from swo.files.tables.settings import read_settings
+from swo.files.tables.reading import read_settings
 
 SETTINGS = ("objective", "setup_before_release", "start", "timezone")
 _PROJECT_SETTINGS = ("objective", "start", "timezone")

@@ -10,8 +10,7 @@ from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE
 from swo.domains.scheduling.model.lines import MOST_LINES
 from swo.errors import InputError, show
 from swo.files.tables import headings
-from swo.files.tables.cells import Cells, is_blank
-from swo.files.tables.column import Column
+from swo.files.tables.cells import Cells, Column, is_blank
 from swo.files.tables.options import settle_column
 from swo.files.tables.sheet import key_of, text_of
 

@@ -5,8 +5,7 @@ from typing import Any
 
 from swo.domains.scheduling.formats.tables import keywords
 from swo.errors import show, warn
-from swo.files.tables.cells import CellError, Cells
-from swo.files.tables.column import Column
+from swo.files.tables.cells import CellError, Cells, Column
 from swo.files.tables.headings import Vocabulary
 from swo.files.tables.reading import Reading
 from swo.files.tables.sheet import key_of

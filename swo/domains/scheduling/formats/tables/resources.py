@@ -5,8 +5,7 @@ from typing import Any
 
 from swo.errors import show
 from swo.files.tables import headings
-from swo.files.tables.cells import Cells, is_blank
-from swo.files.tables.column import Column
+from swo.files.tables.cells import Cells, Column, is_blank
 from swo.files.tables.options import settle_column
 from swo.files.tables.reading import Reading
 from swo.files.tables.sheet import key_of

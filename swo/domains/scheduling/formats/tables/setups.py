@@ -11,8 +11,7 @@ from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.wildcards import ANY, Table
 from swo.errors import show, suggest, warn
 from swo.files.tables import headings
-from swo.files.tables.cells import Cells
-from swo.files.tables.column import Column
+from swo.files.tables.cells import Cells, Column
 from swo.files.tables.options import settle_with
 from swo.files.tables.sheet import Row, Sheet, key_of, text_of
 from swo.files.tables.spellings import MOST_WARNINGS

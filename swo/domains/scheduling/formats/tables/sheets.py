@@ -13,8 +13,7 @@ from swo.errors import InputError, show, warn
 from swo.files import disk
 from swo.files.format import Format
 from swo.files.source import Source
-from swo.files.tables.edge_headings import end_columns
-from swo.files.tables.headings import Vocabulary
+from swo.files.tables.headings import Vocabulary, end_columns
 from swo.files.tables.options import CHOICES, SETTLES, TableOptions
 from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, key_of
 from swo.files.workbooks import book

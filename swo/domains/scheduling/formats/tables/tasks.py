@@ -9,8 +9,7 @@ from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, PROJECT_HEADINGS
 from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, ProjectTask, Task
 from swo.errors import show, suggest
-from swo.files.tables.cells import CellError, Cells, is_blank
-from swo.files.tables.column import Column
+from swo.files.tables.cells import CellError, Cells, Column, is_blank
 from swo.files.tables.options import settle_column
 from swo.files.tables.reading import task_names
 from swo.files.tables.sheet import text_of
