@@ -67,7 +67,7 @@ def test_a_seed_gives_one_result_on_every_executor(problem, processes, client):
 def test_a_timed_run_uses_all_workers_and_reports_its_bests(executor):
     seen = []
     result = swo.solve(
-        random_plant(80, 3, 2), executor=executor, target=-1, stall=60, time_limit=60, callback=seen.append
+        random_plant(120, 3, 2), executor=executor, target=-1, stall=60, time_limit=60, callback=seen.append
     )
     assert (result.workers, result.stop) == (2, "stall")
     assert [best.objective for best in seen] == sorted({best.objective for best in seen}, reverse=True)
