@@ -133,11 +133,8 @@ class Run:
 
 def searches_at_once(problem: Any, options: Options, wanted: int) -> int:
     """Under a time limit, searches beyond the cores only slow each other. A domain in Python may be waiting instead."""
-    return (
-        wanted
-        if wanted == 1 or options.must_repeat or not kind_of(problem).is_compiled(problem)
-        else min(wanted, cores_at_once())
-    )
+    is_free = wanted == 1 or options.must_repeat or not kind_of(problem).is_compiled(problem)
+    return wanted if is_free else min(wanted, cores_at_once())
 
 
 def _default_work(scale: float) -> int:

@@ -9,19 +9,19 @@ from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
 from swo.domains.coloring.auto.local.improver cimport ClassSorter, Improver
 from swo.domains.coloring.auto.local.set_search cimport CliqueSearch
+from swo.domains.coloring.auto.local.tabu cimport MOST_TABU_VERTICES
 from swo.domains.coloring.domain cimport ColoringDomain, blame_extra_colors
 from swo.domains.coloring.graph.adjacency cimport Graph
 from swo.domains.coloring.paper.constructor cimport Constructor
-from swo.domains.coloring.tuning cimport CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, LEAST_SHARE, LEAST_TARGET_WORK, STEP_WORK
+from swo.domains.coloring.tuning cimport (
+    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, LEAST_SHARE, LEAST_TARGET_WORK, RESIDUE, STEP_WORK,
+)
 from swo.rng cimport Rng
 
-from swo.domains.coloring.auto.local.dsatur import Dsatur
 from swo.domains.coloring.auto.local.extraction import Extraction
-from swo.domains.coloring.auto.local.iterated_greedy import IteratedGreedy
+from swo.domains.coloring.auto.local.greedy import Dsatur, IteratedGreedy
 from swo.domains.coloring.auto.local.memetic import Memetic
 from swo.domains.coloring.auto.local.partial import Impasse, Weighting
-
-SEARCHES = ("weighting", Weighting), ("memetic", Memetic), ("extraction", Extraction), ("impasse", Impasse)
 
 # One search's standing in the race.
 ctypedef struct Runner:
@@ -76,7 +76,13 @@ cdef class Portfolio(Arena):
         self.best = self.take_ints(graph.size)
         self.used = self.missing = INT32_MAX
         self.opener = Dsatur(graph, enough) if "dsatur" in ingredients else None
-        self.improvers = [kind(graph, enough) for name, kind in SEARCHES if name in ingredients and kind.suits(graph)]
+        searches = (
+            ("weighting", Weighting, True),
+            ("memetic", Memetic, graph.rows != NULL and graph.size <= MOST_TABU_VERTICES),
+            ("extraction", Extraction, graph.is_dense and graph.size > RESIDUE * 1.2),
+            ("impasse", Impasse, True),
+        )
+        self.improvers = [search(graph, enough) for name, search, suits in searches if name in ingredients and suits]
         if "ig" in ingredients:
             self.improvers.append(IteratedGreedy(graph, enough, budget))
         self.count = len(self.improvers)
@@ -110,10 +116,6 @@ cdef class Portfolio(Arena):
             runner = self.runners + place
             self.sorter.keep_largest(color, self.size, colors, colors, runner.color)
             runner.reached, runner.colors = min(self.sorter.kept, self.enough + 1), self.sorter.kept
-
-    cdef void write_best(self, int32_t* color) noexcept nogil:
-        """Into its place in a colouring of the whole graph."""
-        memcpy(color + self.first_vertex, self.best, self.size * sizeof(int32_t))
 
     cdef bint step(self, int64_t work, const double* blame, Rng* rng, int64_t* spent) noexcept nogil:
         """Gives about `work` to the search that is due. Adds what it took to `spent`, and returns as offer() does."""
@@ -334,11 +336,12 @@ cdef class HybridDomain(ColoringDomain):
 
     cdef Score latest(self) noexcept nogil:
         """Joins the parts' best colourings. Each missing vertex gets a colour of its own, past the limit."""
-        cdef int32_t vertex, extra = 0
+        cdef int32_t first, size, vertex, extra = 0
         cdef void* part
         if self.improved:
             for part in self.parts[:self.part_count]:
-                (<Portfolio>part).write_best(self.color)
+                first, size = (<Portfolio>part).first_vertex, (<Portfolio>part).size
+                memcpy(self.color + first, (<Portfolio>part).best, size * sizeof(int32_t))
             for vertex in range(self.size):
                 if self.color[vertex] < 0:
                     self.color[vertex] = self.limit + extra

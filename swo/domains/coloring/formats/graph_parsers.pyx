@@ -169,8 +169,11 @@ def parse_dimacs(bytes text):
             continue
         word = scanner.word().decode(errors="replace").lower()
         if word == "p" and size < 0:
-            if scanner.peek() > b"9":
-                read_problem_word(scanner, ignored)
+            word = scanner.word().decode(errors="replace").lower() if scanner.peek() > b"9" else "edge"
+            if word == "band":
+                ignored.add(word)
+            elif word not in ("edge", "edges", "col", "clq"):
+                scanner.fail(f"the problem is {show(word)}; expected a graph, 'p edge VERTICES EDGES'")
             size = scanner.integer("the number of vertices", 0, MOST_VERTICES)
             claimed = scanner.integer("the number of edges", 0, INT64_MAX // 100)
         elif word == "f" and size >= 0:
@@ -188,15 +191,6 @@ def parse_dimacs(bytes text):
     if size < 0:
         raise InputError("there is no problem line, 'p edge VERTICES EDGES'")
     return size, claimed, pairs.finished(), allowed, ignored
-
-
-cdef int read_problem_word(Scanner scanner, set ignored) except -1:
-    word = scanner.word().decode(errors="replace").lower()
-    if word == "band":
-        ignored.add(word)
-    elif word not in ("edge", "edges", "col", "clq"):
-        scanner.fail(f"the problem is {show(word)}; expected a graph, 'p edge VERTICES EDGES'")
-    return 0
 
 
 def parse_triangle(bytes data, int32_t size):

@@ -23,12 +23,9 @@ def _read(source: Source) -> Edges:
         expected = "a sparse matrix: 'matrix coordinate', a type, and 'general' or 'symmetric'"
         raise InputError(f"line 1: the banner says {show(' '.join(words))}; expected {expected}")
     rows, columns, claimed, entries = parse_coordinates(source.text, has_values=words[2] != "pattern")
-    if words[3] in _MIRRORED:
-        if rows != columns:
-            raise InputError(f"a {words[3]} matrix must be square, and this one is {rows:,} by {columns:,}")
-        mirrored = chunks.selected(entries, ~loops_in(entries))[:, ::-1]
-    else:
-        mirrored = entries[:0]
+    if words[3] in _MIRRORED and rows != columns:
+        raise InputError(f"a {words[3]} matrix must be square, and this one is {rows:,} by {columns:,}")
+    mirrored = chunks.selected(entries, ~loops_in(entries))[:, ::-1] if words[3] in _MIRRORED else entries[:0]
     if len(entries) < claimed != len(entries) + len(mirrored):
         raise InputError(f"the file is cut short: its header states {claimed:,} entries, and it has {len(entries):,}")
     return Edges(range(1, columns + 1), chunks.joined(entries, mirrored), matrix_rows=rows)

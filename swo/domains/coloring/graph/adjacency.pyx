@@ -61,10 +61,6 @@ cdef class Graph(Arena):
         return copy_out(neighbors(self, vertex), degree(self, vertex), "int32")
 
     @property
-    def has_rows(self):
-        return self.rows != NULL
-
-    @property
     def is_dense(self):
         """Whether a pass over a bitset row is quicker than a pass over the mean vertex's neighbours."""
         return self.rows != NULL and <int64_t>self.size * self.words <= 8 * self.edge_count

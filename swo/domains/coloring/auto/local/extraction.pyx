@@ -46,10 +46,6 @@ cdef class Extraction(Improver):
         self.effort = FIRST_EFFORT
         self.begin_round()
 
-    @staticmethod
-    def suits(graph):
-        return graph.is_dense and graph.size > RESIDUE * 1.2
-
     cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
         cdef int32_t size = self.graph.size
         self.target, self.missing = target, INT32_MAX

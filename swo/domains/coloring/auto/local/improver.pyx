@@ -8,10 +8,6 @@ cdef class Improver(Arena):
     def __cinit__(self):
         self.missing = INT32_MAX
 
-    @staticmethod
-    def suits(graph):
-        return True
-
     cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
         pass
 

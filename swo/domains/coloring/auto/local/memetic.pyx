@@ -8,7 +8,6 @@ cimport cython
 from libc.stdint cimport INT32_MAX, INT64_MAX
 from libc.string cimport memcpy, memset
 
-from swo.domains.coloring.auto.local.tabu cimport MOST_TABU_VERTICES
 from swo.domains.coloring.graph.adjacency cimport Graph, bit_row, whole, words_for
 from swo.domains.coloring.graph.kernels cimport kernels, set_bit
 from swo.domains.coloring.tuning cimport (
@@ -33,10 +32,6 @@ cdef class Memetic(Improver):
             self.parents[which].color = self.take_ints(capacity)
             self.children[which].color = self.take_ints(capacity)
             self.elites[which].color = self.take_ints(capacity)
-
-    @staticmethod
-    def suits(graph):
-        return graph.has_rows and graph.size <= MOST_TABU_VERTICES
 
     cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
         cdef int32_t vertex

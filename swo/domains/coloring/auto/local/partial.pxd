@@ -18,7 +18,6 @@ cdef class PartialSearch(Improver):
     cdef int64_t* cost     # by colour, from -1: the weight of the chosen vertex's neighbours in it
     cdef int64_t unsaved   # work since `attempt` was written
 
-    cdef void load(self, int32_t target, const int32_t* start) noexcept nogil
     cdef void save(self) noexcept nogil
     cdef void price(self, int32_t vertex) noexcept nogil
     cdef void claim(self, int32_t vertex, int32_t color) noexcept nogil

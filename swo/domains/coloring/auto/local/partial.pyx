@@ -23,9 +23,6 @@ cdef class PartialSearch(Improver):
         self.cost = self.take_longs(most_colors + 1) + 1
 
     cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil:
-        self.load(target, start)
-
-    cdef void load(self, int32_t target, const int32_t* start) noexcept nogil:
         cdef int32_t vertex
         self.target = target
         self.impasse_size = 0
@@ -105,7 +102,7 @@ cdef class Weighting(PartialSearch):
             highest = max(highest, blame[vertex])
         for vertex in range(self.graph.size):
             self.vertices[vertex].weight = 1 + <int32_t>(BLAME_WEIGHT * blame[vertex] / highest)
-        self.load(target, start)
+        PartialSearch.aim(self, target, start, blame, rng)
 
     cdef int32_t choose(self, int32_t vertex, Rng* rng) noexcept nogil:
         cdef const int64_t* cost = self.cost
