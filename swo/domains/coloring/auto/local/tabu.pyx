@@ -15,6 +15,9 @@ from swo.domains.coloring.graph.kernels cimport BAND, clear_bit, kernels, set_bi
 from swo.domains.coloring.tuning cimport TENURE_SPREAD
 from swo.rng cimport next_bits
 
+cdef extern from *:
+    const bint SWO_DEBUG  # from setup.py
+
 cdef enum:
     BANNED = 128
     LEVEL = 64       # the key of a move that changes nothing
@@ -44,6 +47,17 @@ cdef inline void copy_counts(const uint8_t* source, int64_t stride, int64_t colo
         column += 4 * BAND
     for color in range(colors & 3):
         column[color * BAND] = source[color * stride]
+
+
+cdef void audit(Tabu tabu) noexcept nogil:
+    """The debug build's test of every move: the conflicts that it left must be those that are counted afresh."""
+    cdef int64_t ends = 0, words = tabu.graph.words
+    cdef int32_t vertex
+    for vertex in range(tabu.graph.size):
+        ends += kernels.count_shared(bit_row(&tabu.graph, vertex), tabu.members + tabu.color[vertex] * words, words)
+    if ends != 2 * tabu.conflicts:
+        with gil:
+            raise AssertionError(f"a move left {ends // 2} conflicts, but {tabu.conflicts} were counted")
 
 
 @cython.final
@@ -128,6 +142,8 @@ cdef class Tabu(Arena):
                 continue
             was_best = self.conflicts == self.fewest
             self.move(vertex, color)
+            if SWO_DEBUG and self.graph.words <= 2:
+                audit(self)
             self.fewest = min(self.fewest, self.conflicts)
             if was_best and self.conflicts > self.fewest:  # Saved only on the way out, which is far rarer.
                 memcpy(self.best, self.color, self.graph.size * sizeof(int32_t))
