@@ -2,11 +2,13 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 from functools import cache, partial
-from itertools import chain, pairwise
+from itertools import chain, pairwise, repeat
 from math import gcd, inf
+from operator import floordiv, mod, sub
 from typing import Any
 
 import numpy as np
@@ -19,11 +21,17 @@ from swo.domains.scheduling.prepare.units import MICROSECONDS, Longs, Unit
 
 # No schedule with shifts goes past this many minutes, and no break is followed beyond the week after.
 LIMIT = MOST_WEEKS * WEEK
+_MINUTE = timedelta(minutes=1)
 
 
 def in_minutes(clock: Clock, values: Sequence[Any], *, ending: bool = False) -> Sequence[Any]:
-    if clock.origin is None or not any(issubclass(kind, date | timedelta) for kind in set(map(type, values))):
+    kinds = set(map(type, values))
+    if clock.origin is None or not any(issubclass(kind, date | timedelta) for kind in kinds):
         return values
+    with suppress(TypeError):  # Only some moments have a zone.
+        spans = list(map(sub, values, repeat(clock.origin))) if kinds == {datetime} and clock.has_dates else []
+        if spans and not any(map(mod, spans, repeat(_MINUTE))):
+            return list(map(floordiv, spans, repeat(_MINUTE)))
     convert = partial(clock.minutes, ending=ending)
     once = cache(convert)  # Not for a moment with a zone: the hour that comes twice equals itself.
     return [convert(value) if getattr(value, "tzinfo", None) else once(value) for value in values]
