@@ -28,6 +28,7 @@ nav:
   - Guides:
       - From a spreadsheet to a Gantt chart: tutorial.md
       - Production lines: scheduling.md
+      - Shops: shops.md
       - Tables: tables.md
       - Projects: projects.md
       - Colouring: coloring.md
@@ -46,6 +47,7 @@ nav:
       - The cycle: algorithms/cycle.md
       - Colouring: algorithms/coloring.md
       - Production lines: algorithms/lines.md
+      - Shops: algorithms/shops.md
       - Projects: algorithms/projects.md
       - Architecture: architecture.md
   - Benchmarks: benchmarks.md

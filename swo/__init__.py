@@ -15,6 +15,7 @@ __all__ = [
     "Explanation",
     "InputError",
     "InputWarning",
+    "Job",
     "Line",
     "PaperColoring",
     "ProjectProblem",
@@ -50,7 +51,7 @@ if TYPE_CHECKING:
     from swo.domains.scheduling.model.lines import Line
     from swo.domains.scheduling.model.problems import ProjectProblem, SchedulingProblem
     from swo.domains.scheduling.model.schedule import ProjectSchedule, Schedule, ScheduledTask, TimedTask
-    from swo.domains.scheduling.model.tasks import ProjectTask, Task
+    from swo.domains.scheduling.model.tasks import Job, ProjectTask, Task
     from swo.domains.scheduling.report.explain import explain
     from swo.domains.scheduling.report.explanation import Explanation
     from swo.errors import ExecutorWarning, InputError, InputWarning
@@ -69,7 +70,7 @@ else:
             "swo.domains.scheduling.model.lines": "Line",
             "swo.domains.scheduling.model.problems": "ProjectProblem SchedulingProblem",
             "swo.domains.scheduling.model.schedule": "ProjectSchedule Schedule ScheduledTask TimedTask",
-            "swo.domains.scheduling.model.tasks": "ProjectTask Task",
+            "swo.domains.scheduling.model.tasks": "Job ProjectTask Task",
             "swo.domains.scheduling.report.explain": "explain",
             "swo.domains.scheduling.report.explanation": "Explanation",
             "swo.errors": "ExecutorWarning InputError InputWarning",

@@ -20,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     names = ", ".join(each.name for each in FORMATS if each.holds is not swo.Result)
     parser.add_argument("--format", metavar="F", help=f"{names}; by default, what the content shows")
     parser.add_argument("--encoding", metavar="NAME", help="the code page of files that are not Unicode")
+    parser.add_argument("--objective", metavar="TERMS", help="such as makespan, or tardiness=1,setup=2")
     for title, flags in _GROUPS:
         group = parser.add_argument_group(title)
         for flag, settings in flags.items():
@@ -30,9 +31,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def read_problem(options: argparse.Namespace) -> object:
     given = {name: getattr(options, name) for name in _OPTIONS}
     problem = swo.read(options.file, options.format, encoding=options.encoding, **given)
-    if not find_kind(problem):
+    if not (kind := find_kind(problem)):
         raise swo.InputError(f"{options.file}: this is a result; expected a graph, a plant or a project")
-    return problem
+    if options.objective is None:
+        return problem
+    if not kind.with_objective:
+        raise swo.InputError(f"--objective does not apply to a {kind.name} problem")
+    return kind.with_objective(problem, options.objective)
 
 
 def read_solution(path: str, options: argparse.Namespace) -> Any:

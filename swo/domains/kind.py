@@ -67,6 +67,7 @@ class Kind:
     formats: Sequence[Format] = ()
     solutions: SolutionFormats | None = None  # without these, a solution is saved as the JSON that it is
     flags: Flags | None = None
+    with_objective: Callable[[Any, str], Any] | None = None  # the same problem under the text of --objective
     # The summary and the report.
     describe_size: Callable[[Any], str] = repr
     describe_objective: Callable[[Any, float], str] = lambda problem, objective: f"cost {objective}"

@@ -43,6 +43,7 @@ class SolutionFormats:
 
     holds: type | UnionType
     to_json: Callable[[Any], str]
+    version: Callable[[Any], int] = lambda solution: 1  # the oldest of the result file that can hold it
     is_json: Callable[[Any], bool]
     from_json: Callable[[Any, str | None], Any]  # the name of its kind, if the file gives one, comes second
     sheet: str

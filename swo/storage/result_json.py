@@ -16,7 +16,7 @@ from swo.result import Result
 
 SOLUTIONS = tuple(dict.fromkeys(kind.solutions for kind in KINDS if kind.solutions))
 
-_NAME, _VERSION = "swo-result", 1
+_NAME, _NEWEST_VERSION = "swo-result", 2
 _SUMMARY = (
     *("problem", "method", "seed", "workers", "status", "stop"),
     *("objective", "lower_bound", "iterations", "seconds"),
@@ -28,12 +28,13 @@ def formats_of(solution: Any) -> SolutionFormats | None:
 
 
 def to_text(result: Result) -> str:
-    document = {"format": _NAME, "version": _VERSION} | {key: getattr(result, key) for key in _SUMMARY}
+    formats = formats_of(result.solution)
+    version = formats.version(result.solution) if formats else 1
+    document = {"format": _NAME, "version": version} | {key: getattr(result, key) for key in _SUMMARY}
     if result.violations:
         document["violations"] = result.violations
     if result.reason:
         document["reason"] = result.reason
-    formats = formats_of(result.solution)
     try:
         solution = (formats.to_json if formats else _dumps)(result.solution)
         return f'{_dumps(document)[:-1]}, "solution": {solution}}}\n'
@@ -58,7 +59,7 @@ def _plain(item: Any) -> Any:
 def _read(source: Source) -> Any:
     """A Result, or only the solution if the file leaves out the rest."""
     document = source.json
-    check_header(document, _NAME, _VERSION)
+    check_header(document, _NAME, _NEWEST_VERSION)
     if "solution" not in document:
         raise InputError("the file has no 'solution'")
     solution = _solution(document["solution"], document.get("problem"))

@@ -41,7 +41,8 @@ def test_every_name_takes_the_calls_that_it_took():
     assert RELEASED["names"].keys() - names.keys() == set()
     for name, then in RELEASED["names"].items():
         if then is not None:
-            now = names[name]
+            # An argument that had to be given may have gained a default.
+            now = [bare if (bare := each.partition("=")[0]) in then else each for each in names[name]]
             by_place = [each for each in then if not each.startswith("*")]
             assert now[: len(by_place)] == by_place, name
             before, after = ({each.removeprefix("* ") for each in listed} for listed in (then, now))

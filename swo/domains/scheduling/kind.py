@@ -1,10 +1,11 @@
 """What plants and projects give the rest of swo."""
 
+from dataclasses import replace
 from functools import partial
 
 from swo.domains.kind import Flags, Kind
 from swo.domains.scheduling.check.rules import check
-from swo.domains.scheduling.formats import masclib, problem_json, psplib, vallada, wtsds
+from swo.domains.scheduling.formats import job_shops, masclib, problem_json, psplib, vallada, wtsds
 from swo.domains.scheduling.formats.solutions import SOLUTIONS
 from swo.domains.scheduling.formats.tables import sheets
 from swo.domains.scheduling.model.problems import Problem, ProjectProblem, SchedulingProblem
@@ -25,18 +26,33 @@ def _size(problem: Problem) -> str:
 
 
 def _objective(problem: Problem, objective: float) -> str:
-    return f"{'makespan' if problem.objective == {'makespan': 1, 'tardiness': 0} else 'cost'} {objective}"
+    weights = {term: weight for term, weight in problem.objective.items() if weight}
+    is_makespan = weights == {"makespan": 1} and (problem._instance.is_shop or not problem._instance.has_lines)
+    has_fees = any(problem._instance.tasks.costs) or any(
+        [*problem._instance.tasks.reject_cost, *problem._instance.jobs.reject_cost]
+    )
+    return f"{'makespan' if is_makespan and not has_fees else 'cost'} {objective}"
+
+
+def _with_objective(problem: Problem, objective: str) -> Problem:
+    return replace(problem, objective=objective)  # type: ignore[arg-type]
 
 
 _kind = partial(
-    Kind, check=check, solutions=SOLUTIONS, describe_size=_size, describe_objective=_objective, report=sections
+    Kind,
+    check=check,
+    solutions=SOLUTIONS,
+    describe_size=_size,
+    describe_objective=_objective,
+    report=sections,
+    with_objective=_with_objective,
 )
 
 PLANTS = _kind(
     name="scheduling",
     problem_type=SchedulingProblem,
     methods=on_lines.METHODS,
-    formats=(problem_json.PLANT, wtsds.FORMAT, masclib.FORMAT, vallada.FORMAT, sheets.FORMAT),
+    formats=(problem_json.PLANT, wtsds.FORMAT, masclib.FORMAT, vallada.FORMAT, *job_shops.FORMATS, sheets.FORMAT),
     flags=Flags("a plant or a project as tables", sheets.FLAGS),
 )
 PROJECTS = _kind(

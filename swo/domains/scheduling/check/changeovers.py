@@ -38,9 +38,18 @@ class Changeovers:
             self.cost, is_forbidden = _entries(timetable, pairs, [(instance.setup_costs, [slice(0, len(pairs))])])
             self.is_forbidden |= is_forbidden
             self.time, self.cost = self.time * ~self.is_forbidden, self.cost * ~self.is_forbidden
-        self.start = free if instance.setup_before_release else np.maximum(free, timetable.release)
+        self.start = free if instance.setup_before_release else np.maximum(free, _arrivals(timetable))
         ends = [timetable.breaks(line).around(self.start[rows], self.time[rows]) for line, rows in timetable.by_line()]
         self.end = np.concatenate(ends) if ends else self.start
+
+
+def _arrivals(timetable: Timetable) -> Ticks:
+    """When each task is there to be set up for. A lag may pass during the setup."""
+    arrivals = timetable.release.tolist()
+    for row in range(len(timetable)) if timetable.instance.is_shop else ():
+        moments = (tie.since + min(0, tie.lag) for tie in timetable.links_into(row) if tie.kind[1] == "S")
+        arrivals[row] = max([arrivals[row], *moments])
+    return column_of(arrivals)
 
 
 def _entries(timetable: Timetable, pairs: Ticks, tables: Iterable[tuple[Setups, list[slice]]]) -> tuple[Ticks, Any]:

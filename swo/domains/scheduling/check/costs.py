@@ -21,7 +21,7 @@ def as_cost(count: int) -> float:
 
 
 def charges(timetable: Timetable, changeovers: Changeovers) -> Iterator[Charges]:
-    """Every cost that is not 0. The makespan falls on a task that ends last."""
+    """Every cost that is not 0. The makespan falls on a task that ends last, and a job's costs on one of its tasks."""
     tasks, rates = timetable.tasks, {term: exact(rate) for term, rate in timetable.instance.objective.items()}
 
     def charge(term: str, amounts: Ticks, is_weighted: bool = False) -> Charges:
@@ -32,7 +32,9 @@ def charges(timetable: Timetable, changeovers: Changeovers) -> Iterator[Charges]
         return Charges(term, timetable.task[rows][costs != 0], costs[costs != 0])
 
     yield charge("setup", changeovers.cost)
-    yield charge("flow_time", timetable.end - timetable.release, is_weighted=True)
+    yield charge(
+        "flow_time", (timetable.end - timetable.release) * (timetable.facts.job[timetable.task] < 0), is_weighted=True
+    )
     yield charge("tardiness", timetable.lateness, is_weighted=True)
     yield charge("late_tasks", (timetable.lateness > 0) * np.int64(TICKS), is_weighted=True)
     if any(tasks.costs):
@@ -44,7 +46,22 @@ def charges(timetable: Timetable, changeovers: Changeovers) -> Iterator[Charges]
         lasts = np.flatnonzero(timetable.end == timetable.end.max())
         last = lasts[0 if timetable.instance.has_lines else np.argmax(timetable.duration[lasts])]  # No milestone.
         yield charge("makespan", timetable.end * (np.arange(len(timetable)) == last))
+    if len(timetable.instance.jobs):
+        yield from _of_jobs(timetable, rates)
     rejected = sorted({tasks.numbers[name] for name in timetable.rejected if name in tasks.numbers})
     rejected = [task for task in rejected if tasks.reject_cost[task]]
     costs = [exact(tasks.reject_cost[task]) * TICKS**2 for task in rejected]
     yield Charges("reject_cost", np.array(rejected, np.intp), np.array(costs, object))
+
+
+def _of_jobs(timetable: Timetable, rates: dict[str, int]) -> Iterator[Charges]:
+    (jobs, rows), facts, numbers = timetable.job_ends, timetable.facts.jobs, timetable.tasks.numbers
+    lateness = np.maximum(0, timetable.end[rows] - facts.due[jobs]) * facts.has_due[jobs]
+    flow = timetable.end[rows] - facts.release[jobs]
+    for term, amounts in ("flow_time", flow), ("tardiness", lateness), ("late_tasks", (lateness > 0) * np.int64(TICKS)):
+        costs = amounts.astype(object) * facts.weight[jobs] * rates[term]
+        yield Charges(term, timetable.task[rows][costs != 0], costs[costs != 0])
+    rejected = sorted((numbers[name] for name in timetable.rejected if name in numbers), reverse=True)
+    firsts, fees = {timetable.facts.job.item(task): task for task in rejected}, timetable.instance.jobs.reject_cost
+    priced = {task: exact(fees[job]) * TICKS**2 for job, task in firsts.items() if job >= 0 and fees[job]}
+    yield Charges("reject_cost", np.array(list(priced), np.intp), np.array(list(priced.values()), object))

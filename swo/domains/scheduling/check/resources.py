@@ -24,9 +24,8 @@ class Level(NamedTuple):
 def levels_of(timetable: Timetable) -> dict[str, list[Level]]:
     instance = timetable.instance
     changes: dict[str, dict[int, int]] = {name: defaultdict(int) for name in instance.resources}
-    runs = timetable.of_tasks(timetable.tasks.demands), timetable.start.tolist(), timetable.end.tolist()
-    for demands, start, end in zip(*runs, strict=True):
-        for resource, demand in demands.items() if demands and start < end else ():
+    for row, start, end in _stretches_worked(timetable):
+        for resource, demand in timetable.demands[row].items():
             if demand:
                 changes[resource][start] += exact(demand)
                 changes[resource][end] -= exact(demand)
@@ -34,20 +33,37 @@ def levels_of(timetable: Timetable) -> dict[str, list[Level]]:
     for name, change in changes.items():
         steps = sorted((ticks(instance.clock, since), exact(capacity)) for since, capacity in instance.resources[name])
         capacities = {0: 0} | {max(0, since): capacity for since, capacity in steps}
-        levels[name], used, capacity = [], 0, 0
-        for moment in sorted(change.keys() | capacities.keys()):
+        off_duty: dict[int, bool] = {}
+        if name in instance.rosters:
+            gaps = timetable.breaks(instance.rosters[name])
+            off_duty = dict.fromkeys(gaps.starts.tolist(), True) | dict.fromkeys(gaps.ends.tolist(), False)
+        levels[name], used, capacity, is_off = [], 0, 0, False
+        for moment in sorted(change.keys() | capacities.keys() | off_duty.keys()):
             used, capacity = used + change.get(moment, 0), capacities.get(moment, capacity)
-            levels[name].append(Level(moment, used, capacity))
+            is_off = off_duty.get(moment, is_off)
+            levels[name].append(Level(moment, used, 0 if is_off else capacity))
     return levels
+
+
+def _stretches_worked(timetable: Timetable) -> Iterator[tuple[int, int, int]]:
+    """Row, start and end, of the tasks that demand something. One that pauses over a break holds nothing then."""
+    breaks = [timetable.breaks(line) for line in timetable.lines]
+    for row, (start, end) in enumerate(zip(timetable.start.tolist(), timetable.end.tolist(), strict=True)):
+        if timetable.demands[row]:
+            edges = [start, end]
+            if timetable.facts.is_resumable[timetable.task[row]]:
+                spans = breaks[timetable.line[row]]
+                within = slice(np.searchsorted(spans.starts, start), np.searchsorted(spans.ends, end, "right"))
+                edges[1:1] = np.column_stack([spans.starts[within], spans.ends[within]]).ravel().tolist()
+            yield from ((row, *pair) for pair in zip(edges[::2], edges[1::2], strict=True) if pair[0] < pair[1])
 
 
 def overloads(timetable: Timetable) -> Iterator[str]:
     for resource, levels in levels_of(timetable).items() if timetable.instance.resources else ():
         for index, (since, used, capacity) in enumerate(levels):
             if used > capacity:
-                running = timetable.task[np.flatnonzero((timetable.start <= since) & (since < timetable.end))].tolist()
-                tasks = timetable.tasks
-                names = [tasks.name[task] for task in running if (tasks.demands[task] or {}).get(resource)]
+                running = np.flatnonzero((timetable.start <= since) & (since < timetable.end)).tolist()
+                names = [timetable.name(row) for row in running if timetable.demands[row].get(resource)]
                 names[_USERS_NAMED:] = ["others"] * (len(names) > _USERS_NAMED)
                 period = f"from {timetable.text(since)} to {timetable.text(levels[index + 1].since)}"
                 users = f"{plain(used)} is in use by {', '.join(names)}"

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from swo.domains.scheduling.check.calendar import ticks
 from swo.domains.scheduling.check.changeovers import Changeovers
 from swo.domains.scheduling.check.costs import as_cost, charges
 from swo.domains.scheduling.check.exact import plain
@@ -19,6 +18,8 @@ from swo.domains.scheduling.model.problems import Problem
 from swo.result import Check
 
 Faults = Iterator[tuple[int, str]]  # each with its row, in order
+
+_VERBS = {"S": "starts", "F": "ends"}
 
 
 def check(problem: Problem, solution: Any) -> Check:
@@ -30,7 +31,7 @@ def verdict_on(timetable: Timetable, changeovers: Changeovers) -> Check:
     faults = (fault for _, fault in faults_by_row(timetable, changeovers))
     groups = (faults, _roll_call(timetable)) if timetable.instance.has_lines else (_roll_call(timetable), faults)
     cost = sum(sum(each.costs.tolist()) for each in charges(timetable, changeovers))
-    return Check._of(as_cost(cost), chain(*groups, overloads(timetable)))
+    return Check._of(as_cost(cost), chain(*groups, _jobs(timetable), overloads(timetable)))
 
 
 def faults_by_row(timetable: Timetable, changeovers: Changeovers) -> Faults:
@@ -55,9 +56,10 @@ def _roll_call(timetable: Timetable) -> Iterator[str]:
     repeats = {tasks.name[task]: runs[task] for task in _rows(runs > 1)} | strangers
     yield from (f"{name} is scheduled {count} times" for name, count in repeats.items() if count > 1)
     yield from (f"{name} is not a task" for name in chain(strangers, rejected) if name not in tasks.numbers)
+    job_fees = [*timetable.instance.jobs.reject_cost, None]
     for name, count in rejected.items():
         task = tasks.numbers.get(name)
-        if task is not None and tasks.reject_cost[task] is None:
+        if task is not None and tasks.reject_cost[task] is job_fees[timetable.facts.job[task]] is None:
             yield f"{name} is rejected, but has to run"
         elif name in strangers or (task is not None and runs[task]):
             yield f"{name} is both scheduled and rejected"
@@ -82,7 +84,9 @@ def _lengths(timetable: Timetable) -> Faults:
         for index in _rows(timetable.is_misplaced[rows] | is_broken | is_wrong):
             row = rows.start + index
             runs = f"{timetable.name(row)} runs {_period(timetable, start[index], end[index])}"
-            if timetable.is_misplaced[row]:
+            if timetable.is_misplaced[row] and timetable.facts.has_modes[timetable.task[row]]:
+                yield row, f"{runs} on {line.name}, but that and its mode do not single out one of its modes"
+            elif timetable.is_misplaced[row]:
                 yield row, f"{timetable.name(row)} cannot run on {line.name}"
             elif is_broken[index]:
                 period = _period(timetable, pause[index], breaks.ends[following[index]])
@@ -127,15 +131,28 @@ def _fixed_places(timetable: Timetable) -> Faults:
 def _links(timetable: Timetable) -> Faults:
     if not any(timetable.tasks.predecessors):
         return
-    starts, ends, say = timetable.start.tolist(), timetable.end.tolist(), timetable.text
+    say, moments = timetable.text, {"S": timetable.start.tolist(), "F": timetable.end.tolist()}
+    rejected = set(timetable.rejected)
     for row, predecessors in enumerate(timetable.of_tasks(timetable.tasks.predecessors)):
-        for name, given in (predecessors or {}).items():
-            before, lag = timetable.row_of.get(name), ticks(timetable.instance.clock, given)
-            if before is not None and starts[row] < ends[before] + lag:
-                cause = f"its predecessor {name} ends at {say(ends[before])}" + f", and the lag is {plain(lag)}" * (
-                    lag > 0
-                )
-                yield row, f"{timetable.name(row)} starts at {say(starts[row])}, but {cause}"
+        for before, kind, since, lag in timetable.links_into(row):
+            if (moment := moments[kind[1]][row]) < since + lag:
+                cause = f"its predecessor {timetable.name(before)} {_VERBS[kind[0]]} at {say(since)}"
+                cause += f", and the lag is {plain(lag)}" * (lag != 0)
+                yield row, f"{timetable.name(row)} {_VERBS[kind[1]]} at {say(moment)}, but {cause}"
+        for name in filter(rejected.__contains__, predecessors or ()):
+            yield row, f"{timetable.name(row)} runs, but its predecessor {name} is rejected"
+
+
+def _jobs(timetable: Timetable) -> Iterator[str]:
+    (jobs, rows), facts, names = timetable.job_ends, timetable.facts.jobs, timetable.instance.jobs.name
+    for index in _rows(facts.has_deadline[jobs] & (timetable.end[rows] > facts.deadline[jobs])):
+        end, deadline = timetable.end.item(rows[index]), facts.deadline.item(jobs[index])
+        miss = f"misses its deadline of {timetable.text(deadline)} by {plain(end - deadline)}"
+        yield f"job {names[jobs[index]]} ends at {timetable.text(end)} and {miss}"
+    running, numbers = set(jobs.tolist()), timetable.tasks.numbers
+    for name in timetable.rejected:
+        if name in numbers and (job := timetable.facts.job.item(numbers[name])) in running:
+            yield f"{name} is rejected, but other tasks of job {names[job]} run"
 
 
 def _successions(timetable: Timetable, changeovers: Changeovers) -> Faults:

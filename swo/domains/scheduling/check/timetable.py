@@ -1,45 +1,67 @@
 """A schedule beside its problem, as columns of exact numbers. The rules, the costs and the reports all read it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import pairwise, repeat
 from operator import attrgetter, is_not
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from swo.domains.scheduling.check.calendar import Spans, off_shift, ticks, ticks_of
 from swo.domains.scheduling.check.exact import TICKS, Ticks, exact
 from swo.domains.scheduling.model import shifts
-from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.clock import Clock
+from swo.domains.scheduling.model.instance import Instance, Tasks
 from swo.domains.scheduling.model.lines import Line
 from swo.domains.scheduling.model.schedule import as_schedule
+from swo.domains.scheduling.model.tasks import link_of
 from swo.errors import InputError, show
 
+NO_MODE = -1
 
-class Facts:
-    """What the problem says of each task and line, whatever the schedule."""
+
+class Promises:
+    """What tasks and jobs both have."""
+
+    def __init__(self, items: Tasks, clock: Clock) -> None:
+        self.release = np.maximum(0, ticks_of(clock, items.release))
+        self.due, self.has_due = ticks_of(clock, items.due, ending=True), _given(items.due)
+        self.deadline, self.has_deadline = ticks_of(clock, items.deadline, ending=True), _given(items.deadline)
+        self.weight = ticks_of(clock, items.weight).astype(object)
+        self.dated = self.release[np.fromiter(map(isinstance, items.release, repeat(date)), bool)].tolist()
+
+
+class Facts(Promises):
+    """What the problem says of each task and line, whatever the schedule. A task's release includes its job's."""
 
     def __init__(self, instance: Instance) -> None:
         tasks, clock = instance.tasks, instance.clock
+        super().__init__(tasks, clock)
+        self.jobs = Promises(instance.jobs, clock)
+        self.job = np.array([-1 if job is None else instance.jobs.numbers[job] for job in tasks.job], np.intp)
+        self.release = np.maximum(self.release, np.append(self.jobs.release, 0)[self.job])
         # A table's cells are trimmed, so a name that had spaces around it comes back without them.
         self.task_numbers = dict(zip(map(str.strip, tasks.name), range(len(tasks)), strict=True)) | tasks.numbers
         self.line_names = {line.name.strip(): line.name for line in instance.lines}
         self.line_names |= {line.name: line.name for line in instance.lines}
-        self.release = np.maximum(0, ticks_of(clock, tasks.release))
-        self.due, self.has_due = ticks_of(clock, tasks.due, ending=True), _given(tasks.due)
-        self.deadline, self.has_deadline = ticks_of(clock, tasks.deadline, ending=True), _given(tasks.deadline)
+        self.has_modes = _given(tasks.modes)
         self.fixed_start, self.has_fixed_start = ticks_of(clock, tasks.fixed_start), _given(tasks.fixed_start)
         self.is_fixed, self.is_resumable = _given(tasks.fixed), np.array(tasks.resumable, bool)
         self.duration, self.has_durations = ticks_of(clock, tasks.duration), _given(tasks.durations)
         families = dict.fromkeys([None, *tasks.family, *(line.initial_family for line in instance.lines)])
         self.families, self.family_numbers = list(families), {family: number for number, family in enumerate(families)}
         self.family = np.fromiter(map(self.family_numbers.__getitem__, tasks.family), np.int64, len(tasks))
-        self.weight = ticks_of(clock, tasks.weight).astype(object)
-        dated = self.release[np.fromiter(map(isinstance, tasks.release, repeat(date)), bool)].tolist()
-        self.opening = ticks(clock, instance.start) if instance.start else min(dated, default=0)
+        self.opening = ticks(clock, instance.start) if instance.start else min(self.dated + self.jobs.dated, default=0)
+
+
+class Tie(NamedTuple):
+    before: int  # the predecessor's row
+    kind: str
+    since: int  # its start or its end
+    lag: int
 
 
 class Timetable:
@@ -63,6 +85,9 @@ class Timetable:
         self.task, self.line, self.start, self.end = task[order], line[order], start[order], end[order]
         self.release = self.facts.release[self.task]
         self.lateness = np.maximum(0, self.end - self.facts.due[self.task]) * self.facts.has_due[self.task]
+        self.mode = np.full(len(order), NO_MODE)
+        for row in np.flatnonzero(self.facts.has_modes[self.task]).tolist():
+            self.mode[row] = self._mode_of(row, rows[order[row]].mode)
         self.duration, self.is_misplaced = self._durations()
         self._calendars = cache(self._calendar)
 
@@ -98,13 +123,48 @@ class Timetable:
     def row_of(self) -> dict[str, int]:
         return {name: row for row, name in enumerate(self.of_tasks(self.tasks.name))}
 
+    @cached_property
+    def demands(self) -> list[Mapping[str, float]]:
+        return list(map(self.instance.demands_in, self.task.tolist(), self.mode.tolist()))
+
+    @cached_property
+    def job_ends(self) -> tuple[Ticks, Ticks]:
+        """The jobs that run, and the row that ends last of each."""
+        rows = np.flatnonzero(self.facts.job[self.task] >= 0)
+        rows = rows[np.argsort(-self.end[rows], kind="stable")]
+        jobs, firsts = np.unique(self.facts.job[self.task[rows]], return_index=True)
+        return jobs, rows[firsts]
+
+    def links_into(self, row: int) -> Iterator[Tie]:
+        """From the predecessors that run."""
+        for name, link in (self.tasks.predecessors[self.task.item(row)] or {}).items():
+            if (before := self.row_of.get(name)) is not None:
+                kind, lag = link_of(link)
+                since = (self.start if kind[0] == "S" else self.end).item(before)
+                yield Tie(before, kind, since, ticks(self.instance.clock, lag) if lag else 0)
+
+    def _mode_of(self, row: int, stated: int | None) -> int:
+        """Where the schedule states none, its line and its length have to tell."""
+        modes, line = self.tasks.modes[self.task.item(row)] or (), self.lines[self.line[row]].name
+        fitting = [number for number, mode in enumerate(modes) if mode["line"] == line and stated in (None, number)]
+        if len(fitting) > 1:
+            length = self.end[row] - self.start[row]
+            fitting = [number for number in fitting if ticks(self.instance.clock, modes[number]["duration"]) == length]
+        return fitting[0] if len(fitting) == 1 else NO_MODE
+
     def _durations(self) -> tuple[Ticks, Any]:
         """By row, and whether the task cannot run on that line."""
-        durations, rows = self.facts.duration[self.task], np.flatnonzero(self.facts.has_durations[self.task])
+        durations, rows = (
+            self.facts.duration[self.task],
+            np.flatnonzero((self.facts.has_durations | self.facts.has_modes)[self.task]),
+        )
         is_misplaced = (self.line >= len(self.instance.lines)) & self.instance.has_lines
-        tables: Sequence[Any] = self.tasks.durations
-        places = zip(self.task[rows].tolist(), self.line[rows].tolist(), strict=True)
-        given = [tables[task].get(self.lines[line].name) for task, line in places]
+        modes: Sequence[Any] = self.tasks.modes
+        places = zip(self.task[rows].tolist(), self.line[rows].tolist(), self.mode[rows].tolist(), strict=True)
+        given = [
+            (self.tasks.durations[task] or {}).get(self.lines[line].name) if mode < 0 else modes[task][mode]["duration"]
+            for task, line, mode in places
+        ]
         on_line = ticks_of(self.instance.clock, given)
         durations = durations.astype(np.result_type(durations, on_line))
         durations[rows], is_misplaced[rows] = on_line, ~_given(given)

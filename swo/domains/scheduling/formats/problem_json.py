@@ -1,27 +1,27 @@
 """The swo-scheduling and swo-project files. Their keys are the names of the problem's own fields."""
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import MISSING, fields
 from datetime import UTC, date, timedelta, timezone, tzinfo
 from functools import partial
 from typing import Any
 
 from swo import validate
-from swo.domains.scheduling.model.amounts import at_most
+from swo.domains.scheduling.model.amounts import as_object, at_most
 from swo.domains.scheduling.model.lines import MOST_LINES, Line
 from swo.domains.scheduling.model.problems import Problem, ProjectProblem, SchedulingProblem
-from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, ProjectTask, Task
-from swo.errors import InputError, show, suggest
+from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, Job, ProjectTask, Task
 from swo.files import times
 from swo.files.format import Format, check_header
 from swo.files.source import Source
 
 _PLANT, _PROJECT = "swo-scheduling", "swo-project"
 _NEWEST_VERSION = 2
+_KEYS_OF_VERSION_2 = ("jobs", "resources", "shifts", "holidays")  # of a plant
 # By format: its problem, and for each of its lists the class of an item and the most items.
 _CONTENTS: dict[str, tuple[Any, dict[str, tuple[type, int]]]] = {
-    _PLANT: (SchedulingProblem, {"lines": (Line, MOST_LINES), "tasks": (Task, MOST_TASKS)}),
+    _PLANT: (SchedulingProblem, {"lines": (Line, MOST_LINES), "tasks": (Task, MOST_TASKS), "jobs": (Job, MOST_TASKS)}),
     _PROJECT: (ProjectProblem, {"tasks": (ProjectTask, MOST_PROJECT_TASKS)}),
 }
 
@@ -30,9 +30,9 @@ def _read(name: str, source: Source) -> Any:
     check_header(source.json, name, _NEWEST_VERSION)
     problem, lists = _CONTENTS[name]
     keys = [field.name for field in fields(problem)]
-    document = _as_object("the file", source.json, ["format", "version", *keys], lists)
+    document = as_object("the file", source.json, ["format", "version", *keys], [key for key in lists if key != "jobs"])
     for key, (_, limit) in lists.items():
-        at_most(limit, key, document[key])
+        at_most(limit, key, document.get(key, ()))
     given = {
         key: _items(key, document[key], lists[key][0]) if key in lists else document[key]
         for key in keys
@@ -41,20 +41,8 @@ def _read(name: str, source: Source) -> Any:
     return problem(**({"resources": {}} if name == _PROJECT else {}) | given)
 
 
-def _as_object(place: str, given: Any, known: Collection[str], required: Collection[str]) -> dict[str, Any]:
-    if not isinstance(given, dict):
-        validate.refuse(place, given, 'an object, such as {"name": ...}')
-    for key in given:
-        if key not in known:
-            raise InputError(f"{place}: unknown key {show(key)}; {suggest(key, sorted(known))}")
-    for key in required:
-        if key not in given:
-            raise InputError(f"{place} has no {key!r}")
-    return given
-
-
 def _items(key: str, given: Any, item_type: Any) -> list[Any]:
-    known = {field.name for field in fields(item_type)}
+    known = [field.name for field in fields(item_type) if field.name != "steps"]
     required = [field.name for field in fields(item_type) if field.default is MISSING]
     if not isinstance(given, list):
         validate.refuse(key, given, "a list")
@@ -62,7 +50,7 @@ def _items(key: str, given: Any, item_type: Any) -> list[Any]:
         place = f"{key}[{number}]"
         if isinstance(item, dict) and "name" in item:
             place = f"{key[:-1]} {validate.name(f'{place}: name', item['name'])!r}"
-        _as_object(place, item, known, required)
+        as_object(place, item, known, required)
     return [item_type(**item) for item in given]
 
 
@@ -75,10 +63,15 @@ def _write(name: str, problem: Problem) -> bytes:
         return _stated(item)
 
     document, zone = {"format": name, "version": 1, **_stated(problem)}, problem._instance.clock.zone
+    needs_more = False
+    if isinstance(problem, SchedulingProblem):
+        document = {key: value for key, value in document.items() if value or key not in _KEYS_OF_VERSION_2}
+        has_holidays = any(line.holidays for line in problem.lines)
+        needs_more = problem._instance.is_shop or has_holidays or not document.keys().isdisjoint(_KEYS_OF_VERSION_2)
     if zone and not isinstance(zone, timezone) and (hasattr(zone, "key") or zone.utcoffset(None) is None):
         document["timezone"] = zone  # The offsets of the dates alone would not say when it changes.
     text = json.dumps(document, indent=1, ensure_ascii=False, default=state)
-    if any(issubclass(kind, timedelta) for kind in met):
+    if needs_more or any(issubclass(kind, timedelta) for kind in met):
         text = text.replace('"version": 1', '"version": 2', 1)
     return text.encode() + b"\n"
 

@@ -10,7 +10,14 @@ from swo.domains.scheduling.check.exact import plain
 from swo.domains.scheduling.check.rules import faults_by_row
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.formats.tables.task_headings import PROJECT_HEADINGS
-from swo.domains.scheduling.model.schedule import ProjectSchedule, Schedule, ScheduledTask, TimedTask, as_schedule
+from swo.domains.scheduling.model.schedule import (
+    ProjectSchedule,
+    Schedule,
+    ScheduledTask,
+    TimedTask,
+    as_schedule,
+    in_mode,
+)
 from swo.errors import InputError
 from swo.files import times
 from swo.files.format import SolutionFormats
@@ -24,12 +31,18 @@ from swo.result import Result
 
 _SHEET = "schedule"
 _REJECTED = "rejected"
-_HEADINGS = Vocabulary(task="name,job,order", line="machine", start="start time", end="end time,finish", status="")
+_HEADINGS = Vocabulary(
+    task="name,job,order", line="machine", start="start time", end="end time,finish", status="", mode=""
+)
 
 
 def _to_json(schedule: Schedule | ProjectSchedule) -> str:
     document = {"tasks": [task._asdict() for task in schedule.tasks], "rejected": getattr(schedule, "rejected", ())}
     return json.dumps(document, default=times.as_json, allow_nan=False)
+
+
+def _has_modes(schedule: Schedule | ProjectSchedule) -> bool:
+    return isinstance(schedule, Schedule) and any(task.mode is not None for task in schedule.tasks)
 
 
 def _from_json(given: Any, kind: str | None) -> Schedule | ProjectSchedule:
@@ -45,6 +58,8 @@ def _to_rows(result: Result) -> Iterator[list[Any]]:
     columns = ["task", "line", "start", "end", "setup", "lateness", "status"]
     if isinstance(schedule, ProjectSchedule):
         columns = [column for column in columns if column not in ("line", "setup")]
+    if _has_modes(schedule):
+        columns.append("mode")
     if result.violations:
         columns.append("broken rules")
         rows[:1] = [
@@ -103,7 +118,7 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
         cells.require(known["end"])
         faults.raise_any()
         return ProjectSchedule(tuple(map(TimedTask, map(str, names), starts, ends)))
-    runs, rejected = [], []
+    runs, rejected, modes = [], [], cells.read(known.get("mode"), cells.name)
     for row, (name, line, start, end) in enumerate(zip(names, lines, starts, ends, strict=True)):
         if line is None and (start is end is None or key_of(statuses[row]) == _REJECTED):
             rejected.append(str(name))
@@ -111,7 +126,8 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
         for column in ("line", "start", "end"):
             if "".join(map(str, sheet.rows[row + 1].cells[known[column].index :][:1])) in ("", "-"):
                 cells.fault(row, known[column], f"{column} is empty; to reject a task, empty its line, start and end")
-        runs.append(ScheduledTask(str(name), str(line), start, end))
+        mode = int(str(modes[row])) if str(modes[row]).isdecimal() else None  # Other words are a planner's own notes.
+        runs.append(in_mode(ScheduledTask(str(name), str(line), start, end), mode))
     faults.raise_any()
     return Schedule(tuple(runs), tuple(rejected))
 
@@ -137,6 +153,7 @@ def _cell(moment: Any) -> Any:
 SOLUTIONS = SolutionFormats(
     holds=Schedule | ProjectSchedule,
     to_json=_to_json,
+    version=lambda schedule: 2 if _has_modes(schedule) else 1,
     is_json=lambda given: isinstance(given, dict) and isinstance(given.get("tasks"), list),
     from_json=_from_json,
     sheet=_SHEET,

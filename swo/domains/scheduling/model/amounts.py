@@ -11,6 +11,14 @@ from swo.files import times
 
 DECIMALS = 6
 
+NOT_OFFERED = {
+    **dict.fromkeys(["max", "max_lag", "maximal_lag", "maximum_lag", "max_wait"], "maximal lags"),
+    **dict.fromkeys(["no_wait", "nowait"], "no-wait"),
+    **dict.fromkeys(["blocking", "buffer"], "blocking"),
+    **dict.fromkeys(["batch", "batche", "batching", "batch_size"], "batching"),
+    **dict.fromkeys(["setup_demand", "setup_crew", "setup_resource"], "crews for setups"),
+}
+
 Length = Any  # a number, a timedelta, or text such as "1:30"
 Moment = Any  # a number, a date, a datetime, or text such as "2027-03-15 06:00"
 
@@ -27,9 +35,11 @@ def length(place: str, value: Any, least: float = 0) -> Any:
         return value
     value = _native(value)
     if isinstance(value, str):
-        minutes = times.parse_duration(value)
+        text, sign = (value.strip()[1:], -1) if value.strip().startswith("-") else (value, 1)
+        minutes = times.parse_duration(text)
         if minutes is None:
             validate.refuse(place, value, "a number, or a duration such as '1:30' or '1.5 h'")
+        minutes *= sign
         value = minutes if 10**DECIMALS % minutes.denominator == 0 or minutes > 10**9 else times.span_of(minutes)
     if isinstance(value, timedelta) and times.minutes_in(value) >= least:
         return value
@@ -100,6 +110,9 @@ def distinct(what: str, names: list[str]) -> list[str]:
 def weights_of(objective: Any, terms: Collection[str]) -> dict[str, float]:
     """Of every term. One that the objective leaves out counts 0."""
     weights: dict[str, float] = dict.fromkeys(terms, 0)
+    if isinstance(objective, str):  # "makespan", or "tardiness=1,setup=2"
+        pairs = (part.partition("=") for part in objective.split(","))
+        objective = {term.strip(): _number_in(weight) if is_weighed else 1 for term, is_weighed, weight in pairs}
     for term, weight in entries("objective", objective, "{term: weight}"):
         if term not in terms:
             raise InputError(f"objective: unknown term {show(term)}; {suggest(term, terms)}")
@@ -115,6 +128,27 @@ def by_name(what: str, owner: str, table: Any, check: Callable[[str, Any], Any])
         name: check(f"the {what} on {owner} {name!r}", value)
         for name, value in entries(f"{what}s", table, f"{{{owner}: {what}}}")
     }
+
+
+def _number_in(text: str) -> Any:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def as_object(place: str, given: Any, known: Collection[str], required: Collection[str] = ()) -> Mapping[str, Any]:
+    if not isinstance(given, Mapping):
+        validate.refuse(place, given, f'an object, such as {{"{next(iter(required or known))}": ...}}')
+    for key in given:
+        if key not in known:
+            rule = NOT_OFFERED.get(str(key).lower().replace("-", "_").rstrip("s"))
+            cause = f"swo does not offer {rule} yet" if rule else suggest(key, sorted(known))
+            raise InputError(f"{place}: unknown key {show(key)}; {cause}")
+    for key in required:
+        if key not in given:
+            raise InputError(f"{place} has no {key!r}")
+    return given
 
 
 def _native(value: Any) -> Any:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from datetime import date, timedelta, tzinfo
 from functools import cached_property
-from itertools import chain, repeat
+from itertools import chain, product, repeat
 from typing import Any, Self, TypeVar
 
-from swo.domains.scheduling.model.amounts import Length, Moment
+from swo.domains.scheduling.model.amounts import DECIMALS, Length, Moment
 from swo.domains.scheduling.model.clock import Clock, Dated, clock_for
 from swo.domains.scheduling.model.lines import Line, Steps
 from swo.domains.scheduling.model.setups import Setups
+from swo.domains.scheduling.model.tasks import link_of
 from swo.errors import InputError, show
 
 T = TypeVar("T")
@@ -21,14 +22,14 @@ PROJECT_TERMS = ("makespan", "tardiness")
 
 @dataclass(frozen=True)
 class Tasks:
-    """A column for each field of a task. It holds None where that kind of task lacks the field."""
+    """A column for each field of a task. It holds None where that kind of task, or a job, lacks the field."""
 
     name: Sequence[str]
     duration: Sequence[Length | None]
     durations: Sequence[Mapping[str, Length] | None]
     family: Sequence[str | None]
     demands: Sequence[Mapping[str, float] | None]
-    predecessors: Sequence[Mapping[str, Length] | None]
+    predecessors: Sequence[Mapping[str, Any] | None]
     release: Sequence[Moment]
     due: Sequence[Moment | None]
     weight: Sequence[float]
@@ -37,6 +38,8 @@ class Tasks:
     costs: Sequence[Mapping[str, float] | None]
     fixed: Sequence[Mapping[str, Any] | None]
     resumable: Sequence[bool | None]
+    job: Sequence[str | None]
+    modes: Sequence[Sequence[Mapping[str, Any]] | None]
 
     @classmethod
     def of(cls, tasks: Sequence[Any]) -> Self:
@@ -61,8 +64,10 @@ class Instance:
 
     tasks: Tasks
     has_lines: bool
-    lines: Sequence[Line] = ()
+    jobs: Tasks = field(default_factory=lambda: Tasks.of(()))
+    lines: Sequence[Line] = ()  # with the plant's shifts where they have none, and with holidays as breaks
     resources: Mapping[str, Steps] = field(default_factory=dict)
+    rosters: Mapping[str, Line] = field(default_factory=dict)  # the hours of each resource that has shifts
     setups: Setups = field(default_factory=dict)
     setup_costs: Setups | None = None
     setup_before_release: bool = True
@@ -82,6 +87,20 @@ class Instance:
         table: Setups = self.setups if line.setups is None else line.setups
         return table
 
+    def demands_in(self, task: int, mode: int) -> Mapping[str, float]:
+        """The task's own and, if it has modes, those of that mode."""
+        own, modes = self.tasks.demands[task] or {}, self.tasks.modes[task]
+        more = modes[mode].get("demands", {}) if modes and mode >= 0 else {}
+        if not own or not more:
+            return own or more
+        return {name: round(own.get(name, 0) + more.get(name, 0), DECIMALS) for name in {**own, **more}}
+
+    @cached_property
+    def is_shop(self) -> bool:
+        """Whether it is a plant whose tasks are not independent."""
+        tasks = self.tasks
+        return self.has_lines and bool(len(self.jobs) or any(chain(tasks.predecessors, tasks.demands, tasks.modes)))
+
     def check_dates(self) -> None:
         """Refuses dates beside plain numbers, and a reading that the clocks skip or repeat."""
         for each in self._moments() if self.clock.zone else ():
@@ -93,9 +112,9 @@ class Instance:
         if clock := clock_for(moments, self.start, self.timezone):
             # A line may be free before its plant's start, but no task starts before its project does.
             return clock if self.has_lines else clock_for([], self.start, clock.zone) or clock
-        for line in self.lines:
+        for noun, line in (*zip(repeat("line"), self.lines), *zip(repeat("resource"), self.rosters.values())):
             if line.shifts:
-                raise InputError(f"line {show(line.name)} has shifts, so the plant needs dates: give it a start")
+                raise InputError(f"{noun} {show(line.name)} has shifts, so the plant needs dates: give it a start")
         kinds = {type(each.moment) for each in moments}
         for row in self._lengths():
             kinds.update(map(type, row))
@@ -103,9 +122,11 @@ class Instance:
 
     def _moments(self) -> Iterator[Dated]:
         """Without those that are 0, which stands for the start in any problem."""
-        for column in ("release", "due", "deadline", "fixed_start"):
-            pairs = zip(self.tasks.name, getattr(self.tasks, column), strict=True)
-            yield from (Dated("task", name, column.replace("_", " "), moment) for name, moment in pairs if moment)
+        for (noun, items), column in product(
+            (("task", self.tasks), ("job", self.jobs)), ("release", "due", "deadline", "fixed_start")
+        ):
+            pairs = zip(items.name, getattr(items, column), strict=True)
+            yield from (Dated(noun, name, column.replace("_", " "), moment) for name, moment in pairs if moment)
         yield from (Dated("line", line.name, "available", line.available) for line in self.lines if line.available)
         for line in self.lines:
             yield from (Dated("line", line.name, "a break", moment) for moment in chain(*line.breaks) if moment)
@@ -115,6 +136,8 @@ class Instance:
     def _lengths(self) -> Iterator[Any]:
         """In rows."""
         tables = [table for table in (self.setups, *(line.setups for line in self.lines)) if isinstance(table, dict)]
-        rows = chain(self.tasks.durations, self.tasks.predecessors, *(table.values() for table in tables))
+        rows = chain(self.tasks.durations, *(table.values() for table in tables))
         yield self.tasks.duration
+        yield (mode["duration"] for modes in filter(None, self.tasks.modes) for mode in modes)
+        yield (link_of(link)[1] for links in filter(None, self.tasks.predecessors) for link in links.values())
         yield from (row.values() for row in rows if row)

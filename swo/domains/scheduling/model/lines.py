@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from swo import validate
-from swo.domains.scheduling.model.amounts import Moment, amount, joined, moment
+from swo.domains.scheduling.model.amounts import Moment, amount, as_object, joined, moment
 from swo.domains.scheduling.model.setups import as_setups
 from swo.domains.scheduling.model.shifts import as_shifts
 from swo.errors import show
@@ -30,6 +30,7 @@ class Line:
         setups: Its own setup times, which replace the plant's.
         breaks: `(from, to)` pairs. A setup pauses over a break, and a task may end just as one begins.
         shifts: Its weekly working hours, such as `"Mon-Fri 06:00-22:00"`. By default it always works.
+        holidays: Days, or `(first, last)` pairs of days, on which it does not work, besides the plant's.
     """
 
     __module__ = "swo"
@@ -41,6 +42,7 @@ class Line:
     setups: Any = None
     breaks: Sequence[tuple[Moment, Moment]] = ()
     shifts: Sequence[str] = ()
+    holidays: Sequence[Any] = ()
 
     def __post_init__(self) -> None:
         name = validate.name("a line's name", self.name)
@@ -51,9 +53,36 @@ class Line:
             initial_family=None if family is None else validate.name(f"{place}: initial_family", family),
             breaks=_breaks(f"{place}: breaks", self.breaks),
             shifts=as_shifts(f"{place}: shifts", self.shifts),
+            holidays=as_holidays(f"{place}: holidays", self.holidays),
         )
         if self.setups is not None and not isinstance(self.setups, np.ndarray):  # The plant names an array's rows.
             vars(self).update(setups=as_setups(f"{place}: ", "setup", self.setups))
+
+
+def as_holidays(place: str, given: Any) -> tuple[Any, ...]:
+    def day(value: Any) -> date:
+        found = moment(place, value)
+        found = found.date() if isinstance(found, datetime) and found.time() == time() else found
+        return (
+            found if type(found) is date else validate.refuse(f"one of {place}", value, "a day, such as '2027-12-24'")
+        )
+
+    entries = [given] if isinstance(given, str | date) else validate.listed(place, given, "a list of days")
+    days = [tuple(map(day, each)) if isinstance(each, list | tuple) else day(each) for each in entries]
+    for each in days:
+        if isinstance(each, tuple) and (len(each) != 2 or each[0] > each[1]):
+            validate.refuse(f"one of {place}", each, "[first, last], in that order")
+    return tuple(days)
+
+
+def as_roster(resource: str, given: Any) -> Any:
+    """A capacity, which may come with `shifts`."""
+    if not isinstance(given, Mapping) or {"capacity", "shifts"}.isdisjoint(given):
+        return as_capacity(resource, given)
+    place = f"resource {show(resource)}"
+    capacity = as_capacity(resource, as_object(place, given, ("capacity", "shifts"), ("capacity",))["capacity"])
+    shifts = as_shifts(f"{place}: shifts", given.get("shifts", ()))
+    return {"capacity": capacity, "shifts": shifts} if shifts else capacity
 
 
 def as_capacity(resource: str, given: Any) -> float | Steps:

@@ -1,8 +1,8 @@
-"""The ties between tasks, and from tasks to resources: their checks, and an order that keeps to them."""
+"""The ties between tasks, and from tasks to jobs and resources: their checks, and an order that keeps to them."""
 
 from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from swo.domains.scheduling.model.instance import Instance
@@ -13,9 +13,19 @@ _TASKS_NAMED = 20
 
 def check_links(instance: Instance) -> None:
     tasks = instance.tasks
-    for name, demands, predecessors in zip(tasks.name, tasks.demands, tasks.predecessors, strict=True):
-        _check_names(name, "resource", demands or {}, instance.resources)
-        _check_names(name, "predecessor", predecessors or {}, tasks.numbers)
+    jobs, has_ties = instance.jobs.numbers, any(chain(tasks.demands, tasks.modes, tasks.predecessors, tasks.job))
+    for task, name in enumerate(tasks.name) if has_ties else ():
+        _check_names(name, "resource", tasks.demands[task], instance.resources)
+        for mode in tasks.modes[task] or ():
+            _check_names(name, "resource", mode.get("demands"), instance.resources)
+        _check_names(name, "predecessor", tasks.predecessors[task], tasks.numbers)
+        if (job := tasks.job[task]) is not None:
+            _check_names(name, "job", {job: None}, jobs)
+            if tasks.reject_cost[task] is not None:
+                advice = f"give the reject_cost to {show(job)}"
+                raise InputError(f"task {show(name)}: a job's tasks are left out together; {advice}")
+    for job in sorted(jobs.keys() - set(tasks.job)):
+        raise InputError(f"job {show(job)} has no tasks")
     for name, steps in instance.resources.items():
         for one, other in pairwise(sorted(instance.clock.minutes(since) for since, _ in steps)):
             if one == other:
@@ -23,7 +33,8 @@ def check_links(instance: Instance) -> None:
     if faults := list(_excessive_demands(instance)):
         more = [f"and {len(faults) - _TASKS_NAMED:,} more"] * (len(faults) > _TASKS_NAMED)
         raise InputError("\n  ".join(faults[:_TASKS_NAMED] + more))
-    instance.derived(topological_order)
+    if any(tasks.predecessors):
+        instance.derived(topological_order)
 
 
 def topological_order(instance: Instance) -> list[int]:
@@ -41,19 +52,32 @@ def topological_order(instance: Instance) -> list[int]:
         raise InputError(f"the predecessors form a cycle: {' -> '.join(names)}") from None
 
 
-def _check_names(task: str, what: str, named: Mapping[str, Any], known: Mapping[str, Any]) -> None:
-    if not named.keys() <= known.keys():
+def _check_names(task: str, what: str, named: Mapping[str, Any] | None, known: Mapping[str, Any]) -> None:
+    if named and not named.keys() <= known.keys():
         name = next(name for name in named if name not in known)
-        advice = suggest(name, known) if known else f"the project has no {what}s"
+        advice = suggest(name, known) if known else f"the problem has no {what}s"
         raise InputError(f"task {show(task)}: unknown {what} {show(name)}; {advice}")
 
 
+def excess_in(instance: Instance, task: int, mode: int, duration: Any) -> str | None:
+    """Why a way to run a task can never be used. A milestone holds nothing, whatever it demands."""
+    peaks = instance.derived(_peaks)
+    for name, demand in instance.demands_in(task, mode).items() if duration else ():
+        if demand > peaks[name]:
+            return f"needs {demand} of {show(name)}, whose capacity is at most {peaks[name]}"
+    return None
+
+
+def _peaks(instance: Instance) -> dict[str, float]:
+    return {name: max(level for _, level in steps) for name, steps in instance.resources.items()}
+
+
 def _excessive_demands(instance: Instance) -> Iterator[str]:
-    """A milestone holds nothing, whatever it demands."""
     tasks = instance.tasks
-    peaks = {name: max(capacity for _, capacity in steps) for name, steps in instance.resources.items()}
-    for name, duration, demands in zip(tasks.name, tasks.duration, tasks.demands, strict=True):
-        for resource, demand in demands.items() if demands and duration else ():
-            if demand > peaks[resource]:
-                most = f"whose capacity is at most {peaks[resource]}"
-                yield f"task {show(name)} needs {demand} of {show(resource)}, {most}"
+    for task, (name, modes) in enumerate(zip(tasks.name, tasks.modes, strict=True)):
+        if modes or tasks.demands[task]:
+            by_line = tasks.durations[task] or {"": tasks.duration[task]}
+            durations = [mode["duration"] for mode in modes] if modes else by_line.values()
+            causes = [excess_in(instance, task, mode, duration) for mode, duration in enumerate(durations)]
+            if all(causes):
+                yield f"task {show(name)} {'has no mode that it may use: the first ' * bool(modes)}{causes[0]}"

@@ -1,7 +1,7 @@
 """Plants and projects, as users state them: two faces of one Instance."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import tzinfo
 from functools import cached_property
 from math import inf
@@ -11,13 +11,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import validate
+from swo.domains.scheduling.formats.pyjobshop import shop_arguments
 from swo.domains.scheduling.formats.tables.arguments import plant_arguments, project_arguments
-from swo.domains.scheduling.model.amounts import Moment, at_most, distinct, entries, start_date, weights_of
+from swo.domains.scheduling.model.amounts import (
+    Moment,
+    at_most,
+    distinct,
+    entries,
+    start_date,
+    weights_of,
+)
 from swo.domains.scheduling.model.instance import PROJECT_TERMS, TERMS, Instance, Tasks
-from swo.domains.scheduling.model.lines import MOST_LINES, MOST_RESOURCES, Line, Steps, as_capacity
+from swo.domains.scheduling.model.lines import (
+    MOST_LINES,
+    MOST_RESOURCES,
+    Line,
+    Steps,
+    as_capacity,
+    as_holidays,
+    as_roster,
+)
 from swo.domains.scheduling.model.links import check_links
 from swo.domains.scheduling.model.setups import Setups, as_setups, warn_of_stray_families
-from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, ProjectTask, Task
+from swo.domains.scheduling.model.shifts import as_shifts
+from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, Job, ProjectTask, Task, changed
 from swo.errors import InputError, show, suggest
 from swo.files import times
 
@@ -25,9 +42,37 @@ _DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
 
 
 class _Face:
+    tasks: tuple[Any, ...]
+    resources: Mapping[str, Any]
+    objective: Mapping[str, float]
+    start: Moment | None
+    timezone: tzinfo | None
+
     @cached_property
     def _instance(self) -> Instance:
         raise NotImplementedError
+
+    def _complete(self, resources: dict[str, Any], start: Any, timezone: Any) -> None:
+        """Sets the fields that both faces have, and checks the whole."""
+        vars(self).update(
+            resources=resources,
+            start=start_date(start),
+            timezone=None if timezone is None else times.zone_named("timezone", timezone),
+        )
+        self._instance.check_dates()
+        check_links(self._instance)
+
+    def _shared_fields(self) -> dict[str, Any]:
+        rostered = {name: given for name, given in self.resources.items() if isinstance(given, dict)}
+        capacities = {**self.resources, **{name: given["capacity"] for name, given in rostered.items()}}
+        return {
+            "tasks": Tasks.of(self.tasks),
+            "resources": {name: each if isinstance(each, tuple) else ((0, each),) for name, each in capacities.items()},
+            "rosters": {name: Line(name, shifts=given["shifts"]) for name, given in rostered.items()},
+            "objective": {**dict.fromkeys(TERMS, 0), **self.objective},
+            "start": self.start,
+            "timezone": self.timezone,
+        }
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_instance"}
@@ -45,9 +90,14 @@ class SchedulingProblem(_Face):
         setup_before_release: If true, a task can start at `max(release, previous end + setup)`. If false, it can
             start at `max(release, previous end) + setup`.
         objective: Weights for `tardiness`, `setup`, `makespan`, `late_tasks` and `flow_time`. A term that is left out
-            counts 0. The default is `{"tardiness": 1, "setup": 1}`.
+            counts 0. The default is `{"tardiness": 1, "setup": 1}` or, with jobs or predecessors and no due date,
+            the makespan. It may be text, such as `"makespan"` or `"tardiness=1,setup=2"`.
         start: With dates, when the lines become free. By default it is the earliest release.
         timezone: The zone of datetimes that have none.
+        jobs: The jobs that tasks belong to. Their steps are added to the tasks.
+        resources: `{name: capacity}`, as a project has them. `{"capacity": 2, "shifts": "..."}` has none off shift.
+        shifts: The working hours of each line that has none of its own.
+        holidays: Days, or `(first, last)` pairs of days, on which nothing runs.
     """
 
     __module__ = "swo"
@@ -60,24 +110,36 @@ class SchedulingProblem(_Face):
     objective: Mapping[str, float]
     start: Moment | None
     timezone: tzinfo | None
+    jobs: tuple[Job, ...]
+    resources: Mapping[str, Any]
+    shifts: tuple[str, ...]
+    holidays: tuple[Any, ...]
 
     def __init__(
         self,
         lines: Iterable[str | Line],
-        tasks: Iterable[Task],
+        tasks: Iterable[Task] = (),
         setups: Setups | NDArray[Any] | None = None,
         *,
         setup_costs: Setups | NDArray[Any] | None = None,
         families: Iterable[str] | None = None,
         setup_before_release: bool = True,
-        objective: Mapping[str, float] | None = None,
+        objective: str | Mapping[str, float] | None = None,
         start: Moment | None = None,
         timezone: str | tzinfo | None = None,
+        jobs: Iterable[Job] = (),
+        resources: Mapping[str, Any] | None = None,
+        shifts: str | Iterable[str] = (),
+        holidays: Iterable[Any] = (),
     ) -> None:
         lines = [line if isinstance(line, Line) else Line(line) for line in at_most(MOST_LINES, "lines", lines)]
         names = dict.fromkeys(distinct("lines", [line.name for line in lines]))
+        jobs = _all_of(Job, "jobs", at_most(MOST_TASKS, "jobs", jobs))
+        tasks = [*validate.listed("tasks", tasks), *(task for job in jobs for task in job._tasks())]
         tasks = [_task_on(names, number, task) for number, task in enumerate(at_most(MOST_TASKS, "tasks", tasks))]
         distinct("tasks", [task.name for task in tasks])
+        if objective is None and (jobs or any(task.predecessors for task in tasks)):
+            objective = "makespan" if all(each.due is None for each in (*tasks, *jobs)) else None
         if families is None:
             families = list(dict.fromkeys(str(task.family) for task in tasks))
         else:
@@ -91,10 +153,11 @@ class SchedulingProblem(_Face):
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=validate.flag("setup_before_release", setup_before_release),
             objective=weights_of(_DEFAULT_OBJECTIVE if objective is None else objective, TERMS),
-            start=start_date(start),
-            timezone=None if timezone is None else times.zone_named("timezone", timezone),
+            jobs=tuple(changed(job, steps=()) for job in jobs),
+            shifts=as_shifts("shifts", shifts),
+            holidays=as_holidays("holidays", holidays),
         )
-        self._instance.check_dates()
+        self._complete(_by_resource({} if resources is None else resources, as_roster), start, timezone)
         warn_of_stray_families(self)
 
     @classmethod
@@ -107,12 +170,31 @@ class SchedulingProblem(_Face):
 
     @cached_property
     def _instance(self) -> Instance:
-        stated = {field.name: getattr(self, field.name) for field in fields(SchedulingProblem)}
-        stated["tasks"] = Tasks.of(self.tasks)
-        return Instance(**stated, has_lines=True)
+        return Instance(
+            has_lines=True,
+            jobs=Tasks.of(self.jobs),
+            lines=[self._with_hours(line) for line in self.lines],
+            setups=self.setups,
+            setup_costs=self.setup_costs,
+            setup_before_release=self.setup_before_release,
+            **self._shared_fields(),
+        )
+
+    @classmethod
+    def from_pyjobshop(cls, data: Any) -> Self:
+        """Build a shop from what PyJobShop's `model.data()` returns. A rule that it cannot express is refused."""
+        return cls(**shop_arguments(data))
+
+    def _with_hours(self, line: Line) -> Line:
+        days = [each if isinstance(each, tuple) else (each, each) for each in (*self.holidays, *line.holidays)]
+        resolved: Line = changed(line, shifts=line.shifts or self.shifts, breaks=(*line.breaks, *days), holidays=())
+        return resolved
 
     def durations_of(self, task: Task) -> Mapping[str, Any]:
-        """The lines that can run a task, and how long each takes."""
+        """The lines that can run a task, and how long each takes at least."""
+        if task.modes:
+            modes = sorted(task.modes, key=lambda mode: self._instance.clock.minutes(mode["duration"]), reverse=True)
+            return {mode["line"]: mode["duration"] for mode in modes}
         return task.durations or {line.name: task.duration or 0 for line in self.lines}
 
     def setups_on(self, line: Line) -> Setups:
@@ -153,23 +235,11 @@ class ProjectProblem(_Face):
         start: Moment | None = None,
         timezone: str | tzinfo | None = None,
     ) -> None:
-        named = at_most(MOST_RESOURCES, "resources", entries("resources", resources, "{name: capacity}"))
-        tasks = at_most(MOST_PROJECT_TASKS, "tasks", tasks)
-        for number, task in enumerate(tasks):
-            if not isinstance(task, ProjectTask):
-                validate.refuse(f"tasks[{number}]", task, "a swo.ProjectTask")
-        distinct("tasks", [task.name for task in tasks])
+        tasks = _all_of(ProjectTask, "tasks", at_most(MOST_PROJECT_TASKS, "tasks", tasks))
         if objective is None:
             objective = "makespan" if all(task.due is None for task in tasks) else "tardiness"
-        vars(self).update(
-            resources={name: as_capacity(name, capacity) for name, capacity in named},
-            tasks=tasks,
-            objective=weights_of({objective: 1} if isinstance(objective, str) else objective, PROJECT_TERMS),
-            start=start_date(start),
-            timezone=None if timezone is None else times.zone_named("timezone", timezone),
-        )
-        self._instance.check_dates()
-        check_links(self._instance)
+        vars(self).update(tasks=tasks, objective=weights_of(objective, PROJECT_TERMS))
+        self._complete(_by_resource(resources, as_capacity), start, timezone)
 
     @classmethod
     def from_tables(cls, tasks: Any, resources: Any = None, settings: Any = None, **options: Any) -> Self:
@@ -178,22 +248,26 @@ class ProjectProblem(_Face):
 
     @cached_property
     def _instance(self) -> Instance:
-        return Instance(
-            tasks=Tasks.of(self.tasks),
-            has_lines=False,
-            resources={
-                name: given if isinstance(given, tuple) else ((0, given),) for name, given in self.resources.items()
-            },
-            objective={**dict.fromkeys(TERMS, 0), **self.objective},
-            start=self.start,
-            timezone=self.timezone,
-        )
+        return Instance(has_lines=False, **self._shared_fields())
 
     def __repr__(self) -> str:
         return f"<ProjectProblem: {len(self.tasks):,} tasks, {len(self.resources):,} resources>"
 
 
 Problem = SchedulingProblem | ProjectProblem
+
+
+def _by_resource(resources: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
+    named = at_most(MOST_RESOURCES, "resources", entries("resources", resources, "{name: capacity}"))
+    return {name: check(name, capacity) for name, capacity in named}
+
+
+def _all_of(kind: type, what: str, items: tuple[Any, ...]) -> tuple[Any, ...]:
+    for number, item in enumerate(items):
+        if not isinstance(item, kind):
+            validate.refuse(f"{what}[{number}]", item, f"a swo.{kind.__name__}")
+    distinct(what, [item.name for item in items])
+    return items
 
 
 def _line_with(families: Sequence[str], line: Line) -> Line:
@@ -213,7 +287,8 @@ def _task_on(lines: dict[str, None], number: int, task: Any) -> Task:
         pairs = zip(lines, task.durations.tolist(), strict=True)
         task = replace(task, durations={line: time for line, time in pairs if time not in (None, inf)})
     fixed = {task.fixed["line"]: None} if task.fixed else None
-    for named in filter(None, (task.durations, task.costs, fixed)):
+    modes = {mode["line"]: None for mode in task.modes} if task.modes else None
+    for named in filter(None, (task.durations, task.costs, fixed, modes)):
         if not named.keys() <= lines.keys():
             line = next(line for line in named if line not in lines)
             raise InputError(f"task {show(task.name)}: unknown line {show(line)}; {suggest(line, lines)}")

@@ -20,6 +20,11 @@ class ScheduledTask(NamedTuple):
     start: Moment
     end: Moment
 
+    @property
+    def mode(self) -> int | None:
+        """For a task with modes, the one that it runs in, from 0."""
+        return getattr(self, "_mode", None)
+
 
 @dataclass(frozen=True)
 class Schedule:
@@ -70,6 +75,30 @@ class ProjectSchedule:
 ScheduledTask.__module__ = TimedTask.__module__ = "swo"
 
 
+class _InMode(ScheduledTask):
+    """A row unpacks as any other, and holds its mode beside its fields."""
+
+    _mode: int
+
+    def _replace(self, **values: Any) -> Any:
+        mode = values.pop("mode", self._mode)
+        return in_mode(super()._replace(**values), mode)
+
+    def _asdict(self) -> Any:
+        return super()._asdict() | {"mode": self._mode}
+
+    def __repr__(self) -> str:
+        return f"{repr(ScheduledTask(*self))[:-1]}, mode={self._mode})"
+
+
+def in_mode(row: Any, mode: int | None) -> Any:
+    if mode is None or not isinstance(row, ScheduledTask):
+        return row
+    row = _InMode(*row)
+    row._mode = mode
+    return row
+
+
 def as_schedule(solution: Any, has_lines: bool) -> Schedule | ProjectSchedule:
     """Takes a schedule, or the result file's {"tasks": [{"name", "line", "start", "end"}, ...]}."""
     if isinstance(solution, Schedule | ProjectSchedule) and isinstance(solution, Schedule) == has_lines:
@@ -79,19 +108,18 @@ def as_schedule(solution: Any, has_lines: bool) -> Schedule | ProjectSchedule:
         row = ", ".join(f'"{key}"' for key in keys)
         noun = "a schedule" if has_lines else "a project's schedule"
         validate.refuse("the solution", solution, f'{noun}: {{"tasks": [{{{row}}}]}}')
-    rows, rejected = _rows(solution["tasks"], keys[:-2]), solution.get("rejected", ())
+    rows, rejected = _rows(solution["tasks"], ScheduledTask if has_lines else TimedTask), solution.get("rejected", ())
     if not has_lines:
         if rejected:
             validate.refuse("the solution's rejected", rejected, "none, since all of a project's tasks run")
-        return ProjectSchedule(tuple(map(TimedTask._make, rows)))
+        return ProjectSchedule(tuple(rows))
     if not isinstance(rejected, list | tuple):
         validate.refuse("the solution's rejected", rejected, "a list of names")
-    return Schedule(
-        tuple(map(ScheduledTask._make, rows)), tuple(validate.name("a rejected task", name) for name in rejected)
-    )
+    return Schedule(tuple(rows), tuple(validate.name("a rejected task", name) for name in rejected))
 
 
-def _rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
+def _rows(tasks: Iterable[Any], row_type: Any) -> Iterator[Any]:
+    names = row_type._fields[:-2]
     for number, row in enumerate(tasks):
         place = f"the solution's tasks[{number}]"
         if not isinstance(row, Mapping):
@@ -100,7 +128,8 @@ def _rows(tasks: Iterable[Any], names: tuple[str, ...]) -> Iterator[tuple[Any, .
             if key not in row:
                 raise InputError(f"{place} has no {key}")
         span = (moment(f"{place}: {key}", row[key], -inf) for key in ("start", "end"))
-        yield *(validate.name(f"{place}: {key}", row[key]) for key in names), *span
+        mode = None if row.get("mode") is None else validate.whole(f"{place}: mode", row["mode"], 0, 2**31)
+        yield in_mode(row_type(*(validate.name(f"{place}: {key}", row[key]) for key in names), *span), mode)
 
 
 def _running_order(task: ScheduledTask) -> tuple[Any, Any]:

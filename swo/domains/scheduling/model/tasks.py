@@ -1,6 +1,6 @@
-"""Tasks, as users state them."""
+"""Tasks and jobs, as users state them."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cache, partial
 from math import inf
@@ -9,16 +9,17 @@ from typing import Any
 import numpy as np
 
 from swo import validate
-from swo.domains.scheduling.model.amounts import Length, Moment, amount, by_name, length, moment
-from swo.errors import InputError, show, suggest
+from swo.domains.scheduling.model.amounts import Length, Moment, amount, as_object, by_name, length, moment
+from swo.errors import InputError, show
 
 MOST_TASKS = 200_000
 MOST_PROJECT_TASKS = 100_000
+LINK_TYPES = ("FS", "SS", "FF", "SF")  # the predecessor's start or finish, and then the task's
 
 
 @dataclass(frozen=True)
 class Task:
-    """A job that runs once, on one line. Give either `durations` or `duration`.
+    """Work that runs once, on one line. Give one of `durations`, `duration` and `modes`.
 
     Attributes:
         name: A unique name.
@@ -33,6 +34,11 @@ class Task:
         costs: `{line: cost}` of running it there.
         fixed: `{"line": "L1", "start": 60}` pins its line and start. A line's name alone pins the line.
         resumable: Whether it may pause over a break. Otherwise it must fit between two breaks.
+        job: The name of the job that it belongs to. That says nothing of its order.
+        predecessors: Names, `{name: lag}`, or `{name: {"type": "SS", "lag": 5}}`. A lag is a least gap, and may be
+            negative. The types are `FS`, the default, `SS`, `FF` and `SF`: their start or finish, then this task's.
+        demands: `{resource: amount}`, which it holds while it is worked, but not over a pause or during its setup.
+        modes: The ways to run it, each with a `line`, a `duration` and perhaps `demands`, which add to the task's own.
     """
 
     __module__ = "swo"
@@ -50,11 +56,17 @@ class Task:
     costs: Mapping[str, float] | None = None
     fixed: Mapping[str, Any] | None = None
     resumable: bool = False
+    job: str | None = None
+    predecessors: Collection[str] | Mapping[str, Any] | None = None
+    demands: Mapping[str, float] | None = None
+    modes: Sequence[Mapping[str, Any]] | None = None
 
     def __post_init__(self) -> None:
         name = validate.name("a task's name", self.name)
-        if (self.durations is None) == (self.duration is None):
-            raise InputError(f"task {show(name)} needs one of durations (by line) and duration (on every line)")
+        if (self.durations is None) + (self.duration is None) + (self.modes is None) != 2:
+            raise InputError(
+                f"task {show(name)} needs one of durations (by line) and duration (on every line), or modes"
+            )
         vars(self).update(family=name if self.family is None else self.family)
         _check_fields(self, name)
 
@@ -87,6 +99,60 @@ class ProjectTask:
         _check_fields(self, validate.name("a task's name", self.name))
 
 
+@dataclass(frozen=True)
+class Job:
+    """Tasks that belong together, such as the operations of one order. It ends with the last of them.
+
+    It is costed as a task is. Its tasks all run or are all left out, and add no flow time of their own.
+
+    Attributes:
+        name: A unique name.
+        steps: Tasks that run in this order. The plant takes them in under names such as `Door/cut`.
+        release: None of its tasks starts earlier.
+        due: The job is late if it ends after this.
+        weight: Multiplies its tardiness and its flow time, and is its price in the term `late_tasks`.
+        deadline: The latest end.
+        reject_cost: It may be left out at this price.
+    """
+
+    __module__ = "swo"
+
+    name: str
+    steps: Sequence[Task] = ()
+    _: KW_ONLY
+    release: Moment = 0
+    due: Moment | None = None
+    weight: float = 1
+    deadline: Moment | None = None
+    reject_cost: float | None = None
+
+    def __post_init__(self) -> None:
+        _check_fields(self, validate.name("a job's name", self.name))
+
+    def _tasks(self) -> list[Task]:
+        """A step that names an earlier one as its predecessor sets the terms of that link."""
+        names, tasks = {step.name: f"{self.name}/{step.name}" for step in self.steps}, list[Task]()
+        for step in self.steps:
+            given: Any = step.predecessors or {}
+            links = {task.name: 0 for task in tasks[-1:]} | {
+                names.get(name, name): link for name, link in given.items()
+            }
+            tasks.append(changed(step, name=names[step.name], job=self.name, predecessors=links or None))
+        return tasks
+
+
+def changed(item: Any, **values: Any) -> Any:
+    """As dataclasses.replace, for values that need no check."""
+    twin = object.__new__(type(item))
+    vars(twin).update(vars(item), **values)
+    return twin
+
+
+def link_of(given: Any) -> tuple[str, Length]:
+    """The type and the lag of an entry among the predecessors."""
+    return (given["type"], given["lag"]) if type(given) is dict else ("FS", given)
+
+
 def _check_fields(task: Any, name: str) -> None:
     values = vars(task)
     values["name"] = name
@@ -95,14 +161,15 @@ def _check_fields(task: Any, name: str) -> None:
             if values[field] is not default:
                 values[field] = check(field, values[field])
     except InputError as error:
-        raise InputError(f"task {show(name)}: {error}") from None
+        raise InputError(f"{'job' if isinstance(task, Job) else 'task'} {show(name)}: {error}") from None
 
 
 @cache
 def _checks_of(kind: Any) -> list[tuple[str, Callable[[str, Any], Any], Any]]:
     """Each field, what checks it, and its default, which needs no check."""
     fields = kind.__dataclass_fields__
-    return [(field, check, fields[field].default) for field, check in _CHECKS.items() if field in fields]
+    checks = _CHECKS | {"predecessors": partial(_links, length if issubclass(kind, ProjectTask) else _link)}
+    return [(field, check, fields[field].default) for field, check in checks.items() if field in fields]
 
 
 def _durations(place: str, table: Any) -> Any:
@@ -112,37 +179,70 @@ def _durations(place: str, table: Any) -> Any:
     return by_name("duration", "line", table, length) or validate.refuse(place, table, expected)
 
 
+def _demands(place: str, given: Any) -> dict[str, float] | None:
+    return by_name("demand", "resource", given, amount) or None
+
+
 def _fixed(place: str, given: Any) -> dict[str, Any]:
     if not isinstance(given, Mapping):
-        given = {"line": validate.name(place, given)}
-    for key in given:
-        if key not in ("line", "start"):
-            raise InputError(f"{place}: unknown key {show(key)}; {suggest(key, ('line', 'start'))}")
-    if "line" not in given:
-        raise InputError(f"{place} has no 'line'")
+        return {"line": validate.name(place, given)}
+    as_object(place, given, ("line", "start"), ("line",))
     start = {} if given.get("start") is None else {"start": moment(f"{place}: start", given["start"])}
-    return {"line": validate.name(f"{place}: line", given["line"]), **start}
+    return {"line": validate.name(f"{place}: line", given["line"])} | start
 
 
-def _lags(place: str, given: Any) -> dict[str, Length] | None:
+def _modes(place: str, given: Any) -> tuple[dict[str, Any], ...]:
+    modes: list[dict[str, Any]] = []
+    for number, mode in enumerate(validate.listed(place, given, "a list of modes")):
+        where = f"{place}[{number}]"
+        as_object(where, mode, ("line", "duration", "demands"), ("line", "duration"))
+        line, duration = validate.name(f"{where}: line", mode["line"]), length(f"{where}: duration", mode["duration"])
+        modes.append({"line": line, "duration": duration})
+        if mode.get("demands") is not None and (demands := _demands(where, mode["demands"])):
+            modes[-1]["demands"] = demands
+    return tuple(modes) or validate.refuse(place, given, "at least one mode")
+
+
+def _steps(place: str, given: Any) -> tuple[Task, ...]:
+    steps = validate.listed(place, given, "a list of swo.Task")
+    for number, step in enumerate(steps):
+        if not isinstance(step, Task):
+            validate.refuse(f"{place}[{number}]", step, "a swo.Task")
+    return steps
+
+
+def _links(check: Callable[[str, Any], Any], place: str, given: Any) -> dict[str, Any] | None:
     if isinstance(given, Mapping):
-        return by_name("lag", "predecessor", given, length) or None
+        return by_name("lag", "predecessor", given, check) or None
     names = validate.listed(place, given, "a list of names, or {name: lag}")
     return {validate.name("a predecessor", name): 0 for name in names} or None
+
+
+def _link(place: str, given: Any) -> Any:
+    """A link from finish to start is just its lag."""
+    if not isinstance(given, Mapping):
+        return length(place, given, -inf)
+    as_object(place, given, ("type", "lag"))
+    link = {"type": str(given.get("type", "FS")).upper(), "lag": length(place, given.get("lag", 0), -inf)}
+    if link["type"] not in LINK_TYPES:
+        validate.refuse(f"{place}: type", given["type"], "FS, SS, FF or SF")
+    return link["lag"] if link["type"] == "FS" else link
 
 
 _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "durations": _durations,
     "duration": length,
     "family": validate.name,
-    "demands": lambda _, demands: by_name("demand", "resource", demands, amount) or None,
-    "predecessors": _lags,
+    "job": validate.name,
+    "steps": _steps,
+    "demands": _demands,
+    "fixed": _fixed,
+    "modes": _modes,
     "release": moment,
     "due": partial(moment, least=-inf),
     "weight": amount,
     "deadline": partial(moment, least=-inf),
     "reject_cost": amount,
     "costs": lambda _, costs: by_name("cost", "line", costs, amount),
-    "fixed": _fixed,
     "resumable": validate.flag,
 }

@@ -10,6 +10,8 @@ from swo.domains.scheduling.check.rules import verdict_on
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.prepare.plant_arrays import CLOSED, PlantArrays
+from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
+from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
 from swo.result import Check
 
 
@@ -29,6 +31,31 @@ def sequences_from(arrays: PlantArrays, initial: Any) -> tuple[list[list[int]], 
             sequences[line].append(task)
             del unplaced[task]
     return sequences, sorted(unplaced, key=lambda task: min(arrays.due[task], arrays.deadline[task]))
+
+
+def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tuple[Any, Any, Any]:
+    """A shop's sequence, ways and rejections. A task that is new since goes as early as its predecessors let it."""
+    timetable, numbers = _timetable(arrays.shop, initial), arrays.shop.tasks.numbers
+    ways, starts = arrays.first_option[:-1].copy(), [0] * arrays.size
+    lines, modes = arrays.option_line.tolist(), arrays.usage_mode[arrays.option_usage].tolist()
+    rows = timetable.task.tolist(), timetable.line.tolist(), timetable.mode.tolist(), timetable.start.tolist()
+    for task, line, mode, start in zip(*rows, strict=True):
+        options = range(*arrays.first_option[task : task + 2].tolist())
+        ways[task] = max(options, key=lambda option: (lines[option] == line, modes[option] == mode))
+        starts[task] = start
+    rank = np.argsort(bounds.order)
+    strict = arrays.links[(arrays.links[:, 2] >= 0) & (arrays.links[:, 4] == 0)]
+    links = strict[np.argsort(rank[strict[:, 1]]), :2].tolist()
+    for before, task in links:
+        starts[task] = max(starts[task], starts[before])
+    is_out = np.arange(arrays.shape[0]) >= arrays.size  # A job comes in with any of its tasks.
+    is_out[[numbers[name] for name in timetable.rejected if name in numbers]] = True
+    # Of two that start together, one that takes no time is first, unless it has to follow.
+    is_last = (arrays.option_duration[ways] > 0).tolist()
+    for before, task in links:
+        is_last[task] |= is_last[before] and starts[before] == starts[task]
+    sequence = sorted(bounds.order, key=lambda task: (starts[task], is_last[task]))
+    return sequence, ways, is_out & ~bounds.must_run
 
 
 def order_from(instance: Instance, initial: Any) -> list[int]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NoReturn
 
 from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.tasks import link_of
 from swo.errors import InputError, show
 
 
@@ -24,7 +25,9 @@ def _amounts(instance: Instance) -> Iterator[tuple[str, Any]]:
         fields = [(field, min(0, limit)) for field, limit in limits.items()]  # A late one is never reached.
         fields += [(field, getattr(tasks, field)[task]) for field in ("release", "weight", "duration", "reject_cost")]
         fields.append(("fixed start", tasks.fixed_start[task]))
-        for field, tables in (("duration", tasks.durations), ("costs", tasks.costs), ("a lag", tasks.predecessors)):
+        fields += [("a lag", link_of(link)[1]) for link in (tasks.predecessors[task] or {}).values()]
+        fields += [("duration", mode["duration"]) for mode in tasks.modes[task] or ()]
+        for field, tables in (("duration", tasks.durations), ("costs", tasks.costs)):
             fields += [(field, value) for value in (tables[task] or {}).values()]
         yield from ((f"task {show(name)}: {field}", value) for field, value in fields)
     for name, steps in instance.resources.items():

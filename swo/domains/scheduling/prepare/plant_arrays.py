@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import chain, repeat
-from math import lcm
+from math import ceil, lcm
 from typing import Any
 
 import numpy as np
@@ -33,7 +33,8 @@ class PlantArrays:
     its fee is its reject_cost. A fixed start becomes an earliest start and a deadline.
     """
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, further_times: Sequence[Any] = ()) -> None:
+        """`further_times` are minutes that have to be whole counts too, and that may each prolong a schedule."""
         self.instance, tasks = instance, instance.tasks
         self.line_count = len(instance.lines)
         if len(tasks) * self.line_count > MOST_PAIRS:
@@ -45,7 +46,7 @@ class PlantArrays:
         self.resumable = np.array(tasks.resumable, bool)
         self.shape = len(tasks), self.line_count + bool(self.optional.any())
         self.families, calendars = Families(instance), Calendars(instance)
-        self._count_times(calendars)
+        self._count_times(calendars, further_times)
         self._close_lines(calendars)
         self._count_costs()
 
@@ -61,7 +62,7 @@ class PlantArrays:
             next_twin[first], next_twin[line] = next_twin[line], next_twin[first]
         return next_twin
 
-    def _count_times(self, calendars: Calendars) -> None:
+    def _count_times(self, calendars: Calendars, further: Sequence[Any]) -> None:
         tasks, clock = self.instance.tasks, self.instance.clock
         lengths = {
             length: clock.minutes(length) for length in _distinct(tasks.durations).union(tasks.duration) - {None}
@@ -71,15 +72,15 @@ class PlantArrays:
         release, fixed_start = in_minutes(clock, tasks.release), in_minutes(clock, tasks.fixed_start)
         limits, starts = {0, *due, *deadline} - {None}, {0, *release, *fixed_start} - {None}
         waits = [*starts, *calendars.waits]
-        self.time = time = Unit.fitting(chain(lengths.values(), changes, limits, waits, [calendars.finest_step]))
+        self.time = time = Unit.fitting(
+            chain(lengths.values(), changes, limits, waits, further, [calendars.finest_step])
+        )
         self._check_span(time.count(max(chain(lengths.values(), changes, waits))))
         counted = {length: time.count(minutes) for length, minutes in lengths.items()} | {None: CLOSED}
         self.duration = self._by_line(tasks.durations, counted, list(map(counted.__getitem__, tasks.duration)))
         longest, setup = self.duration.max(axis=1, initial=0), max(changes, default=0)
-        work = sum(longest.tolist()) + len(tasks) * time.count(setup)
-        until = 0.0
-        if calendars.patterns:
-            until = calendars.latest_end(float(max(waits)), float(setup), longest / time.scale, self.resumable)
+        work = sum(longest.tolist()) + len(tasks) * time.count(setup) + time.count(ceil(sum(map(abs, further))))
+        until = self._latest_end(calendars, float(max(waits)), float(setup), longest / time.scale)
         # Where that worst case is out of all proportion, the search is held to the limit as to a deadline.
         is_avoidable = (
             clock.has_dates and calendars.is_shut_for_good and time.count(max(starts)) + work < time.count(LIMIT)
@@ -93,6 +94,10 @@ class PlantArrays:
         self.available, self.release = time.counts(calendars.available), time.counts(release)
         self.fixed_start = np.array([-1 if start is None else time.count(start) for start in fixed_start], np.int64)
         self.due, self.deadline = self._limits(due), self._limits(deadline)
+
+    def _latest_end(self, calendars: Calendars, wait: float, setup: float, durations: Any) -> float:
+        """How far shifts have to be laid out."""
+        return calendars.latest_end(wait, setup, durations, self.resumable) if calendars.patterns else 0
 
     def _check_span(self, span: int) -> None:
         if span > (MOST if self.time.scale == 1 else MOST_DECIMAL):
@@ -112,10 +117,10 @@ class PlantArrays:
             elif fixed:
                 self.duration[task, np.arange(self.shape[1]) != self.line_numbers[fixed["line"]]] = CLOSED
         self.is_too_long = np.zeros(self.shape[0], bool)
+        self.stretches = [min(NEVER, calendars.longest_stretch(line, self.time)) for line in range(self.line_count)]
         if calendars.patterns:
-            stretches = [min(NEVER, calendars.longest_stretch(line, self.time)) for line in range(self.line_count)]
             durations = self.duration[:, : self.line_count]
-            is_over = (durations > np.array(stretches, np.int64)) & ~self.resumable[:, None]
+            is_over = (durations > np.array(self.stretches, np.int64)) & ~self.resumable[:, None]
             self.is_too_long = is_over.any(axis=1) & (is_over | (durations == CLOSED)).all(axis=1)
             self.is_too_long &= ~self.optional
             durations[is_over & ~self.is_too_long[:, None]] = CLOSED

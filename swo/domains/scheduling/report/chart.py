@@ -12,6 +12,7 @@ from swo.drawing.chart import Box, Chart, Lane, TimeAxis
 _ORDINARY, _CRITICAL = 0, 1  # colours
 _MOST_LANES_OF_THEIR_OWN = 40
 _MOST_LANES = 2000
+_LINES_NAMED = 8
 _PREDECESSORS_NAMED = 5
 
 
@@ -19,11 +20,19 @@ def axis_of(review: Review) -> TimeAxis:
     return TimeAxis(review.makespan / TICKS, review.instance.clock.origin, review.instance.clock.zone)
 
 
-def chart_of(review: Review) -> Chart:
-    """On lines, a colour stands for a family. Without them, it marks the critical chain."""
+def chart_of(review: Review, by_job: bool = False) -> Chart:
+    """On lines, a colour stands for a job or a family, and by job for a line. Else it marks the critical chain."""
+    if by_job:
+        lanes_of: dict[str, list[Box]] = {name: [] for name in review.instance.jobs.name}
+        for job, box in zip(review.of_tasks(review.tasks.job), _boxes(review, review.line.tolist()), strict=True):
+            lanes_of.setdefault(job or box.name, []).append(box._replace(setup_start=box.start, setup_end=box.start))
+        lanes = [Lane(name, sorted(boxes, key=lambda box: box.start)) for name, boxes in lanes_of.items()]
+        colors = {line.name: palette.color_of(number) for number, line in enumerate(review.lines[:_LINES_NAMED])}
+        return Chart(lanes, axis_of(review), {"late": palette.LATE} | colors)
     if review.instance.has_lines:
-        numbers = {family: number for number, family in enumerate(dict.fromkeys(review.tasks.family))}
-        boxes = _boxes(review, [numbers[family] for family in review.of_tasks(review.tasks.family)])
+        groups = [job or family for job, family in zip(review.tasks.job, review.tasks.family, strict=True)]
+        numbers = {group: number for number, group in enumerate(dict.fromkeys(groups))}
+        boxes = _boxes(review, [numbers[group] for group in review.of_tasks(groups)])
         legend = {"late": palette.LATE, "setup": palette.SETUP, "break": palette.BREAK}
         return Chart(list(_by_line(review, boxes)), axis_of(review), legend)
     critical = set(Waits(review).critical_chain())
@@ -50,7 +59,7 @@ def _notes(review: Review, row: int, color: int) -> Iterator[str]:
         yield f"setup {say(setup)}"
     if before := list(tasks.predecessors[task] or ()):
         yield f"after {', '.join(before[:_PREDECESSORS_NAMED] + ['others'] * (len(before) > _PREDECESSORS_NAMED))}"
-    if needs := [f"{amount} of {resource}" for resource, amount in (tasks.demands[task] or {}).items() if amount]:
+    if needs := [f"{amount} of {resource}" for resource, amount in review.demands[row].items() if amount]:
         yield f"needs {', '.join(needs)}"
     if color == _CRITICAL and not review.instance.has_lines:
         yield "on the critical chain"

@@ -13,10 +13,13 @@ from swo.domains.scheduling.check.resources import Level
 from swo.domains.scheduling.model.lines import Line
 from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
 from swo.domains.scheduling.prepare.project_bounds import Bounds
+from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
+from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
 from swo.domains.scheduling.report.explanation import Explanation, LineLoad, ResourceLoad
 from swo.domains.scheduling.report.line_delays import late_on_lines
 from swo.domains.scheduling.report.link_delays import Waits
 from swo.domains.scheduling.report.review import Review
+from swo.domains.scheduling.report.shop_delays import ShopWaits
 from swo.domains.scheduling.search.lines.preparation import Preparation
 from swo.drawing.blame import squeaky_wheels
 
@@ -33,7 +36,12 @@ def explain(problem: Any, result: Any) -> Explanation:
 
 def explanation_of(review: Review) -> Explanation:
     instance, chain = review.instance, []
-    if instance.has_lines:
+    if instance.is_shop:
+        shop, delays = ShopArrays(instance), ShopWaits(review)
+        least = ShopBounds(shop)
+        late = list(delays.late([exact(Fraction(end, shop.time.scale)) for end in least.end.tolist()]))
+        unavoidable, chain = shop.cost.amount(least.cost), delays.critical_chain()
+    elif instance.has_lines:
         preparation = Preparation.of(instance)
         unavoidable, late = preparation.arrays.cost.amount(preparation.least.total), list(late_on_lines(review))
     else:
@@ -65,7 +73,7 @@ def _costs(review: Review) -> tuple[dict[str, float], dict[str, dict[str, float]
     by_term: dict[str, int] = {}
     by_task: dict[int, dict[str, int]] = {task: defaultdict(int) for task in review.task.tolist()}
     for term, tasks, costs in charges(review, review.changeovers):
-        by_term[term] = sum(costs.tolist())
+        by_term[term] = by_term.get(term, 0) + sum(costs.tolist())
         for task, cost in zip(tasks.tolist(), costs.tolist(), strict=True):
             by_task.setdefault(task, defaultdict(int))[term] += cost
     dearest = sorted(filter(lambda item: item[1], by_task.items()), key=lambda item: -sum(item[1].values()))

@@ -43,14 +43,15 @@ class Explanation:
         objective: The cost. `unavoidable` is a lower bound on the cost of any valid schedule.
         by_term: `{term: cost}`.
         by_task: `{task: {term: cost}}`. A setup is charged to the task after it, and the makespan to the last task.
+            A job's costs are charged to the task that ends it.
         late: Each late task's `name`, `line`, `lateness`, the `unavoidable` part of that, its `delays` by cause, the
-            tasks that it was `held_by`, and a `reason` in words.
+            tasks that it was `held_by`, and a `reason` in words. Late jobs are listed here too.
         squeaky_wheels: The ten tasks that were blamed most over the run, each with its `name` and `share`.
         violations: The broken rules.
         rejected: The names of the tasks that were left out.
         lines: Each line's `name`, `tasks`, `work`, `setups` and `utilization`, up to the end of the schedule.
-        resources: In a project, each resource's `name`, `work`, `peak` and `utilization`.
-        critical_chain: In a project, tasks in order of time. Each held up the next, as a predecessor or by a resource.
+        resources: Each resource's `name`, `work`, `peak` and `utilization`.
+        critical_chain: In a project or a shop, tasks in order of time, of which each held up the next.
     """
 
     __module__ = "swo"

@@ -1,6 +1,5 @@
 """What held a task up among others: its predecessors, and then its resources."""
 
-from swo.domains.scheduling.check.calendar import ticks
 from swo.domains.scheduling.check.exact import plain
 from swo.domains.scheduling.report.explanation import LateTask
 from swo.domains.scheduling.report.review import Review
@@ -11,10 +10,7 @@ class Waits:
 
     def __init__(self, review: Review) -> None:
         self._review, self._starts, self._ends = review, review.start.tolist(), review.end.tolist()
-        self._lags = review.of_tasks(review.tasks.predecessors)
-        self._needs = [
-            [name for name, amount in (each or {}).items() if amount] for each in review.of_tasks(review.tasks.demands)
-        ]
+        self._needs = [[name for name, amount in each.items() if amount] for each in review.demands]
         self._freed_by: dict[tuple[int, str], int] = {}  # by time and resource
         for row, (start, end) in enumerate(zip(self._starts, self._ends, strict=True)):
             for resource in self._needs[row] if start < end else ():
@@ -50,12 +46,9 @@ class Waits:
 
     def _ready(self, row: int) -> tuple[int, int | None]:
         """When its release and its predecessors let it start, and the predecessor that decided that."""
-        rows, clock, release = self._review.row_of, self._review.instance.clock, self._review.release.item(row)
-        lags = (self._lags[row] or {}).items()
-        latest = max(
-            ((self._ends[rows[name]] + ticks(clock, lag), rows[name]) for name, lag in lags if name in rows),
-            default=None,
-        )
+        release, length = self._review.release.item(row), self._ends[row] - self._starts[row]
+        ties = self._review.links_into(row)
+        latest = max(((tie.since + tie.lag - length * (tie.kind[1] == "F"), tie.before) for tie in ties), default=None)
         return latest if latest and latest[0] >= release else (release, None)
 
     def _holder(self, row: int) -> int | None:

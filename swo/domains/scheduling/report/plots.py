@@ -15,23 +15,27 @@ from swo.errors import InputError, show, suggest
 _MOST_RESOURCES_DRAWN = 12
 
 
-def gantt(problem: Any, result: Any, ax: Any = None) -> Any:
+def gantt(problem: Any, result: Any, ax: Any = None, *, by: str = "line") -> Any:
     """Draw a plant's tasks by family, with setups and breaks, or a project's tasks with the critical chain in yellow.
 
-    The time past each due date is red.
+    The time past each due date is red. With `by="job"`, a plant has a lane for each job, and a colour for each line.
     """
+    if by not in ("line", "job"):
+        validate.refuse("by", by, "'line' or 'job'")
     review = Review(problem, result)
-    return mark_invalid(draw_chart(chart_of(review), ax), review.verdict.violations)
+    return mark_invalid(
+        draw_chart(chart_of(review, by == "job" and review.instance.has_lines), ax), review.verdict.violations
+    )
 
 
 def resources(problem: Any, result: Any, ax: Any = None, *, names: Iterable[str] | None = None) -> Any:
-    """Draw a band for each of a project's resources, with what is in use under a line for its capacity.
+    """Draw a band for each resource, with what is in use under a line for its capacity.
 
     Without `names`, it shows the first twelve.
     """
     review = Review(problem, result)
-    if review.instance.has_lines:
-        validate.refuse("the problem", problem, "a ProjectProblem")
+    if review.instance.has_lines and not review.instance.resources:
+        validate.refuse("the problem", problem, "a ProjectProblem, or a plant with resources")
     levels = review.levels
     chosen = (
         list(levels)[:_MOST_RESOURCES_DRAWN] if names is None else [names] if isinstance(names, str) else list(names)

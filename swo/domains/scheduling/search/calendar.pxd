@@ -30,6 +30,21 @@ ctypedef struct Calendar:
     int32_t shift
 
 
+cdef inline int32_t first_break_after(const Calendar* calendar, int64_t time) noexcept nogil:
+    """The first that ends later than `time`."""
+    if time >= calendar.breaks[2 * calendar.break_count - 1]:
+        return calendar.break_count
+    cdef const int32_t* bounds = calendar.index + (time >> calendar.shift)
+    cdef int32_t low = bounds[0], high = bounds[1], middle
+    while low < high:
+        middle = (low + high) // 2
+        if calendar.breaks[2 * middle + 1] > time:
+            high = middle
+        else:
+            low = middle + 1
+    return low
+
+
 cdef int64_t finish_around_breaks(
     const Calendar* calendar, const LineJob* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
 ) noexcept nogil

@@ -1,21 +1,6 @@
 """Work on a line that has breaks."""
 
 
-cdef inline int32_t first_break_after(const Calendar* calendar, int64_t time) noexcept nogil:
-    """The first that ends later than `time`."""
-    if time >= calendar.breaks[2 * calendar.break_count - 1]:
-        return calendar.break_count
-    cdef const int32_t* bounds = calendar.index + (time >> calendar.shift)
-    cdef int32_t low = bounds[0], high = bounds[1], middle
-    while low < high:
-        middle = (low + high) // 2
-        if calendar.breaks[2 * middle + 1] > time:
-            high = middle
-        else:
-            low = middle + 1
-    return low
-
-
 cdef inline int64_t after_work(const int64_t* pause, const int64_t* last, int64_t time, int64_t work) noexcept nogil:
     """Work that stops for each break from `pause` on."""
     while pause < last and time + work > pause[0]:

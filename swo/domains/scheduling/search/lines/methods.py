@@ -2,22 +2,19 @@
 
 from dataclasses import dataclass
 from functools import partial
-from itertools import repeat
 from typing import Any
 
 from swo.budget import Budget
 from swo.domains.kind import Method, Plan
 from swo.domains.scheduling.model.problems import SchedulingProblem
-from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
 from swo.domains.scheduling.prepare.initial import sequences_from
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
-from swo.domains.scheduling.prepare.units import Longs
 from swo.domains.scheduling.search.lines.auto.domain import AutoScheduler
 from swo.domains.scheduling.search.lines.auto.recombine import RecombiningScheduler
 from swo.domains.scheduling.search.lines.domain import LineScheduler
 from swo.domains.scheduling.search.lines.paper.domain import PaperScheduler
 from swo.domains.scheduling.search.lines.preparation import Preparation
-from swo.domains.scheduling.search.winding_up import leave_time_to_check
+from swo.domains.scheduling.search.shops import methods as shops
+from swo.domains.scheduling.search.winding_up import leave_time_to_check, schedule_from
 from swo.prioritizers import Sticky
 
 
@@ -33,6 +30,8 @@ class Scheduler(Method):
         return self.label
 
     def _plan(self, problem: SchedulingProblem, initial: Any, budget: Budget) -> Plan:
+        if problem._instance.is_shop:
+            return shops.plan(self.label, problem, initial, budget)
         size, preparation = len(problem.tasks), Preparation.of(problem._instance, self.ingredients)
         leave_time_to_check(problem._instance, budget)
         is_plain = not self.ingredients & {"repair", "moves"}
@@ -45,24 +44,13 @@ class Scheduler(Method):
         return Plan(
             new_domain=new_domain,
             initial=None if initial is None else (*sequences_from(preparation.arrays, initial), budget),
-            decode=partial(_schedule, problem, preparation.arrays),
+            decode=partial(schedule_from, problem, preparation.arrays),
             # The plain cycle moves a task of average blame by one place: longer steps undo its first order.
             prioritizer=Sticky(step=1 / max(size, 1) if is_plain else 0.1, noise=1),
             restarts=max(size // 2, 2) if is_plain else 0,
             scale=size,
             reason=preparation.infeasibility,
         )
-
-
-def _schedule(problem: SchedulingProblem, arrays: PlantArrays, rows: Longs) -> Schedule:
-    """`rows` hold task, line, start and end."""
-    instance, is_rejected = problem._instance, rows[:, 1] == arrays.line_count
-    runs, task_names, line_names = rows[~is_rejected], instance.tasks.name, list(arrays.line_numbers)
-    moments = arrays.time.moments(runs[:, 2:].ravel(), instance.clock)
-    names = map(task_names.__getitem__, runs[:, 0].tolist()), map(line_names.__getitem__, runs[:, 1].tolist())
-    tasks = map(tuple.__new__, repeat(ScheduledTask), zip(*names, moments[::2], moments[1::2], strict=True))
-    rejected = (task_names[task] for task in sorted(rows[is_rejected, 0].tolist()))
-    return Schedule(tuple(tasks), tuple(rejected), _problem=problem)
 
 
 PAPER = Scheduler("paper", frozenset({"prefix"}))

@@ -1,0 +1,140 @@
+"""What no schedule of a shop can beat, and the proofs that it has none."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+import numpy as np
+
+from swo.domains.scheduling.model.links import topological_order
+from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
+from swo.domains.scheduling.prepare.units import NEVER, Longs
+from swo.errors import show
+
+# Each set of lines is joined by those within it, which is quadratic.
+_MOST_LINE_SETS_COMPARED = 300
+
+
+class ShopBounds:
+    """Setups and breaks are ignored, so every figure is a true bound. Arrays hold the tasks and then the jobs.
+
+    A task's head is its earliest start, and its tail is the least time from its end to the end of the schedule.
+    """
+
+    def __init__(self, arrays: ShopArrays) -> None:
+        self._arrays, self._firsts = arrays, arrays.first_option[:-1]
+        self.order = arrays.shop.derived(topological_order)
+        self.shortest = np.minimum.reduceat(arrays.option_duration, self._firsts)
+        self.must_run = self._needed()
+        self.head, self.end, self.tail = self._paths()
+        self.makespan = max([int(self.end[: arrays.size][self.must_run[: arrays.size]].max(initial=0)), *self._loads()])
+        self.cost = self._least_cost()
+        self.infeasibility = next(self._impossibilities(), None)
+
+    def _needed(self) -> Longs:
+        """What may not be rejected, and what that waits for or shares a job with."""
+        arrays = self._arrays
+        needed = ~arrays.optional
+        if not needed.all():
+            needs = defaultdict(list)
+            for before, task in arrays.links[:, :2].tolist():
+                needs[task].append(before)
+            for task in np.flatnonzero(arrays.job_of != NONE).tolist():
+                needs[task].append(arrays.size + arrays.job_of.item(task))
+                needs[needs[task][-1]].append(task)
+            waiting = np.flatnonzero(needed).tolist()
+            while waiting:
+                found = [other for other in needs.pop(waiting.pop(), ()) if not needed[other]]
+                needed[found] = True
+                waiting += found
+        return needed.astype(bool)
+
+    def _paths(self) -> tuple[Longs, Longs, Longs]:
+        arrays, size, in_job = self._arrays, self._arrays.size, self._arrays.job_of != NONE
+        opens = np.minimum.reduceat(arrays.available[arrays.option_line], self._firsts)
+        earliest = np.maximum.reduce([opens, arrays.release[:size], arrays.fixed_start[:size]])
+        earliest[in_job] = np.maximum(earliest[in_job], arrays.release[size + arrays.job_of[in_job]])
+        head, end, tail = earliest.tolist(), (earliest + self.shortest).tolist(), [0] * size
+        shortest, must_run, rank = self.shortest.tolist(), self.must_run.tolist(), np.argsort(self.order)
+        links = arrays.links[np.argsort(rank[arrays.links[:, 1]])].tolist()
+        for before, task, lag, from_start, to_end in links:
+            moment = (head if from_start else end)[before] + lag
+            if not to_end:
+                head[task] = max(head[task], moment)
+            end[task] = max(end[task], moment + shortest[task] * (not to_end))
+        for before, task, lag, from_start, to_end in reversed(links):
+            if must_run[task] and not from_start:
+                tail[before] = max(tail[before], lag + tail[task] + shortest[task] * (not to_end))
+        ends = np.array(end + [0] * len(arrays.shop.jobs), np.int64)
+        np.maximum.at(ends, size + arrays.job_of[in_job], ends[:size][in_job])
+        return np.array(head, np.int64), ends, np.array(tail, np.int64)
+
+    def _loads(self) -> Iterator[int]:
+        """Bounds on the makespan, from the work that only some lines can do, and from that of each resource."""
+        arrays, by_lines = self._arrays, defaultdict(list)
+        lines, firsts = arrays.option_line.tolist(), arrays.first_option.tolist()
+        needed = np.flatnonzero(self.must_run[: arrays.size])
+        for task in needed.tolist():
+            by_lines[frozenset(lines[firsts[task] : firsts[task + 1]])].append(task)
+        for some, tasks in by_lines.items():
+            if len(some) == 1:
+                yield _preemptive_makespan(self.head[tasks], self.shortest[tasks], self.tail[tasks])
+            elif len(by_lines) <= _MOST_LINE_SETS_COMPARED:
+                within = [task for fewer, others in by_lines.items() if fewer <= some for task in others]
+                yield self._shared(within, sum(self.shortest[within].tolist()), len(some))
+        if len(needed):
+            yield self._shared(needed, sum(self.shortest[needed].tolist()), len(set(lines)))
+        usages = np.repeat(np.arange(len(arrays.usage_mode)), np.diff(arrays.first_demand))
+        for resource, steps in enumerate(arrays.capacities):
+            amounts, is_held = np.zeros(len(arrays.usage_mode), object), arrays.demands[:, 0] == resource
+            amounts[usages[is_held]] = arrays.demands[is_held, 1].tolist()
+            work = np.minimum.reduceat(amounts[arrays.option_usage] * arrays.option_duration, self._firsts)
+            if len(users := needed[work[needed] > 0]):
+                yield self._shared(users, sum(work[users].tolist()), int(steps[:, 1].max(initial=1)))
+
+    def _shared(self, tasks: list[int] | Longs, work: int, capacity: int) -> int:
+        return int(self.head[tasks].min() + self.tail[tasks].min()) - (-work // capacity)
+
+    def _least_cost(self) -> int:
+        arrays = self._arrays
+        lateness = np.maximum(0, self.end - arrays.due)
+        costs = arrays.tardiness_rate * lateness + arrays.late_fee * (lateness > 0)
+        costs += arrays.flow_rate * (self.end - arrays.release)
+        if arrays.fee is not None:
+            fees = arrays.fee[arrays.option_task, arrays.option_line]
+            costs[: arrays.size] += np.minimum.reduceat(fees, self._firsts)
+            costs = np.where(self.must_run, costs, np.minimum(costs, arrays.fee[:, -1]))
+        return int(costs.sum()) + arrays.makespan_rate * self.makespan
+
+    def _impossibilities(self) -> Iterator[str]:
+        arrays, names = self._arrays, self._arrays.instance.tasks.name
+
+        def at(count: int) -> str:
+            return arrays.time.text(count, arrays.shop.clock)
+
+        for task in np.flatnonzero(self.must_run[: arrays.size] & arrays.is_doomed).tolist():
+            yield f"task {show(names[task])} has to run, but no line that it may use can run it"
+        for task in np.flatnonzero(self.must_run & (self.end > arrays.deadline) & (arrays.deadline < NEVER)).tolist():
+            what = f"{'task' if task < arrays.size else 'job'} {show(names[task])}"
+            yield f"{what} cannot end before {at(self.end[task])}, but its deadline is {at(arrays.deadline[task])}"
+        fixed = arrays.fixed_start[: arrays.size]
+        for task in np.flatnonzero(self.must_run[: arrays.size] & (fixed >= 0) & (self.head > fixed)).tolist():
+            what = f"task {show(names[task])}"
+            yield f"{what} cannot start before {at(self.head[task])}, but is fixed at {at(fixed[task])}"
+
+
+def _preemptive_makespan(heads: Longs, durations: Longs, tails: Longs) -> int:
+    """The one-machine bound: Jackson's schedule, which always works on the released task with the longest tail."""
+    arrivals = sorted(zip(heads.tolist(), durations.tolist(), tails.tolist(), strict=True))
+    waiting: list[list[int]] = []
+    now = bound = 0
+    for head, duration, tail in [*arrivals, (NEVER, 0, 0)]:
+        while waiting and now + waiting[0][1] <= head:
+            negated_tail, left = heappop(waiting)
+            now += left
+            bound = max(bound, now - negated_tail)
+        if waiting:
+            waiting[0][1] -= head - now
+        now = head
+        heappush(waiting, [-tail, duration])
+    return bound

@@ -1,0 +1,1 @@
+"""The searches for shops: plants with jobs, links, resources or modes."""

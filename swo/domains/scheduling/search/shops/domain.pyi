@@ -1,0 +1,7 @@
+from swo.core import CompiledDomain
+from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
+from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.search.shops.shop import Shop
+
+class ShopDomain(CompiledDomain):
+    def __init__(self, shop: Shop, arrays: ShopArrays, bounds: ShopBounds) -> None: ...

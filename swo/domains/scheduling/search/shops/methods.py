@@ -1,0 +1,56 @@
+"""The methods for shops, and the choice of a search from what a shop holds."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from swo.budget import Budget
+from swo.domains.kind import Plan
+from swo.domains.scheduling.model.problems import SchedulingProblem
+from swo.domains.scheduling.model.schedule import Schedule, in_mode
+from swo.domains.scheduling.prepare.initial import decisions_from
+from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
+from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.search.shops.annealing import AnnealingDomain
+from swo.domains.scheduling.search.shops.domain import ShopDomain
+from swo.domains.scheduling.search.shops.relinking import RelinkingDomain
+from swo.domains.scheduling.search.shops.shop import Shop
+from swo.domains.scheduling.search.winding_up import leave_time_to_check, schedule_from
+from swo.errors import InputError
+from swo.prioritizers import Sticky
+
+
+def plan(method: str, problem: SchedulingProblem, initial: Any, budget: Budget) -> Plan:
+    if method not in ("auto", "paper"):
+        raise InputError(f"{method!r} is for tasks without jobs, predecessors, demands or modes; use 'auto' or 'paper'")
+    arrays = ShopArrays(problem._instance)
+    bounds = ShopBounds(arrays)
+    shop, domain_type = Shop(arrays, bounds), classify(arrays) if method == "auto" else ShopDomain
+    leave_time_to_check(problem._instance, budget)
+    return Plan(
+        new_domain=lambda seed, budget: domain_type(shop, arrays, bounds),
+        initial=None if initial is None else decisions_from(arrays, bounds, initial),
+        decode=partial(_schedule, problem, arrays),
+        prioritizer=Sticky(step=0.05, noise=1),
+        restarts=50,
+        scale=arrays.size,
+        reason=bounds.infeasibility,
+    )
+
+
+def classify(arrays: ShopArrays) -> type[ShopDomain]:
+    """Tabu search needs a cost that is the longest path of a graph."""
+    has_other_costs = arrays.tardiness_rate.any() or arrays.flow_rate.any() or arrays.late_fee.any()
+    return RelinkingDomain if arrays.is_a_graph and arrays.makespan_rate and not has_other_costs else AnnealingDomain
+
+
+def _schedule(problem: SchedulingProblem, arrays: ShopArrays, kept: Any) -> Schedule:
+    sequence, ways, is_out, starts, ends = kept
+    lines = np.where(is_out[: arrays.size], arrays.line_count, arrays.option_line[ways])
+    tasks = sequence[np.argsort(lines[sequence], kind="stable")]
+    schedule = schedule_from(problem, arrays, np.column_stack([tasks, lines[tasks], starts[tasks], ends[tasks]]))
+    if not any(arrays.shop.tasks.modes):
+        return schedule
+    modes = (None if mode == NONE else mode for mode in arrays.usage_mode[arrays.option_usage[ways[tasks]]].tolist())
+    return Schedule(tuple(map(in_mode, schedule.tasks, modes)), schedule.rejected, _problem=problem)

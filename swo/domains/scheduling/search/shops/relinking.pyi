@@ -1,0 +1,3 @@
+from swo.domains.scheduling.search.shops.domain import ShopDomain
+
+class RelinkingDomain(ShopDomain): ...

@@ -1,0 +1,59 @@
+from libc.stdint cimport int32_t, int64_t, uint8_t
+
+from swo.domains.scheduling.search.lines.plant cimport Plant
+
+cdef enum:
+    NONE = -1
+
+# Rows of a ShopArrays' tables.
+ctypedef struct Link:
+    int64_t before
+    int64_t after
+    int64_t lag
+    int64_t from_start
+    int64_t to_end
+
+ctypedef struct Demand:
+    int64_t resource
+    int64_t amount
+
+ctypedef struct Step:
+    int64_t since
+    int64_t level
+
+
+cdef inline bint is_strict(const Link* link) noexcept nogil:
+    """Whether the task cannot start before that predecessor does."""
+    return link.lag >= 0 and not link.to_end
+
+
+cdef class Shop(Plant):
+    # A ShopArrays, which explains the arrays, as the search reads it. It never changes.
+    cdef int32_t size                 # its tasks; task_count includes the jobs
+    cdef int32_t machine_count        # its lines without the bin
+    cdef int32_t resource_count
+    cdef int64_t most_steps           # that a resource's use can have
+    cdef bint setup_waits
+    cdef const int32_t* first_in
+    cdef const Link* links_in
+    cdef const int32_t* first_out
+    cdef const Link* links_out
+    cdef const int32_t* job_of        # numbered after the tasks, or NONE
+    cdef const int32_t* first_member  # by job
+    cdef const int32_t* members
+    cdef const int32_t* first_way     # a task's options
+    cdef const int32_t* way_task
+    cdef const int32_t* way_line
+    cdef const int64_t* way_duration
+    cdef const int32_t* way_usage
+    cdef const int32_t* first_demand
+    cdef const Demand* demands
+    cdef const Step** capacities
+    cdef int32_t* step_counts
+    cdef const int64_t* fixed_start
+    cdef const uint8_t* is_doomed
+    cdef const int32_t* optional      # the tasks and jobs that may be left out at a price of their own
+    cdef int32_t optional_count
+    cdef const int32_t* by_urgency
+
+    cdef int64_t rejection_fee(self, int32_t task) noexcept nogil

@@ -1,0 +1,92 @@
+"""Annealing on the disjunctive graph, where the costs are those of ends alone. A move is then far cheaper to price."""
+
+cimport cython
+from libc.math cimport log
+
+from swo.domains.scheduling.search.shops.graph cimport Operation
+from swo.domains.scheduling.search.shops.tuning cimport SWAP_HEAT
+from swo.rng cimport below, uniform
+
+import numpy as np
+
+
+@cython.final
+cdef class Swaps(Arena):
+    def __init__(self, Shop shop, arrays):
+        self.shop, self.graph = shop, Graph(shop, False)
+        priced = np.flatnonzero(arrays.tardiness_rate + arrays.flow_rate + arrays.late_fee)
+        before, after = arrays.links[:, :2].T
+        is_last = arrays.job_of >= 0
+        is_last[before[arrays.job_of[before] == arrays.job_of[after]]] = False
+        tasks = np.append(np.arange(shop.size), np.flatnonzero(is_last))
+        owners = np.append(np.arange(shop.size), shop.size + arrays.job_of[is_last])
+        order = np.argsort(owners, kind="stable")
+        self.priced, self.priced_count = <int32_t*>self.borrow(priced, "int32"), len(priced)
+        self.first_end = <int32_t*>self.borrow(arrays.firsts(owners, shop.task_count), "int32")
+        self.ends = <int32_t*>self.borrow(tasks[order], "int32")
+        self.culprits, self.path = self.take_ints(len(priced) + shop.machine_count), self.take_ints(shop.size)
+
+    cdef void load(self, const Draft* draft) noexcept nogil:
+        self.graph.load(draft.sequence, draft.way)
+        self.cost = self.price()
+
+    cdef void store(self, Draft* draft) noexcept nogil:
+        cdef int32_t task
+        for task in range(self.shop.size):
+            draft.sequence[task], draft.way[task] = self.graph.order[task], self.graph.tasks[task].way
+
+    cdef int64_t price(self) noexcept nogil:
+        cdef const Operation* tasks = self.graph.tasks
+        cdef int64_t cost, total = self.shop.makespan_rate * self.graph.makespan
+        cdef int32_t owner, task, last
+        self.culprit_count = 0
+        for task in self.graph.last_on[:self.shop.machine_count if total else 0]:
+            self.culprits[self.culprit_count] = task
+            self.culprit_count += tasks[task].end == self.graph.makespan
+        for owner in self.priced[:self.priced_count]:
+            last = self.ends[self.first_end[owner]]
+            for task in self.ends[self.first_end[owner] + 1:self.first_end[owner + 1]]:
+                last = task if tasks[task].end > tasks[last].end else last
+            cost = self.shop.timing_cost(owner, tasks[last].end)
+            self.culprits[self.culprit_count] = last
+            self.culprit_count += cost > 0
+            total += cost
+        self.graph.work += 100 + 8 * self.priced_count
+        return total
+
+    cdef int32_t blamed_task(self, Rng* rng) noexcept nogil:
+        """One that waited for its line or could take another, on the longest path to something that costs."""
+        cdef const Operation* tasks = self.graph.tasks
+        cdef int32_t task = self.culprits[below(rng, self.culprit_count)], count = 0
+        cdef bint has_waited
+        while task != self.shop.size:
+            has_waited = tasks[task].end - tasks[task].duration > tasks[task].ready
+            self.path[count] = task
+            count += has_waited or self.shop.first_way[task + 1] - self.shop.first_way[task] > 1
+            task = tasks[task].before if has_waited else self.graph.awaited(task)
+        return self.path[below(rng, count)] if count else below(rng, self.shop.size)
+
+    cdef void step(self, double heat, Rng* rng) noexcept nogil:
+        cdef const Operation* tasks = self.graph.tasks
+        cdef int32_t before, after, none = self.shop.size, task = self.blamed_task(rng), way = tasks[task].way
+        cdef int32_t first = self.shop.first_way[task], count = self.shop.first_way[task + 1] - first
+        self.graph.work += 200
+        if count > 1 and below(rng, 2):
+            way = first + (way - first + 1 + below(rng, count - 1)) % count
+            before, after = none, self.graph.first_on[self.shop.way_line[way]]
+            while after != none and (tasks[after].end <= tasks[task].ready or below(rng, 2)):
+                before, after = after, tasks[after].after
+        elif tasks[task].before == none:
+            return
+        else:
+            before, after = tasks[tasks[task].before].before, tasks[task].before
+        cdef Operation old = tasks[task]
+        if not self.graph.move(task, way, before, after):
+            return
+        cdef int64_t cost = self.price()
+        if cost > self.cost:
+            self.usual_rise += (cost - self.cost - self.usual_rise) / 100 if self.usual_rise else cost - self.cost
+            if cost - self.cost > -SWAP_HEAT * heat * self.usual_rise * log(1 - uniform(rng)):
+                self.graph.move(task, old.way, old.before, old.after)
+                cost = self.price()
+        self.cost = cost
