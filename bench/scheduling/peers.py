@@ -53,3 +53,29 @@ def cp_sat_makespan(project: swo.ProjectProblem, seconds: float) -> float:
     if not verdict.valid:
         raise SystemExit(f"CP-SAT's schedule is invalid: {verdict.violations[0]}")
     return verdict.objective
+
+
+def cp_sat_shop(shop: swo.SchedulingProblem, seconds: float) -> float | None:
+    """The same for a shop with plain links and capacities. The schedule is checked against the model, read back."""
+    model = pyjobshop.Model()
+    machines = {line.name: model.add_machine(name=line.name) for line in shop.lines}
+    crews = {name: model.add_renewable(capacity, name=name) for name, capacity in shop.resources.items()}
+    jobs = {job.name: model.add_job(weight=job.weight, due_date=job.due, name=job.name) for job in shop.jobs}
+    operations = {task.name: model.add_task(job=jobs.get(task.job), name=task.name) for task in shop.tasks}
+    ways = []
+    for task in shop.tasks:
+        modes = task.modes or [{"line": line, "duration": time} for line, time in task.durations.items()]
+        for number, mode in enumerate(modes):
+            demands = mode.get("demands") or task.demands or {}
+            held = [machines[mode["line"]], *map(crews.get, demands)]
+            model.add_mode(operations[task.name], held, mode["duration"], [0, *demands.values()])
+            ways.append({"name": task.name, "line": mode["line"], "mode": number})
+        for before in task.predecessors or ():
+            model.add_end_before_start(operations[before], operations[task.name])
+    model.set_objective(weight_makespan=shop.objective["makespan"], weight_total_tardiness=shop.objective["tardiness"])
+    found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
+    schedule = {"tasks": [ways[run.mode] | {"start": run.start, "end": run.end} for run in found]}
+    verdict = swo.check(swo.SchedulingProblem.from_pyjobshop(model.data()), schedule)
+    if found and (not verdict.valid or verdict.objective != swo.check(shop, schedule).objective):
+        raise SystemExit(f"CP-SAT's schedule does not check: {verdict}")
+    return verdict.objective if found else None

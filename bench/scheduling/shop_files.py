@@ -1,0 +1,84 @@
+"""Public shops in the layouts and under the rules that the data's FORMAT.md describes."""
+
+import lzma
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import swo
+
+
+def read(path: Path, format: str) -> swo.SchedulingProblem | None:
+    """None if it has a rule that swo does not offer."""
+    layout, _, rule = format.partition("+")
+    if layout not in _LAYOUTS or (rule and not rule.startswith(("due", "operators"))):
+        return None
+    shop = _LAYOUTS[layout](path)
+    if rule.startswith("operators"):
+        tasks = [replace(task, demands={"operators": 1}) for task in shop.tasks]
+        return replace(shop, tasks=tasks, resources={"operators": int(rule.removeprefix("operators"))})
+    return _with_due_dates(shop, Fraction(rule.removeprefix("due"))) if rule else shop
+
+
+def _with_due_dates(shop: swo.SchedulingProblem, factor: Fraction) -> swo.SchedulingProblem:
+    jobs, count = [], len(shop.jobs)
+    for number, job in enumerate(shop.jobs):
+        work = sum(sum(task.durations.values()) for task in shop.tasks if task.job == job.name)
+        weight = 4 if 5 * number < count else 1 if 5 * number >= 4 * count else 2
+        jobs.append(replace(job, due=int(factor * work), weight=weight))
+    return replace(shop, jobs=jobs, objective="tardiness")
+
+
+def _numbers(path: Path) -> Iterator[int]:
+    text = (lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()).decode()
+    return (int(word) for line in text.splitlines() if not line.startswith("#") for word in line.split())
+
+
+def _of_routes(routes: list[list[dict]], **more: object) -> swo.SchedulingProblem:
+    """Each step is the keywords of a task."""
+    steps = [[swo.Task(str(number), **step) for number, step in enumerate(route)] for route in routes]
+    ways = (task.durations or [mode["line"] for mode in task.modes] for route in steps for task in route)
+    jobs = [swo.Job(f"J{number}", route) for number, route in enumerate(steps)]
+    return swo.SchedulingProblem(sorted(set().union(*ways)), jobs=jobs, **more)
+
+
+def _stages(path: Path, has_sizes: bool) -> swo.SchedulingProblem:
+    numbers = _numbers(path)
+    jobs, stages = next(numbers), next(numbers)
+    lines = [[f"S{stage}.{each}" for each in range(next(numbers) if has_sizes else 1)] for stage in range(stages)]
+    return _of_routes([[{"durations": dict.fromkeys(some, next(numbers))} for some in lines] for _ in range(jobs)])
+
+
+def _workers(path: Path) -> swo.SchedulingProblem:
+    numbers = _numbers(path)
+    jobs, _, workers = next(numbers), next(numbers), next(numbers)
+
+    def modes() -> Iterator[dict]:
+        for _ in range(next(numbers)):
+            line = f"M{next(numbers)}"
+            for _ in range(next(numbers)):
+                yield {"line": line, "demands": {f"W{next(numbers)}": 1}, "duration": next(numbers)}
+
+    routes = [[{"modes": list(modes())} for _ in range(next(numbers))] for _ in range(jobs)]
+    return _of_routes(routes, resources={f"W{number + 1}": 1 for number in range(workers)})
+
+
+def _assembly(path: Path) -> swo.SchedulingProblem:
+    numbers = _numbers(path)
+    size, arc_count, machines = next(numbers), next(numbers), next(numbers)
+    arcs, tasks = [(next(numbers), next(numbers)) for _ in range(arc_count)], []
+    for task in range(size):
+        durations = {f"M{next(numbers)}": next(numbers) for _ in range(next(numbers))}
+        tasks.append(swo.Task(str(task), durations, predecessors=[str(one) for one, other in arcs if other == task]))
+    return swo.SchedulingProblem([f"M{number}" for number in range(machines)], tasks)
+
+
+_LAYOUTS = {
+    "jsp": swo.read,
+    "fjs": swo.read,
+    "flow": lambda path: _stages(path, has_sizes=False),
+    "hybrid": lambda path: _stages(path, has_sizes=True),
+    "fjsw": _workers,
+    "dag": _assembly,
+}
