@@ -194,3 +194,27 @@ def test_bad_shops_are_refused_by_name(fields, more, message):
         SchedulingProblem(
             ["A"], [Task("a", **{"duration": 1} | fields), Task("b", duration=1, predecessors=["a"])], **more
         )
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("width", [1, 2])
+def test_a_flow_shop_is_no_worse_than_the_best_order_of_its_jobs(seed, width):
+    rng, stages = random.Random(seed), [[f"S{stage}.{line}" for line in range(width)] for stage in range(4)]
+    times = [[rng.randint(0, 20) for _ in stages] for _ in range(6)]
+
+    def makespan(order):
+        free = [[0] * width for _ in stages]
+        for job in order:
+            end = 0
+            for lines, time in zip(free, job, strict=True):
+                lines.sort()
+                end = lines[0] = max(end, lines[0]) + time
+        return max(free[-1])
+
+    routes = (
+        [Task(lines[0], dict.fromkeys(lines, time)) for lines, time in zip(stages, job, strict=True)] for job in times
+    )
+    jobs = [Job(f"J{number}", route) for number, route in enumerate(routes)]
+    result = swo.solve(SchedulingProblem([line for lines in stages for line in lines], jobs=jobs), iterations=30)
+    assert not result.violations
+    assert result.lower_bound <= result.objective <= min(map(makespan, permutations(times)))

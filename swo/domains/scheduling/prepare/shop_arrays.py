@@ -50,6 +50,27 @@ class ShopArrays(PlantArrays):
         others = self.fee, self.optional, self.has_rules_to_break
         return not any(np.any(each) for each in (*waits, *loose_links, *self.setups.costs, *others) if each is not None)
 
+    @cached_property
+    def routes(self) -> Longs | None:
+        """The tasks by job and stage, if all are chains through the same stages, each of lines that are alike."""
+        before, after = self.links[:, :2].T
+        following = np.full(self.size, NONE)
+        following[before] = after
+        stages = [np.setdiff1d(np.arange(self.size), after)]
+        has_forks = len(np.unique(before)) < len(before) or len(np.unique(after)) < len(after)
+        if has_forks or len(stages[0]) < 2 or self.size > len(stages[0]) * self.line_count:
+            return None
+        while (following[stages[-1]] != NONE).all():
+            stages.append(following[stages[-1]])
+        routes, is_taken = np.column_stack(stages), np.zeros(self.line_count, bool)
+        for tasks in stages:
+            durations = self.duration[tasks, : self.line_count]
+            is_open = durations[0] != CLOSED
+            if (is_open & is_taken).any() or (durations != np.where(is_open, durations.max(1)[:, None], CLOSED)).any():
+                return None
+            is_taken |= is_open
+        return routes if routes.size == self.size else None
+
     def firsts(self, owners: Longs, count: int | None = None) -> Longs:
         """From the owner of each row."""
         return np.append(0, np.cumsum(np.bincount(owners, minlength=self.size if count is None else count)))

@@ -8,13 +8,6 @@ from swo.domains.scheduling.search.shops.shop cimport NONE
 from swo.rng cimport below, uniform
 
 
-cdef inline void slide(int32_t* items, int32_t source, int32_t target) noexcept nogil:
-    cdef int32_t step = 1 if target > source else -1
-    while source != target:
-        items[source], items[source + step] = items[source + step], items[source]
-        source += step
-
-
 @cython.final
 cdef class JobOrder(Arena):
     def __init__(self, Dispatcher dispatcher):

@@ -11,10 +11,11 @@ from libc.string cimport memcpy
 from swo.budget cimport Budget
 from swo.core cimport Score
 from swo.domains.scheduling.search.shops.domain cimport ShopDomain
+from swo.domains.scheduling.search.shops.flow cimport FlowSearch
 from swo.domains.scheduling.search.shops.graph cimport Graph
 from swo.domains.scheduling.search.shops.tabu cimport ShopTabu
 from swo.domains.scheduling.search.shops.tuning cimport (
-    FIRST_APART, LONGEST_EPOCH, MEMBERS_BY_ROOT, MOST_MEMBERS, PATIENCE, SLICE_WORK,
+    FIRST_APART, FLOW_SHARE, LONGEST_EPOCH, LONGEST_FLOW, MEMBERS_BY_ROOT, MOST_MEMBERS, PATIENCE, SLICE_WORK,
 )
 from swo.rng cimport Rng, below, shuffle, uniform
 
@@ -26,6 +27,8 @@ ctypedef struct Member:
 
 
 cdef class RelinkingDomain(ShopDomain):
+    cdef FlowSearch flow  # or None
+    cdef double flow_work
     cdef Graph graph
     cdef ShopTabu tabu
     cdef Member* members  # and one more, for the child
@@ -43,6 +46,7 @@ cdef class RelinkingDomain(ShopDomain):
         cdef int32_t number
         super().__init__(shop, arrays, bounds)
         self.graph = Graph(shop, True)
+        self.flow = FlowSearch(shop, arrays) if self.graph.has_chains and arrays.routes is not None else None
         self.tabu = ShopTabu(self.graph)
         self.members = <Member*>self.take(MOST_MEMBERS + 1, sizeof(Member))
         for number in range(MOST_MEMBERS + 1):
@@ -67,6 +71,9 @@ cdef class RelinkingDomain(ShopDomain):
         cdef int64_t before = budget.work, length = max(SLICE_WORK, 5000 * <int64_t>self.size)
         cdef int64_t enough = max(self.lower_bound, budget.target_cost) // self.shop.makespan_rate
         cdef double left = budget.work_left(length)
+        if self.flow is not None and not self.is_running and not self.count:
+            if self.flow_work < (LONGEST_FLOW * self.size if left > INT64_MAX else left * FLOW_SHARE / (1 - FLOW_SHARE)):
+                return self.order_jobs(score, rng, budget)
         if not self.is_running:
             self.start_run(rng, budget)
         while self.is_running and budget.work < before + length and self.tabu.shortest > enough:
@@ -88,6 +95,20 @@ cdef class RelinkingDomain(ShopDomain):
             self.end_run(left, budget)
         return score
 
+    cdef Score order_jobs(self, Score score, Rng* rng, Budget budget) noexcept nogil:
+        self.run_flow(rng, budget)
+        self.epoch_began = budget.work
+        if self.flow.shortest < min(self.reported, score.cost // self.shop.makespan_rate):
+            self.reported = self.flow.run(self.flow.best, &self.latest)
+            return self.builder.replay(&self.latest, budget)
+        return score
+
+    cdef void run_flow(self, Rng* rng, Budget budget) noexcept nogil:
+        while self.flow.work < SLICE_WORK:
+            self.flow.step(rng)
+        budget.work += self.flow.work
+        self.flow_work, self.flow.work = self.flow_work + self.flow.work, 0
+
     cdef void start_run(self, Rng* rng, Budget budget) noexcept nogil:
         cdef const Member* one
         cdef const Member* other
@@ -96,6 +117,9 @@ cdef class RelinkingDomain(ShopDomain):
         self.is_running = True
         if self.has_guest:
             self.has_guest = False
+        elif self.flow is not None and self.flow.shortest < INT64_MAX and self.count < max(1, self.wanted):
+            self.run_flow(rng, budget)
+            self.flow.run(self.flow.order if self.count else self.flow.best, &self.spare)
         elif not self.count:
             self.builder.copy_decisions(&self.latest, &self.spare)
         elif self.count < self.wanted:

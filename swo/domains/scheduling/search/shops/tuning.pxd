@@ -22,6 +22,12 @@ cdef extern from *:
     const int32_t LONGEST_JUMP "60"  # within a block, which bounds the price of a move in a very long one
     const int64_t PATIENCE "40"  # moves for each task without a gain, before a run of it ends
 
+    # Flow shops.
+    const double FLOW_SHARE "0.5"  # of the time, which goes to the order of jobs before tabu search begins
+    const double LONGEST_FLOW "200000.0"  # the most work for each task that goes to it, where no end is known
+    const double FLOW_HEAT "0.03"  # times the mean duration
+    const int32_t JOBS_LIFTED "6"  # at most, in one round of iterated greedy
+
     # Path relinking.
     const int32_t MOST_MEMBERS "30"
     const double MEMBERS_BY_ROOT "0.7"  # times the square root of the runs that there is time for
