@@ -70,6 +70,10 @@ def test_a_metis_graph_with_four_neighbours_a_vertex_stays_a_graph(tmp_path):
     assert isinstance(swo.read(saved(tmp_path, "5 10\n" + "\n".join(rows) + "\n")), swo.ColoringProblem)
 
 
+def test_numbers_in_a_comment_are_no_header(tmp_path):
+    assert isinstance(swo.read(saved(tmp_path, "# 3 2\n\n1\t2\n2\t3\n")), swo.ColoringProblem)
+
+
 def test_the_command_sets_the_objective(tmp_path, capsys):
     flags = ["--objective", "flow_time=2,makespan", "--iterations", "5", "--json", "--workers", "1"]
     swo.cli.main(["solve", str(saved(tmp_path, JOB_SHOP)), *flags])

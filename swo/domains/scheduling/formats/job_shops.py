@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
+from io import BytesIO
 
 from swo.domains.scheduling.model.lines import MOST_LINES
 from swo.domains.scheduling.model.problems import SchedulingProblem
@@ -14,7 +15,7 @@ from swo.files.source import Source
 Operation = list[tuple[int, int]]  # its machines, each with a duration
 Layout = Callable[[list[int]], list[Operation]]
 
-_HEADER = re.compile(rb"(?:\s*#.*)*\s*\d{1,9}[ \t]+\d{1,9}(?:[ \t]+[\d.,]+)?[ \t]*(?:#.*)?\n")
+_HEADER = re.compile(rb"(?:\s*+#.*+)*+\s*+\d{1,9}[ \t]+\d{1,9}(?:[ \t]+[\d.,]+)?[ \t]*(?:#.*)?\n")
 _JOBS_SAMPLED = 20
 
 
@@ -38,7 +39,7 @@ def _choices(numbers: list[int]) -> list[Operation]:
 
 
 def _rows(source: Source) -> Iterator[tuple[int, list[bytes]]]:
-    rows = enumerate((line.partition(b"#")[0].split() for line in source.text.split(b"\n")), start=1)
+    rows = enumerate((line.partition(b"#")[0].split() for line in BytesIO(source.text)), start=1)
     return ((number, words) for number, words in rows if words)
 
 

@@ -70,9 +70,10 @@ cdef class RelinkingDomain(ShopDomain):
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
         cdef int64_t before = budget.work, length = max(SLICE_WORK, 5000 * <int64_t>self.size)
         cdef int64_t enough = max(self.lower_bound, budget.target_cost) // self.shop.makespan_rate
-        cdef double left = budget.work_left(length)
+        cdef double allowed, left = budget.work_left(length)
         if self.flow is not None and not self.is_running and not self.count:
-            if self.flow_work < (LONGEST_FLOW * self.size if left > INT64_MAX else left * FLOW_SHARE / (1 - FLOW_SHARE)):
+            allowed = LONGEST_FLOW * self.size if left > INT64_MAX else left * FLOW_SHARE / (1 - FLOW_SHARE)
+            if self.flow_work < allowed:
                 return self.order_jobs(score, rng, budget)
         if not self.is_running:
             self.start_run(rng, budget)
