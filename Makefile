@@ -12,6 +12,8 @@ OLDEST ?= python3.11
 # The highest python3.N on the path that runs.
 NEWEST ?= $(shell for n in $$(seq 30 -1 11); do python3.$$n -c '' 2> /dev/null && echo python3.$$n && break; done)
 SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0
+# These reach no compiled code that the other tests do not, and are slow under the sanitizers.
+UNSANITIZED := test_bench.py test_docs.py test_public_face.py running/test_executors.py cli drawing
 
 .PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel test-lowest test-newest clean
 
@@ -33,7 +35,7 @@ docs: .venv/tools
 # The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
 sanitize: debug-build
 	$(SANITIZED) LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
-	$(BIN)/pytest --capture=sys --ignore tests/test_bench.py --ignore tests/running/test_executors.py
+	$(BIN)/pytest --capture=sys $(addprefix --ignore tests/,$(UNSANITIZED))
 
 # Lets atheris damage the sample files, on that build. What it finds is saved in build/.
 fuzz: debug-build

@@ -1,5 +1,6 @@
 """The best place for a task, priced from what it changes."""
 
+from libc.math cimport INFINITY
 from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.search.lines.sequence cimport (
@@ -35,7 +36,8 @@ cdef inline double price_after(
     cdef int64_t end = finish(line, job, before.end, into.time, duration)
     cdef double price = (into.price + out_of.price - following.link) + timing_price(line, job, end)
     end = finish(line, following.job, end, out_of.time, following.duration)
-    return price + shift_price(line, following, end, most - price)
+    cdef double shift = shift_price(line, following, end, most - price)
+    return price + shift if shift <= most - price else INFINITY  # Rounding could turn a mere bound into a tie.
 
 
 cdef inline double least_besides_timing(Plant plant, const LineState* line, int64_t duration) noexcept nogil:
