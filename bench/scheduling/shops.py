@@ -25,7 +25,11 @@ def main() -> None:
         count, excesses = min(options.files, len(rows)), []
         for row in (rows[(2 * number + 1) * len(rows) // (2 * count)] for number in range(count)):
             if shop := shop_files.read(folder / row["file"], row["format"]):
-                ours, theirs = _costs(shop, options.seconds, options.seeds, options.peer)
+                try:
+                    ours, theirs = _costs(shop, options.seconds, options.seeds, options.peer)
+                except swo.InputError as error:
+                    table.row(row["name"], len(shop.tasks), row["best"], f"refused: {error}", None, None, None)
+                    continue
                 excess = [cost and row["best"] and 100 * (cost / float(row["best"]) - 1) for cost in (ours, theirs)]
                 table.row(row["name"], len(shop.tasks), row["best"], ours, excess[0], theirs, excess[1])
                 excesses += [excess[0]] if row["best"] else []
