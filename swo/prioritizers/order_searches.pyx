@@ -1,20 +1,12 @@
 """The methods that the paper's section 5 compares SWO with, each as a rule for the next order."""
 
 from libc.stdint cimport int32_t, int64_t, uint8_t
-from libc.string cimport memcpy, memmove
+from libc.string cimport memcpy
 
 from swo.core cimport Prioritizer, Score, better, no_solution
+from swo.prioritizers.slide cimport slide
 from swo.prioritizers.sorts cimport Ranker
 from swo.rng cimport Rng, below, uniform
-
-
-cdef inline void move(int32_t* order, int32_t origin, int32_t target) noexcept nogil:
-    cdef int32_t element = order[origin]
-    if target < origin:
-        memmove(order + target + 1, order + target, (origin - target) * sizeof(int32_t))
-    else:
-        memmove(order + origin, order + origin + 1, (target - origin) * sizeof(int32_t))
-    order[target] = element
 
 
 cdef class Resampler(Prioritizer):
@@ -75,7 +67,7 @@ cdef class HillClimber(Prioritizer):
         cdef int32_t one = 1 + below(rng, count - 1), other = 1 + below(rng, count - 1)
         if self.accepted_blame[order[other]] > self.accepted_blame[order[one]]:
             one = other
-        move(order, one, below(rng, one))
+        slide(order, one, below(rng, one))
 
 
 cdef class GeneticOrders(Prioritizer):
@@ -109,7 +101,7 @@ cdef class GeneticOrders(Prioritizer):
         elif count > 1:
             self.cross(order, count, rng)
             if uniform(rng) < self.mutation:
-                move(order, below(rng, count), below(rng, count))
+                slide(order, below(rng, count), below(rng, count))
 
     cdef void admit(self, const int32_t* order, int32_t count, Score score) noexcept nogil:
         cdef int32_t member, worst = self.members

@@ -9,8 +9,8 @@ from libc.math cimport log
 from libc.stdint cimport INT64_MAX
 from libc.string cimport memcpy, memset
 
-from swo.domains.scheduling.search.shops.job_order cimport slide
 from swo.domains.scheduling.search.shops.tuning cimport FLOW_HEAT, JOBS_LIFTED
+from swo.prioritizers.slide cimport slide
 from swo.rng cimport below, uniform
 
 import numpy as np

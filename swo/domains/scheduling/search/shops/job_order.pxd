@@ -1,5 +1,4 @@
 from libc.stdint cimport int32_t
-from libc.string cimport memmove
 
 from swo.arena cimport Arena
 from swo.budget cimport Budget
@@ -8,15 +7,6 @@ from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.dispatcher cimport Dispatcher
 from swo.domains.scheduling.search.shops.shop cimport Shop
 from swo.rng cimport Rng
-
-
-cdef inline void slide(int32_t* items, int32_t source, int32_t target) noexcept nogil:
-    cdef int32_t item = items[source]
-    if target < source:
-        memmove(items + target + 1, items + target, (source - target) * sizeof(int32_t))
-    else:
-        memmove(items + source, items + source + 1, (target - source) * sizeof(int32_t))
-    items[target] = item
 
 
 cdef class JobOrder(Arena):

@@ -5,6 +5,7 @@ from libc.math cimport log
 
 from swo.core cimport better, no_solution
 from swo.domains.scheduling.search.shops.shop cimport NONE
+from swo.prioritizers.slide cimport slide
 from swo.rng cimport below, uniform
 
 
