@@ -32,6 +32,7 @@ def samples():
         "vallada.txt": format_samples.VALLADA.encode(),
         "masclib.csv": format_samples.MASCLIB.encode(),
         "a.sm": format_samples.PSPLIB.encode(),
+        "a.mm": format_samples.MULTI_MODE.encode(),
         "a.rcp": format_samples.PATTERSON.encode(),
         "project.csv": b"task,duration,after,release,crew\nA,1:30,,2027-03-15,2\nB,2,A+1 h,,1\ncapacity,,,,2\n",
         "project.json": b'{"resources":{"R":[[0,2],[5,1]]},"tasks":[{"name":"A","duration":2,"demands":{"R":2},'

@@ -17,6 +17,7 @@ MINUTES_IN: dict[str, int | Fraction] = {
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 60),
     **dict.fromkeys(["d", "day", "days"], 1440),
 }
+_DAYS, _WEEKS = ("d", "day", "days"), ("w", "wk", "wks", "week", "weeks")
 _MONTHS = [
     "january",
     "february",
@@ -63,17 +64,18 @@ def span_of(minutes: float | Fraction) -> timedelta:
     return timedelta(microseconds=round(minutes * 60_000_000))
 
 
-def parse_duration(text: str, number: Any = Fraction) -> Fraction | None:
-    """In minutes, from '1:30', '1.5 h' or '1h 30min'. `number` reads the digits of each part."""
+def parse_duration(text: str, number: Any = Fraction, days: tuple[int, int] = (1440, 10_080)) -> Fraction | None:
+    """In minutes, from '1:30', '1.5 h' or '1h 30min'. `number` reads digits, and `days` has a day and a week."""
     text = " ".join(text.lower().split())
     if clock := _CLOCK_DURATION.fullmatch(text):
-        days, hours, minutes, seconds = (Fraction(part or 0) for part in clock.groups())
-        return 1440 * days + 60 * hours + minutes + seconds / 60
+        count, hours, minutes, seconds = (Fraction(part or 0) for part in clock.groups())
+        return days[0] * count + 60 * hours + minutes + seconds / 60
     total, position = Fraction(0), 0
-    while (part := _QUANTITY.match(text, position)) and part[2] in MINUTES_IN:
+    while part := _QUANTITY.match(text, position):
         try:
-            total += number(part[1].strip()) * MINUTES_IN[part[2]]
-        except (TypeError, ValueError):
+            unit = days[0] if part[2] in _DAYS else days[1] if part[2] in _WEEKS else MINUTES_IN[part[2]]
+            total += number(part[1].strip()) * unit
+        except (KeyError, TypeError, ValueError):
             return None
         position = part.end()
     return total if text and position == len(text) else None

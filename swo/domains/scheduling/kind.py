@@ -59,5 +59,5 @@ PROJECTS = _kind(
     name="project",
     problem_type=ProjectProblem,
     methods=serial.METHODS,
-    formats=(problem_json.PROJECT, psplib.SINGLE_MODE, psplib.PATTERSON, sheets.PROJECT),
+    formats=(problem_json.PROJECT, psplib.PSPLIB, psplib.PATTERSON, sheets.PROJECT),
 )

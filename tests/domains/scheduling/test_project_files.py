@@ -44,9 +44,9 @@ def test_both_research_formats_give_one_project(saved, end):
         ("a.rcp", PATTERSON.replace("1 4\n4", "1 5\n4"), "line 4: a successor of task 2 is '5'; expected 1 to 4"),
         ("a.rcp", PATTERSON.replace("3 2 1", "3 9 1"), "task '2' needs 9 of 'R1'"),
         ("a.rcp", "9999999 1", "expected 0 to 100,000"),
-        ("a.sm", PSPLIB.replace("   2  1  1  4", "   2  3  1  4"), "the number of modes of task 2 is '3'; expected 1"),
-        ("a.sm", PSPLIB.replace(":  0   N", ":  2   N"), "not renewable"),
-        ("a.sm", PSPLIB.partition("RESOURCEAV")[0], "no section RESOURCEAVAILABILITIES"),
+        ("a.sm", PSPLIB.replace("   2  1  1  4", "   2  3  1  4"), "the next mode of task 2 is '3'; expected 2"),
+        ("a.sm", PSPLIB.replace(":  0   N", ":  2   N"), "line 18: the next task's number"),
+        ("a.sm", PSPLIB.partition("RESOURCEAV")[0], "no section RESOURCE AVAILABILITIES"),
     ],
 )
 def test_faults_in_research_files(saved, name, text, message):
@@ -70,7 +70,7 @@ def test_json_keeps_a_project_whole(tmp_path, seed):
     ("document", "message"),
     [
         ({"format": "swo-project", "version": 3, "tasks": []}, "swo-project version 3"),
-        ({"resources": {}, "tasks": [{"name": "A"}]}, "task 'A' has no 'duration'"),
+        ({"resources": {}, "tasks": [{"name": "A"}]}, "task 'A' needs either a duration or modes"),
         ({"resources": {}, "tasks": [{"name": "A", "duration": 1, "demand": {}}]}, "did you mean 'demands'"),
     ],
 )

@@ -189,7 +189,7 @@ def test_the_checker_names_every_fault(shed):
         ({"predecessors": ["dig"]}, "cycle: 'dig' -> 'dig'"),
         ({"predecessors": ["sew"]}, "task 'dig': unknown predecessor 'sew'; did you mean 'saw'"),
         ({"predecessors": "saw"}, "task 'dig': predecessors is 'saw'; expected a list"),
-        ({"predecessors": {"saw": -1}}, "the lag on predecessor 'saw' is -1"),
+        ({"predecessors": {"saw": {"max": 1}}}, "does not offer maximal lags"),
         ({"demands": {"crew": 3}}, "task 'dig' needs 3 of 'crew', whose capacity is at most 2"),
         ({"demands": {"crow": 1}}, "unknown resource 'crow'; did you mean 'crew'"),
         ({"duration": float("nan")}, "task 'dig': duration is nan"),

@@ -26,7 +26,7 @@ def levels_of(timetable: Timetable) -> dict[str, list[Level]]:
     changes: dict[str, dict[int, int]] = {name: defaultdict(int) for name in instance.resources}
     for row, start, end in _stretches_worked(timetable):
         for resource, demand in timetable.demands[row].items():
-            if demand:
+            if demand and resource in changes:
                 changes[resource][start] += exact(demand)
                 changes[resource][end] -= exact(demand)
     levels: dict[str, list[Level]] = {}
@@ -52,7 +52,7 @@ def _stretches_worked(timetable: Timetable) -> Iterator[tuple[int, int, int]]:
         if timetable.demands[row]:
             edges = [start, end]
             if timetable.facts.is_resumable[timetable.task[row]]:
-                spans = breaks[timetable.line[row]]
+                spans = timetable.pauses or breaks[timetable.line[row]]
                 within = slice(np.searchsorted(spans.starts, start), np.searchsorted(spans.ends, end, "right"))
                 edges[1:1] = np.column_stack([spans.starts[within], spans.ends[within]]).ravel().tolist()
             yield from ((row, *pair) for pair in zip(edges[::2], edges[1::2], strict=True) if pair[0] < pair[1])
@@ -68,3 +68,14 @@ def overloads(timetable: Timetable) -> Iterator[str]:
                 period = f"from {timetable.text(since)} to {timetable.text(levels[index + 1].since)}"
                 users = f"{plain(used)} is in use by {', '.join(names)}"
                 yield f"{resource} has a capacity of {plain(capacity)} {period}, but {users}"
+
+
+def spending(timetable: Timetable) -> dict[str, int]:
+    budgets = timetable.instance.budgets
+    return {name: sum(exact(demands.get(name, 0)) for demands in timetable.demands) for name in budgets}
+
+
+def overspending(timetable: Timetable) -> Iterator[str]:
+    for name, spent in spending(timetable).items():
+        if spent > exact(budget := timetable.instance.budgets[name]):
+            yield f"{name} has a budget of {budget}, but the tasks use {plain(spent)}"

@@ -12,7 +12,7 @@ import numpy as np
 from swo.domains.scheduling.check.changeovers import Changeovers
 from swo.domains.scheduling.check.costs import as_cost, charges
 from swo.domains.scheduling.check.exact import plain
-from swo.domains.scheduling.check.resources import overloads
+from swo.domains.scheduling.check.resources import overloads, overspending
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.problems import Problem
 from swo.result import Check
@@ -31,11 +31,11 @@ def verdict_on(timetable: Timetable, changeovers: Changeovers) -> Check:
     faults = (fault for _, fault in faults_by_row(timetable, changeovers))
     groups = (faults, _roll_call(timetable)) if timetable.instance.has_lines else (_roll_call(timetable), faults)
     cost = sum(sum(each.costs.tolist()) for each in charges(timetable, changeovers))
-    return Check._of(as_cost(cost), chain(*groups, _jobs(timetable), overloads(timetable)))
+    return Check._of(as_cost(cost), chain(*groups, _jobs(timetable), overloads(timetable), overspending(timetable)))
 
 
 def faults_by_row(timetable: Timetable, changeovers: Changeovers) -> Faults:
-    rules = [_lengths(timetable) if timetable.instance.has_lines else _unbroken_lengths(timetable)]
+    rules = [_lengths(timetable) if timetable.instance.has_lines else _project_lengths(timetable)]
     rules += [_early_starts(timetable), _deadlines(timetable), _fixed_places(timetable), _links(timetable)]
     return merge(*rules, _successions(timetable, changeovers), _forbidden(timetable, changeovers), key=itemgetter(0))
 
@@ -67,10 +67,18 @@ def _roll_call(timetable: Timetable) -> Iterator[str]:
             yield f"{name} is rejected {count} times"
 
 
-def _unbroken_lengths(timetable: Timetable) -> Faults:
-    for row in _rows(timetable.end - timetable.start != timetable.duration):
-        period = f"from {timetable.text(timetable.start[row])} to {timetable.text(timetable.end[row])}"
-        yield row, f"{timetable.name(row)} runs {period}, but takes {plain(timetable.duration.item(row))}"
+def _project_lengths(timetable: Timetable) -> Faults:
+    start, end, duration, pauses = timetable.start, timetable.end, timetable.duration, timetable.pauses
+    is_wrong = end != (start + duration if pauses is None else pauses.around(start, duration))
+    is_off = (duration > 0) & (timetable.worked(start + 1) == timetable.worked(start))
+    for row in _rows(timetable.is_misplaced | is_wrong | is_off):
+        runs = f"{timetable.name(row)} runs from {timetable.text(start[row])} to {timetable.text(end[row])}"
+        if timetable.is_misplaced[row]:
+            yield row, f"{runs}, but that and its mode do not single out one of its modes"
+        elif is_off[row]:
+            yield row, f"{runs}, and so starts outside working time"
+        else:
+            yield row, f"{runs}, but takes {plain(duration.item(row))}{' of working time' * (pauses is not None)}"
 
 
 def _lengths(timetable: Timetable) -> Faults:
@@ -119,11 +127,12 @@ def _deadlines(timetable: Timetable) -> Faults:
 def _fixed_places(timetable: Timetable) -> Faults:
     facts, say = timetable.facts, timetable.text
     for row in _rows(facts.is_fixed[timetable.task]):
-        name, task, line = timetable.name(row), timetable.task[row], timetable.lines[timetable.line[row]].name
+        name, task = timetable.name(row), timetable.task[row]
+        line = timetable.lines[timetable.line[row]].name if timetable.instance.has_lines else None
         start, fixed = timetable.start.item(row), facts.fixed_start.item(task)
-        if (wanted := timetable.tasks.fixed[task]["line"]) != line:
+        if (wanted := timetable.tasks.fixed[task].get("line")) != line:
             yield row, f"{name} runs on {line}, but is fixed to {wanted}"
-        if facts.has_fixed_start[task] and start != fixed:
+        if facts.has_fixed_start[task] and (start < fixed or timetable.worked(start) != timetable.worked(fixed)):
             miss = f"misses its fixed start of {say(fixed)} by {plain(abs(start - fixed))}"
             yield row, f"{name} starts at {say(start)} and {miss}"
 
@@ -135,7 +144,9 @@ def _links(timetable: Timetable) -> Faults:
     rejected = set(timetable.rejected)
     for row, predecessors in enumerate(timetable.of_tasks(timetable.tasks.predecessors)):
         for before, kind, since, lag in timetable.links_into(row):
-            if (moment := moments[kind[1]][row]) < since + lag:
+            moment = moments[kind[1]][row]
+            is_early = timetable.worked(moment) < timetable.worked(since) + lag
+            if is_early or (kind == "FS" and lag >= 0 and moment < since):  # Milestones keep their order in a pause.
                 cause = f"its predecessor {timetable.name(before)} {_VERBS[kind[0]]} at {say(since)}"
                 cause += f", and the lag is {plain(lag)}" * (lag != 0)
                 yield row, f"{timetable.name(row)} {_VERBS[kind[1]]} at {say(moment)}, but {cause}"

@@ -50,6 +50,7 @@ class Facts(Promises):
         self.has_modes = _given(tasks.modes)
         self.fixed_start, self.has_fixed_start = ticks_of(clock, tasks.fixed_start), _given(tasks.fixed_start)
         self.is_fixed, self.is_resumable = _given(tasks.fixed), np.array(tasks.resumable, bool)
+        self.is_resumable |= instance.hours is not None
         self.duration, self.has_durations = ticks_of(clock, tasks.duration), _given(tasks.durations)
         families = dict.fromkeys([None, *tasks.family, *(line.initial_family for line in instance.lines)])
         self.families, self.family_numbers = list(families), {family: number for number, family in enumerate(families)}
@@ -85,11 +86,12 @@ class Timetable:
         self.task, self.line, self.start, self.end = task[order], line[order], start[order], end[order]
         self.release = self.facts.release[self.task]
         self.lateness = np.maximum(0, self.end - self.facts.due[self.task]) * self.facts.has_due[self.task]
+        self._calendars = cache(self._calendar)
+        self.pauses = self.breaks(instance.hours) if instance.hours else None  # of a project
         self.mode = np.full(len(order), NO_MODE)
         for row in np.flatnonzero(self.facts.has_modes[self.task]).tolist():
             self.mode[row] = self._mode_of(row, rows[order[row]].mode)
         self.duration, self.is_misplaced = self._durations()
-        self._calendars = cache(self._calendar)
 
     def __len__(self) -> int:
         return len(self.task)
@@ -115,6 +117,10 @@ class Timetable:
         clock = self.instance.clock
         given = tuple((max(0, ticks(clock, start)), ticks(clock, end, ending=True)) for start, end in line.breaks)
         return self._calendars(tuple(line.shifts), given)
+
+    def worked(self, moments: Any) -> Any:
+        """A project's working time until then. In a plant, lags count all time."""
+        return moments if self.pauses is None else moments - self.pauses.before(moments)
 
     def text(self, moment: Any) -> str:
         return self.instance.clock.text(Fraction(int(moment), TICKS) if moment % TICKS else int(moment) // TICKS)
@@ -145,10 +151,11 @@ class Timetable:
 
     def _mode_of(self, row: int, stated: int | None) -> int:
         """Where the schedule states none, its line and its length have to tell."""
-        modes, line = self.tasks.modes[self.task.item(row)] or (), self.lines[self.line[row]].name
-        fitting = [number for number, mode in enumerate(modes) if mode["line"] == line and stated in (None, number)]
+        modes = self.tasks.modes[self.task.item(row)] or ()
+        line = self.lines[self.line[row]].name if self.instance.has_lines else None
+        fitting = [number for number, mode in enumerate(modes) if mode.get("line") == line and stated in (None, number)]
         if len(fitting) > 1:
-            length = self.end[row] - self.start[row]
+            length = self.worked(self.end[row]) - self.worked(self.start[row])
             fitting = [number for number in fitting if ticks(self.instance.clock, modes[number]["duration"]) == length]
         return fitting[0] if len(fitting) == 1 else NO_MODE
 
@@ -162,7 +169,9 @@ class Timetable:
         modes: Sequence[Any] = self.tasks.modes
         places = zip(self.task[rows].tolist(), self.line[rows].tolist(), self.mode[rows].tolist(), strict=True)
         given = [
-            (self.tasks.durations[task] or {}).get(self.lines[line].name) if mode < 0 else modes[task][mode]["duration"]
+            modes[task][mode]["duration"]
+            if mode >= 0
+            else (by_line := self.tasks.durations[task]) and by_line.get(self.lines[line].name)
             for task, line, mode in places
         ]
         on_line = ticks_of(self.instance.clock, given)

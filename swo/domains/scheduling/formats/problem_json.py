@@ -18,7 +18,7 @@ from swo.files.source import Source
 
 _PLANT, _PROJECT = "swo-scheduling", "swo-project"
 _NEWEST_VERSION = 2
-_KEYS_OF_VERSION_2 = ("jobs", "resources", "shifts", "holidays")  # of a plant
+_KEYS_OF_VERSION_2 = {_PLANT: ("jobs", "resources", "shifts", "holidays"), _PROJECT: ("budgets", "shifts", "holidays")}
 # By format: its problem, and for each of its lists the class of an item and the most items.
 _CONTENTS: dict[str, tuple[Any, dict[str, tuple[type, int]]]] = {
     _PLANT: (SchedulingProblem, {"lines": (Line, MOST_LINES), "tasks": (Task, MOST_TASKS), "jobs": (Job, MOST_TASKS)}),
@@ -63,17 +63,22 @@ def _write(name: str, problem: Problem) -> bytes:
         return _stated(item)
 
     document, zone = {"format": name, "version": 1, **_stated(problem)}, problem._instance.clock.zone
-    needs_more = False
-    if isinstance(problem, SchedulingProblem):
-        document = {key: value for key, value in document.items() if value or key not in _KEYS_OF_VERSION_2}
-        has_holidays = any(line.holidays for line in problem.lines)
-        needs_more = problem._instance.is_shop or has_holidays or not document.keys().isdisjoint(_KEYS_OF_VERSION_2)
+    document = {key: value for key, value in document.items() if value or key not in _KEYS_OF_VERSION_2[name]}
+    needs_more = not document.keys().isdisjoint(_KEYS_OF_VERSION_2[name]) or _has_parts_of_version_2(problem)
     if zone and not isinstance(zone, timezone) and (hasattr(zone, "key") or zone.utcoffset(None) is None):
         document["timezone"] = zone  # The offsets of the dates alone would not say when it changes.
     text = json.dumps(document, indent=1, ensure_ascii=False, default=state)
     if needs_more or any(issubclass(kind, timedelta) for kind in met):
         text = text.replace('"version": 1', '"version": 2', 1)
     return text.encode() + b"\n"
+
+
+def _has_parts_of_version_2(problem: Problem) -> bool:
+    if isinstance(problem, SchedulingProblem):
+        return problem._instance.is_shop or any(line.holidays for line in problem.lines)
+    return problem._instance.has_loose_links or any(
+        task.modes or task.fixed or task.deadline is not None for task in problem.tasks
+    )
 
 
 def _stated(item: Any) -> Any:

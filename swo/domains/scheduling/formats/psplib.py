@@ -1,9 +1,9 @@
-"""Projects as the research libraries keep them: PSPLIB's .sm, and Patterson's .rcp. Tasks are named by number."""
+"""Projects as the research libraries keep them: PSPLIB's .sm and .mm, and Patterson's .rcp. Tasks go by number."""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from swo.domains.scheduling.model.lines import MOST_RESOURCES
 from swo.domains.scheduling.model.problems import ProjectProblem
@@ -12,12 +12,12 @@ from swo.errors import InputError, show
 from swo.files.format import Format
 from swo.files.source import Source
 
-_PRECEDENCES, _REQUESTS, _CAPACITIES = b"PRECEDENCE RELATIONS", b"REQUESTS/DURATIONS", b"RESOURCEAVAILABILITIES"
+_PRECEDENCES, _REQUESTS, _CAPACITIES = b"PRECEDENCE RELATIONS", b"REQUESTS/DURATIONS", b"RESOURCE AVAILABILITIES"
+_MOST_MODES = 1_000
 
 
 class _Activity(NamedTuple):
-    duration: int
-    demands: list[int]
+    modes: list[tuple[int, list[int]]]  # each a duration and its demands
     successors: list[int]
 
 
@@ -45,6 +45,9 @@ class _Numbers:
     def amounts(self, what: str, resources: int) -> list[int]:
         return [self.take(what) for _ in range(resources)]
 
+    def mode(self, task: int, resources: int) -> tuple[int, list[int]]:
+        return self.take(f"the duration of task {task}"), self.amounts(f"a demand of task {task}", resources)
+
     def finish(self, what: str) -> None:
         for word in islice(self._words, 1):
             self._position = word.start()
@@ -60,37 +63,37 @@ def _read_patterson(source: Source) -> ProjectProblem:
     count = numbers.take("the number of tasks", 0, MOST_PROJECT_TASKS)
     capacities = numbers.amounts("a capacity", numbers.take("the number of resources", 0, MOST_RESOURCES))
     activities = [
-        _Activity(
-            numbers.take(f"the duration of task {task}"),
-            numbers.amounts(f"a demand of task {task}", len(capacities)),
-            numbers.successors(task, count),
-        )
+        _Activity([numbers.mode(task, len(capacities))], numbers.successors(task, count))
         for task in range(1, count + 1)
     ]
     numbers.finish(f"the last of the {count} tasks")
-    return _project(capacities, activities)
+    return _project(capacities, [], activities)
 
 
 def _read_psplib(source: Source) -> ProjectProblem:
     text = source.text
     count = _stated(text, "jobs", "the number of jobs", MOST_PROJECT_TASKS)
     resources = _stated(text, "- renewable", "the number of renewable resources", MOST_RESOURCES)
-    if re.search(rb"- (nonrenewable|doubly constrained)[ \t]*:[ \t]*0*[1-9]", text):
-        raise InputError("the project has resources that are not renewable; swo schedules only renewable ones")
+    budgets = (
+        _stated(text, "- nonrenewable", "the number of budgets", MOST_RESOURCES) if b"- nonrenewable" in text else 0
+    )
+    if re.search(rb"- doubly constrained[ \t]*:[ \t]*0*[1-9]", text):
+        raise InputError("the project has doubly constrained resources; state each as a resource and a budget")
     arcs, requests, limits = (_section(text, heading) for heading in (_PRECEDENCES, _REQUESTS, _CAPACITIES))
     activities = []
     for task in range(1, count + 1):
         for section in (arcs, requests):
             section.take("the next task's number", task, task)
-            section.take(f"the number of modes of task {task}", 1, 1)
-        duration = requests.take(f"the duration of task {task}")
-        demands = requests.amounts(f"a demand of task {task}", resources)
-        activities.append(_Activity(duration, demands, arcs.successors(task, count)))
-    capacities = limits.amounts("a capacity", resources)
+        modes = []
+        for mode in range(1, 1 + arcs.take(f"the number of modes of task {task}", 1, _MOST_MODES)):
+            requests.take(f"the next mode of task {task}", mode, mode)
+            modes.append(requests.mode(task, resources + budgets))
+        activities.append(_Activity(modes, arcs.successors(task, count)))
+    capacities, amounts = limits.amounts("a capacity", resources), limits.amounts("a budget", budgets)
     for section in (arcs, requests):
         section.finish(f"the last of the {count} tasks")
-    limits.finish(f"the {resources} capacities")
-    return _project(capacities, activities)
+    limits.finish(f"the {resources + budgets} capacities")
+    return _project(capacities, amounts, activities)
 
 
 def _stated(text: bytes, label: str, what: str, most: int) -> int:
@@ -102,16 +105,17 @@ def _stated(text: bytes, label: str, what: str, most: int) -> int:
 
 def _section(text: bytes, heading: bytes) -> _Numbers:
     """From below the titles of its columns to the next row of stars."""
-    found = re.search(rb"%b:?\s*\n.*\n\s*-*" % heading, text)
+    found = re.search(rb"%b:?\s*\n.*\n\s*-*" % heading.replace(b" ", b" ?"), text)
     if not found:
         raise InputError(f"found no section {heading.decode()}; is the file cut short?")
     end = text.find(b"*", found.end())
     return _Numbers(text, found.end(), end if end >= 0 else len(text))
 
 
-def _project(capacities: list[int], activities: list[_Activity]) -> ProjectProblem:
-    names = [f"R{number}" for number in range(1, len(capacities) + 1)]
-    return ProjectProblem(dict(zip(names, capacities, strict=True)), _tasks(names, activities))
+def _project(capacities: list[int], amounts: list[int], activities: list[_Activity]) -> ProjectProblem:
+    resources = {f"R{number}": capacity for number, capacity in enumerate(capacities, 1)}
+    budgets = {f"N{number}": amount for number, amount in enumerate(amounts, 1)}
+    return ProjectProblem(resources, _tasks([*resources, *budgets], activities), budgets=budgets)
 
 
 def _tasks(resources: list[str], activities: list[_Activity]) -> Iterator[ProjectTask]:
@@ -120,13 +124,19 @@ def _tasks(resources: list[str], activities: list[_Activity]) -> Iterator[Projec
         for successor in activity.successors:
             predecessors[successor - 1][str(number)] = 0
     for number, (activity, lags) in enumerate(zip(activities, predecessors, strict=True), 1):
-        demands = {name: demand for name, demand in zip(resources, activity.demands, strict=True) if demand}
-        yield ProjectTask(str(number), activity.duration, demands=demands, predecessors=lags)
+        modes: list[dict[str, Any]] = [
+            {
+                "duration": duration,
+                "demands": {name: each for name, each in zip(resources, demands, strict=True) if each},
+            }
+            for duration, demands in activity.modes
+        ]
+        yield ProjectTask(str(number), predecessors=lags, **modes[0] if len(modes) == 1 else {"modes": modes})
 
 
-SINGLE_MODE = Format(
+PSPLIB = Format(
     name="psplib",
-    extensions=(".sm",),
+    extensions=(".sm", ".mm"),
     is_signed=True,
     holds=ProjectProblem,
     recognizes=lambda source: _PRECEDENCES in source.text[:8192],

@@ -42,7 +42,7 @@ def _to_json(schedule: Schedule | ProjectSchedule) -> str:
 
 
 def _has_modes(schedule: Schedule | ProjectSchedule) -> bool:
-    return isinstance(schedule, Schedule) and any(task.mode is not None for task in schedule.tasks)
+    return any(task.mode is not None for task in schedule.tasks)
 
 
 def _from_json(given: Any, kind: str | None) -> Schedule | ProjectSchedule:
@@ -104,7 +104,7 @@ def _is_table(source: Source) -> bool:
 
 
 def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSchedule:
-    """Without a column of lines, it is a project's."""
+    """Without a column of lines, it is a project's. Words under `mode` are a planner's own notes."""
     sheet, faults = source.sheet(_SHEET).below(_is_heading), Faults()
     if sheet is None:
         raise InputError("expected a schedule, with the columns task, start and end, and for a plant line")
@@ -113,12 +113,13 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
     cells.require(known["task"])
     names, lines, statuses = (cells.read(known.get(column), cells.name) for column in ("task", "line", "status"))
     starts, ends = (cells.read(known[column], cells.moment) for column in ("start", "end"))
+    modes = [int(str(mode)) if str(mode).isdecimal() else None for mode in cells.read(known.get("mode"), cells.name)]
     if "line" not in known:
         cells.require(known["start"])
         cells.require(known["end"])
         faults.raise_any()
-        return ProjectSchedule(tuple(map(TimedTask, map(str, names), starts, ends)))
-    runs, rejected, modes = [], [], cells.read(known.get("mode"), cells.name)
+        return ProjectSchedule(tuple(map(in_mode, map(TimedTask, map(str, names), starts, ends), modes)))
+    runs, rejected = [], []
     for row, (name, line, start, end) in enumerate(zip(names, lines, starts, ends, strict=True)):
         if line is None and (start is end is None or key_of(statuses[row]) == _REJECTED):
             rejected.append(str(name))
@@ -126,8 +127,7 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
         for column in ("line", "start", "end"):
             if "".join(map(str, sheet.rows[row + 1].cells[known[column].index :][:1])) in ("", "-"):
                 cells.fault(row, known[column], f"{column} is empty; to reject a task, empty its line, start and end")
-        mode = int(str(modes[row])) if str(modes[row]).isdecimal() else None  # Other words are a planner's own notes.
-        runs.append(in_mode(ScheduledTask(str(name), str(line), start, end), mode))
+        runs.append(in_mode(ScheduledTask(str(name), str(line), start, end), modes[row]))
     faults.raise_any()
     return Schedule(tuple(runs), tuple(rejected))
 

@@ -29,14 +29,14 @@ def amount(place: str, value: Any, least: float = 0) -> float:
     return validate.number(place, round(validate.number(place, value, least), DECIMALS), least)
 
 
-def length(place: str, value: Any, least: float = 0) -> Any:
-    """A number, a timedelta, or text such as '1:30', which counts minutes."""
+def length(place: str, value: Any, least: float = 0, days: tuple[int, int] = (1440, 10_080)) -> Any:
+    """A number, a timedelta, or text such as '1:30', which counts minutes. `days` has those of a day and a week."""
     if type(value) is int and least <= value < 2**63:
         return value
     value = _native(value)
     if isinstance(value, str):
         text, sign = (value.strip()[1:], -1) if value.strip().startswith("-") else (value, 1)
-        minutes = times.parse_duration(text)
+        minutes = times.parse_duration(text, days=days)
         if minutes is None:
             validate.refuse(place, value, "a number, or a duration such as '1:30' or '1.5 h'")
         minutes *= sign

@@ -1,7 +1,7 @@
 """The one form of every scheduling problem. A project is a plant without lines."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from datetime import date, timedelta, tzinfo
 from functools import cached_property
 from itertools import chain, product, repeat
@@ -68,6 +68,8 @@ class Instance:
     lines: Sequence[Line] = ()  # with the plant's shifts where they have none, and with holidays as breaks
     resources: Mapping[str, Steps] = field(default_factory=dict)
     rosters: Mapping[str, Line] = field(default_factory=dict)  # the hours of each resource that has shifts
+    budgets: Mapping[str, float] = field(default_factory=dict)
+    hours: Line | None = None  # a project's working time, if it has shifts or holidays
     setups: Setups = field(default_factory=dict)
     setup_costs: Setups | None = None
     setup_before_release: bool = True
@@ -82,6 +84,12 @@ class Instance:
             self._derived[make] = make(self)
         value: T = self._derived[make]
         return value
+
+    def with_parts(self, **parts: Any) -> Self:
+        """On the same clock, whatever dates the parts add or take away."""
+        changed = replace(self, **parts)
+        vars(changed).update(clock=self.clock)
+        return changed
 
     def setups_on(self, line: Line) -> Setups:
         table: Setups = self.setups if line.setups is None else line.setups
@@ -101,6 +109,12 @@ class Instance:
         tasks = self.tasks
         return self.has_lines and bool(len(self.jobs) or any(chain(tasks.predecessors, tasks.demands, tasks.modes)))
 
+    @cached_property
+    def has_loose_links(self) -> bool:
+        """Whether some task may start before a predecessor has ended."""
+        links = chain.from_iterable(each.values() for each in self.tasks.predecessors if each)
+        return any(type(link) is dict or self.clock.minutes(link) < 0 for link in filter(None, links))
+
     def check_dates(self) -> None:
         """Refuses dates beside plain numbers, and a reading that the clocks skip or repeat."""
         for each in self._moments() if self.clock.zone else ():
@@ -112,6 +126,8 @@ class Instance:
         if clock := clock_for(moments, self.start, self.timezone):
             # A line may be free before its plant's start, but no task starts before its project does.
             return clock if self.has_lines else clock_for([], self.start, clock.zone) or clock
+        if self.hours:
+            raise InputError("the project has shifts, so it needs dates: give it a start")
         for noun, line in (*zip(repeat("line"), self.lines), *zip(repeat("resource"), self.rosters.values())):
             if line.shifts:
                 raise InputError(f"{noun} {show(line.name)} has shifts, so the plant needs dates: give it a start")
@@ -130,6 +146,8 @@ class Instance:
         yield from (Dated("line", line.name, "available", line.available) for line in self.lines if line.available)
         for line in self.lines:
             yield from (Dated("line", line.name, "a break", moment) for moment in chain(*line.breaks) if moment)
+        if self.hours:
+            yield from (Dated("the project", None, "a holiday", day) for day in chain(*self.hours.breaks))
         for name, steps in self.resources.items():
             yield from (Dated("resource", name, "a step", since) for since, _ in steps if since)
 

@@ -14,10 +14,13 @@ _TASKS_NAMED = 20
 def check_links(instance: Instance) -> None:
     tasks = instance.tasks
     jobs, has_ties = instance.jobs.numbers, any(chain(tasks.demands, tasks.modes, tasks.predecessors, tasks.job))
+    supplies = instance.derived(_peaks)
+    for name in sorted(instance.resources.keys() & instance.budgets.keys()):
+        raise InputError(f"{show(name)} is both a resource and a budget; each needs a name of its own")
     for task, name in enumerate(tasks.name) if has_ties else ():
-        _check_names(name, "resource", tasks.demands[task], instance.resources)
+        _check_names(name, "resource", tasks.demands[task], supplies)
         for mode in tasks.modes[task] or ():
-            _check_names(name, "resource", mode.get("demands"), instance.resources)
+            _check_names(name, "resource", mode.get("demands"), supplies)
         _check_names(name, "predecessor", tasks.predecessors[task], tasks.numbers)
         if (job := tasks.job[task]) is not None:
             _check_names(name, "job", {job: None}, jobs)
@@ -60,16 +63,18 @@ def _check_names(task: str, what: str, named: Mapping[str, Any] | None, known: M
 
 
 def excess_in(instance: Instance, task: int, mode: int, duration: Any) -> str | None:
-    """Why a way to run a task can never be used. A milestone holds nothing, whatever it demands."""
+    """Why a way to run a task can never be used. A milestone holds nothing, but it does use up budgets."""
     peaks = instance.derived(_peaks)
-    for name, demand in instance.demands_in(task, mode).items() if duration else ():
-        if demand > peaks[name]:
+    for name, demand in instance.demands_in(task, mode).items():
+        if demand > peaks[name] and name in instance.budgets:
+            return f"needs {demand} of {show(name)}, whose budget is {peaks[name]}"
+        if demand > peaks[name] and duration:
             return f"needs {demand} of {show(name)}, whose capacity is at most {peaks[name]}"
     return None
 
 
 def _peaks(instance: Instance) -> dict[str, float]:
-    return {name: max(level for _, level in steps) for name, steps in instance.resources.items()}
+    return {name: max(level for _, level in steps) for name, steps in instance.resources.items()} | {**instance.budgets}
 
 
 def _excessive_demands(instance: Instance) -> Iterator[str]:

@@ -15,6 +15,7 @@ from swo.domains.scheduling.formats.pyjobshop import shop_arguments
 from swo.domains.scheduling.formats.tables.arguments import plant_arguments, project_arguments
 from swo.domains.scheduling.model.amounts import (
     Moment,
+    amount,
     at_most,
     distinct,
     entries,
@@ -35,6 +36,7 @@ from swo.domains.scheduling.model.links import check_links
 from swo.domains.scheduling.model.setups import Setups, as_setups, warn_of_stray_families
 from swo.domains.scheduling.model.shifts import as_shifts
 from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, Job, ProjectTask, Task, changed
+from swo.domains.scheduling.model.working_days import WorkingDays
 from swo.errors import InputError, show, suggest
 from swo.files import times
 
@@ -47,6 +49,8 @@ class _Face:
     objective: Mapping[str, float]
     start: Moment | None
     timezone: tzinfo | None
+    shifts: tuple[str, ...]
+    holidays: tuple[Any, ...]
 
     @cached_property
     def _instance(self) -> Instance:
@@ -73,6 +77,11 @@ class _Face:
             "start": self.start,
             "timezone": self.timezone,
         }
+
+    def _with_hours(self, line: Line) -> Line:
+        days = [each if isinstance(each, tuple) else (each, each) for each in (*self.holidays, *line.holidays)]
+        resolved: Line = changed(line, shifts=line.shifts or self.shifts, breaks=(*line.breaks, *days), holidays=())
+        return resolved
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_instance"}
@@ -185,11 +194,6 @@ class SchedulingProblem(_Face):
         """Build a shop from what PyJobShop's `model.data()` returns. A rule that it cannot express is refused."""
         return cls(**shop_arguments(data))
 
-    def _with_hours(self, line: Line) -> Line:
-        days = [each if isinstance(each, tuple) else (each, each) for each in (*self.holidays, *line.holidays)]
-        resolved: Line = changed(line, shifts=line.shifts or self.shifts, breaks=(*line.breaks, *days), holidays=())
-        return resolved
-
     def durations_of(self, task: Task) -> Mapping[str, Any]:
         """The lines that can run a task, and how long each takes at least."""
         if task.modes:
@@ -216,6 +220,9 @@ class ProjectProblem(_Face):
             date, and otherwise the makespan.
         start: With dates, when work can begin. By default it is the earliest release.
         timezone: The zone of datetimes that have none.
+        budgets: `{name: amount}`. The tasks' demands on these are summed over the whole project.
+        shifts: The weekly working hours. Tasks and lags then count working time, and `"2 d"` is two working days.
+        holidays: Days, or `(first, last)` pairs of days, that have no working time.
     """
 
     __module__ = "swo"
@@ -225,6 +232,9 @@ class ProjectProblem(_Face):
     objective: Mapping[str, float]
     start: Moment | None
     timezone: tzinfo | None
+    budgets: Mapping[str, float]
+    shifts: tuple[str, ...]
+    holidays: tuple[Any, ...]
 
     def __init__(
         self,
@@ -234,11 +244,22 @@ class ProjectProblem(_Face):
         objective: str | Mapping[str, float] | None = None,
         start: Moment | None = None,
         timezone: str | tzinfo | None = None,
+        budgets: Mapping[str, float] | None = None,
+        shifts: str | Iterable[str] = (),
+        holidays: Iterable[Any] = (),
     ) -> None:
-        tasks = _all_of(ProjectTask, "tasks", at_most(MOST_PROJECT_TASKS, "tasks", tasks))
+        shifts = as_shifts("shifts", shifts)
+        tasks = _in_working_time(_all_of(ProjectTask, "tasks", at_most(MOST_PROJECT_TASKS, "tasks", tasks)), shifts)
+        named = at_most(MOST_RESOURCES, "budgets", entries("budgets", budgets or {}, "{name: amount}"))
         if objective is None:
             objective = "makespan" if all(task.due is None for task in tasks) else "tardiness"
-        vars(self).update(tasks=tasks, objective=weights_of(objective, PROJECT_TERMS))
+        vars(self).update(
+            tasks=tasks,
+            objective=weights_of(objective, PROJECT_TERMS),
+            budgets={name: amount(f"the budget {show(name)}", given) for name, given in named},
+            shifts=shifts,
+            holidays=as_holidays("holidays", holidays),
+        )
         self._complete(_by_resource(resources, as_capacity), start, timezone)
 
     @classmethod
@@ -248,7 +269,8 @@ class ProjectProblem(_Face):
 
     @cached_property
     def _instance(self) -> Instance:
-        return Instance(has_lines=False, **self._shared_fields())
+        hours = self._with_hours(Line("the project")) if self.shifts or self.holidays else None
+        return Instance(has_lines=False, budgets=self.budgets, hours=hours, **self._shared_fields())
 
     def __repr__(self) -> str:
         return f"<ProjectProblem: {len(self.tasks):,} tasks, {len(self.resources):,} resources>"
@@ -268,6 +290,19 @@ def _all_of(kind: type, what: str, items: tuple[Any, ...]) -> tuple[Any, ...]:
             validate.refuse(f"{what}[{number}]", item, f"a swo.{kind.__name__}")
     distinct(what, [item.name for item in items])
     return items
+
+
+def _in_working_time(tasks: tuple[ProjectTask, ...], shifts: tuple[str, ...]) -> tuple[ProjectTask, ...]:
+    days = WorkingDays(shifts)
+
+    def restated(task: Any) -> Any:
+        if type(task.duration) is int and not any((task.predecessors or {}).values()):
+            return task
+        return changed(task, **{key: days.counted(getattr(task, key)) for key in ("duration", "predecessors", "modes")})
+
+    tasks = tuple(map(restated, tasks))
+    days.warn_of_whole_days()
+    return tasks
 
 
 def _line_with(families: Sequence[str], line: Line) -> Line:

@@ -56,6 +56,11 @@ class TimedTask(NamedTuple):
     start: Moment
     end: Moment
 
+    @property
+    def mode(self) -> int | None:
+        """For a task with modes, the one that it runs in, from 0."""
+        return getattr(self, "_mode", None)
+
 
 @dataclass(frozen=True)
 class ProjectSchedule:
@@ -75,26 +80,37 @@ class ProjectSchedule:
 ScheduledTask.__module__ = TimedTask.__module__ = "swo"
 
 
-class _InMode(ScheduledTask):
+class _InMode:
     """A row unpacks as any other, and holds its mode beside its fields."""
 
     _mode: int
 
     def _replace(self, **values: Any) -> Any:
         mode = values.pop("mode", self._mode)
-        return in_mode(super()._replace(**values), mode)
+        return in_mode(self._plain()._replace(**values), mode)
 
     def _asdict(self) -> Any:
-        return super()._asdict() | {"mode": self._mode}
+        return self._plain()._asdict() | {"mode": self._mode}
+
+    def _plain(self: Any) -> Any:
+        return (ScheduledTask if isinstance(self, ScheduledTask) else TimedTask)(*self)
 
     def __repr__(self) -> str:
-        return f"{repr(ScheduledTask(*self))[:-1]}, mode={self._mode})"
+        return f"{repr(self._plain())[:-1]}, mode={self._mode})"
+
+
+class _ScheduledInMode(_InMode, ScheduledTask):
+    pass
+
+
+class _TimedInMode(_InMode, TimedTask):
+    pass
 
 
 def in_mode(row: Any, mode: int | None) -> Any:
-    if mode is None or not isinstance(row, ScheduledTask):
+    if mode is None:
         return row
-    row = _InMode(*row)
+    row = (_ScheduledInMode if isinstance(row, ScheduledTask) else _TimedInMode)(*row)
     row._mode = mode
     return row
 

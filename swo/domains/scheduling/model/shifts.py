@@ -1,7 +1,9 @@
 """Weekly working hours, such as "Mon-Fri 06:00-22:00; Sat 06:00-14:00"."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
+from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from swo import validate
@@ -30,6 +32,14 @@ def as_shifts(place: str, given: Any) -> tuple[str, ...]:
 
 def weekly(patterns: Iterable[str]) -> list[Shift]:
     return [Shift(*span) for span in joined(shift for pattern in patterns for shift in _parse(pattern))]
+
+
+def day_and_week(patterns: Iterable[str]) -> tuple[int, int]:
+    """In working minutes. A day is the commonest among the days that shifts start on, or the longest of those."""
+    by_day: Counter[int] = Counter()
+    for day, group in groupby(sorted(chain(*map(_parse, patterns))), lambda shift: shift.start // DAY):
+        by_day[day] = sum(end - start for start, end in joined(group))
+    return max(Counter(by_day.values()).items(), key=lambda item: item[::-1])[0], by_day.total()
 
 
 def _parse(pattern: str) -> list[Shift]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from swo import validate
 from swo.domains.scheduling.model.amounts import Length, Moment, amount, as_object, by_name, length, moment
+from swo.domains.scheduling.model.working_days import length_in_days
 from swo.errors import InputError, show
 
 MOST_TASKS = 200_000
@@ -73,30 +74,39 @@ class Task:
 
 @dataclass(frozen=True)
 class ProjectTask:
-    """An activity that runs once, without a pause.
+    """An activity that runs once, and pauses only outside working time. Give either `duration` or `modes`.
 
     Attributes:
         name: A unique name.
         duration: A task of duration 0 is a milestone. It may have demands, but holds nothing.
-        demands: `{resource: amount}`, which it holds from its start to its end.
-        predecessors: Names, or `{name: lag}`. It starts at least that long after each of them has ended.
+        demands: `{resource: amount}`, which it holds from its start to its end. A demand on a budget is used up.
+        predecessors: Names, `{name: lag}`, or `{name: {"type": "SS", "lag": 5}}`, as a `Task` has them.
         release: The earliest start.
         due: Its tardiness is `weight` times the time by which it ends after this.
+        modes: The ways to run it, each with a `duration` and perhaps `demands`, which add to the task's own.
+        deadline: The latest end. A schedule that misses it is not valid.
+        fixed: `{"start": 60}` pins its start. Outside working time, that means the next working moment.
     """
 
     __module__ = "swo"
 
     name: str
-    duration: Length
+    duration: Length | None = None
     _: KW_ONLY
     demands: Mapping[str, float] | None = None
-    predecessors: Collection[str] | Mapping[str, Length] | None = None
+    predecessors: Collection[str] | Mapping[str, Any] | None = None
     release: Moment = 0
     due: Moment | None = None
     weight: float = 1
+    modes: Sequence[Mapping[str, Any]] | None = None
+    deadline: Moment | None = None
+    fixed: Mapping[str, Any] | None = None
 
     def __post_init__(self) -> None:
-        _check_fields(self, validate.name("a task's name", self.name))
+        name = validate.name("a task's name", self.name)
+        if (self.duration is None) == (self.modes is None):
+            raise InputError(f"task {show(name)} needs either a duration or modes")
+        _check_fields(self, name)
 
 
 @dataclass(frozen=True)
@@ -168,7 +178,7 @@ def _check_fields(task: Any, name: str) -> None:
 def _checks_of(kind: Any) -> list[tuple[str, Callable[[str, Any], Any], Any]]:
     """Each field, what checks it, and its default, which needs no check."""
     fields = kind.__dataclass_fields__
-    checks = _CHECKS | {"predecessors": partial(_links, length if issubclass(kind, ProjectTask) else _link)}
+    checks = _CHECKS | _PROJECT_CHECKS if issubclass(kind, ProjectTask) else _CHECKS
     return [(field, check, fields[field].default) for field, check in checks.items() if field in fields]
 
 
@@ -191,13 +201,16 @@ def _fixed(place: str, given: Any) -> dict[str, Any]:
     return {"line": validate.name(f"{place}: line", given["line"])} | start
 
 
-def _modes(place: str, given: Any) -> tuple[dict[str, Any], ...]:
+def _fixed_start(place: str, given: Any) -> dict[str, Any]:
+    return {"start": moment(f"{place}: start", as_object(place, given, ("start",), ("start",))["start"])}
+
+
+def _modes(checks: Mapping[str, Callable[[str, Any], Any]], place: str, given: Any) -> tuple[dict[str, Any], ...]:
     modes: list[dict[str, Any]] = []
     for number, mode in enumerate(validate.listed(place, given, "a list of modes")):
         where = f"{place}[{number}]"
-        as_object(where, mode, ("line", "duration", "demands"), ("line", "duration"))
-        line, duration = validate.name(f"{where}: line", mode["line"]), length(f"{where}: duration", mode["duration"])
-        modes.append({"line": line, "duration": duration})
+        as_object(where, mode, (*checks, "demands"), checks)
+        modes.append({key: check(f"{where}: {key}", mode[key]) for key, check in checks.items()})
         if mode.get("demands") is not None and (demands := _demands(where, mode["demands"])):
             modes[-1]["demands"] = demands
     return tuple(modes) or validate.refuse(place, given, "at least one mode")
@@ -218,12 +231,12 @@ def _links(check: Callable[[str, Any], Any], place: str, given: Any) -> dict[str
     return {validate.name("a predecessor", name): 0 for name in names} or None
 
 
-def _link(place: str, given: Any) -> Any:
+def _link(lag: Callable[[str, Any, float], Any], place: str, given: Any) -> Any:
     """A link from finish to start is just its lag."""
     if not isinstance(given, Mapping):
-        return length(place, given, -inf)
+        return lag(place, given, -inf)
     as_object(place, given, ("type", "lag"))
-    link = {"type": str(given.get("type", "FS")).upper(), "lag": length(place, given.get("lag", 0), -inf)}
+    link = {"type": str(given.get("type", "FS")).upper(), "lag": lag(place, given.get("lag", 0), -inf)}
     if link["type"] not in LINK_TYPES:
         validate.refuse(f"{place}: type", given["type"], "FS, SS, FF or SF")
     return link["lag"] if link["type"] == "FS" else link
@@ -237,7 +250,8 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "steps": _steps,
     "demands": _demands,
     "fixed": _fixed,
-    "modes": _modes,
+    "modes": partial(_modes, {"line": validate.name, "duration": length}),
+    "predecessors": partial(_links, partial(_link, length)),
     "release": moment,
     "due": partial(moment, least=-inf),
     "weight": amount,
@@ -245,4 +259,10 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "reject_cost": amount,
     "costs": lambda _, costs: by_name("cost", "line", costs, amount),
     "resumable": validate.flag,
+}
+_PROJECT_CHECKS: dict[str, Callable[[str, Any], Any]] = {
+    "duration": length_in_days,
+    "fixed": _fixed_start,
+    "modes": partial(_modes, {"duration": length_in_days}),
+    "predecessors": partial(_links, partial(_link, length_in_days)),
 }

@@ -10,6 +10,7 @@ from swo.domains.scheduling.check.rules import verdict_on
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.prepare.plant_arrays import CLOSED, PlantArrays
+from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
 from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
 from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
 from swo.result import Check
@@ -58,13 +59,15 @@ def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tupl
     return sequence, ways, is_out & ~bounds.must_run
 
 
-def order_from(instance: Instance, initial: Any) -> list[int]:
-    """By start. A task that is new since goes as early as its predecessors let it."""
-    timetable = _timetable(instance, initial)
-    spans = dict(
-        zip(timetable.task.tolist(), zip(timetable.start.tolist(), timetable.end.tolist(), strict=True), strict=True)
-    )
-    return sorted(range(len(instance.tasks)), key=lambda task: spans.get(task, (0, 0)))
+def order_from(arrays: ProjectArrays, initial: Any) -> tuple[list[int], Any]:
+    """A project's tasks by start, and their ways. A task that is new since goes as early as its predecessors let it."""
+    timetable, ways, spans = _timetable(arrays.instance, initial), arrays.ways.first[:-1].copy(), {}
+    rows = timetable.task.tolist(), timetable.mode.tolist(), timetable.start.tolist(), timetable.end.tolist()
+    for task, mode, start, end in zip(*rows, strict=True):
+        spans[task] = start, end
+        if mode >= 0:
+            ways[task] = max(range(*arrays.ways.first[task : task + 2]), key=lambda way: arrays.ways.mode[way] == mode)
+    return sorted(range(len(ways)), key=lambda task: spans.get(task, (0, 0))), ways
 
 
 def _timetable(instance: Instance, initial: Any) -> Timetable:

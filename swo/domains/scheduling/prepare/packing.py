@@ -8,7 +8,9 @@ from collections import defaultdict
 import numpy as np
 
 from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.prepare.project_ways import Ways
 from swo.domains.scheduling.prepare.units import MOST, Unit
+from swo.domains.scheduling.prepare.working_time import WorkingTime
 from swo.errors import InputError, show
 
 _WORD_BITS = 64
@@ -18,10 +20,10 @@ _MOST_WORDS = 20_000_000  # in the profile of one search
 class Packing:
     """Resources are counted in whole numbers, and those that no task holds for any time are left out."""
 
-    def __init__(self, instance: Instance, time: Unit) -> None:
-        self.users: list[dict[int, int]] = []  # by resource: {task: demand}
+    def __init__(self, instance: Instance, ways: Ways, time: Unit, working: WorkingTime) -> None:
+        self.users: list[dict[int, int]] = []  # by resource: {way: demand}
         self.steps: list[list[tuple[int, int]]] = []  # by resource: (since, capacity)
-        self._count(instance, time)
+        self._count(instance, ways, time, working)
         guards, fields, shift = [0], [], 0
         for steps in self.steps:
             bits = max(capacity for _, capacity in steps).bit_length() + 1
@@ -31,26 +33,28 @@ class Packing:
             shift += bits
             guards[-1] |= 1 << (shift - 1)
         self.guards = np.array(guards, np.uint64)
-        self.needs: list[dict[int, int]] = [defaultdict(int) for _ in instance.tasks.name]  # by task: {word: demands}
+        self.needs: list[dict[int, int]] = [defaultdict(int) for _ in ways.duration]  # by way: {word: demands}
         for users, (word, shift) in zip(self.users, fields, strict=True):
-            for task, demand in users.items():
-                self.needs[task][word] += demand << shift
+            for way, demand in users.items():
+                self.needs[way][word] += demand << shift
         self._lay_out_capacities(fields, len(instance.tasks))
 
-    def _count(self, instance: Instance, time: Unit) -> None:
+    def _count(self, instance: Instance, ways: Ways, time: Unit, working: WorkingTime) -> None:
         demands: dict[str, dict[int, float]] = {name: {} for name in instance.resources}
-        for task, (duration, needs) in enumerate(zip(instance.tasks.duration, instance.tasks.demands, strict=True)):
+        for way, (duration, needs) in enumerate(zip(ways.duration, ways.demands, strict=True)):
             for resource, demand in needs.items() if duration and needs else ():
-                demands[resource] |= {task: demand} if demand else {}
+                if demand and resource in demands:
+                    demands[resource][way] = demand
         for resource, users in filter(lambda item: item[1], demands.items()):
             unit = Unit.fitting(users.values())
-            self.users.append({task: unit.count(demand) for task, demand in users.items()})
+            self.users.append({way: unit.count(demand) for way, demand in users.items()})
             total = sum(self.users[-1].values())
             if total > MOST:
                 raise InputError(f"the demands on {show(resource)} could overflow 64-bit integers; use a coarser unit")
             steps = sorted((instance.clock.minutes(since), level) for since, level in instance.resources[resource])
-            levels = {0: 0} | {time.count(max(0, since)): min(total, unit.count(level)) for since, level in steps}
-            self.steps.append(list(levels.items()))
+            moments = working.until(time.counts([max(0, since) for since, _ in steps])).tolist()
+            levels = (min(total, unit.count(level)) for _, level in steps)
+            self.steps.append(list(({0: 0} | dict(zip(moments, levels, strict=True))).items()))
 
     def _lay_out_capacities(self, fields: list[tuple[int, int]], task_count: int) -> None:
         """A row of words for each time at which some capacity changes."""

@@ -1,7 +1,7 @@
 """A shop as arrays of exact integers."""
 
 from collections.abc import Iterator
-from dataclasses import fields, replace
+from dataclasses import fields
 from functools import cached_property
 from typing import Any
 
@@ -29,7 +29,7 @@ class ShopArrays(PlantArrays):
     def __init__(self, shop: Instance) -> None:
         self.shop, self.size, clock = shop, len(shop.tasks), shop.clock
         self.job_of = np.array([shop.jobs.numbers.get(job or "", NONE) for job in shop.tasks.job], np.int64)
-        self._rosters = Calendars(_with(shop, lines=list(shop.rosters.values()))) if shop.rosters else None
+        self._rosters = Calendars(shop.with_parts(lines=list(shop.rosters.values()))) if shop.rosters else None
         links = list(self._links())
         times = [link[2] for link in links]
         times += [clock.minutes(mode["duration"]) for modes in shop.tasks.modes for mode in modes or ()]
@@ -92,7 +92,7 @@ class ShopArrays(PlantArrays):
             if modes:
                 slowest_first = sorted(modes, key=lambda mode: -minutes(mode["duration"]))
                 columns["durations"][task] = {mode["line"]: mode["duration"] for mode in slowest_first}
-        return _with(self.shop, tasks=Tasks(**columns))
+        return self.shop.with_parts(tasks=Tasks(**columns))
 
     def _latest_end(self, calendars: Calendars, wait: float, setup: float, durations: Any) -> float:
         """Lags and resources can hold a task up for any number of shifts."""
@@ -156,10 +156,3 @@ class ShopArrays(PlantArrays):
             is_on = np.searchsorted(gaps.ravel(), moments, "right") % 2 == 0
             since, capacity = moments, capacity[np.searchsorted(since, moments, "right") - 1] * is_on
         return np.column_stack([since, capacity])
-
-
-def _with(shop: Instance, **parts: Any) -> Instance:
-    """On the same clock, whatever dates the parts add or take away."""
-    changed = replace(shop, **parts)
-    vars(changed).update(clock=shop.clock)
-    return changed

@@ -46,13 +46,14 @@ def explanation_of(review: Review) -> Explanation:
         unavoidable, late = preparation.arrays.cost.amount(preparation.least.total), list(late_on_lines(review))
     else:
         arrays, waits = ProjectArrays(instance), Waits(review)
-        bounds = Bounds.of(arrays)
-        heads = (exact(Fraction(bounds.heads[task], arrays.time.scale)) for task in review.task[review.lateness > 0])
-        late = list(map(waits.late_task, np.flatnonzero(review.lateness).tolist(), heads))
+        bounds = Bounds(arrays)
+        soonest = bounds.real_ends[review.task[review.lateness > 0]].tolist()
+        ends = (exact(Fraction(end, arrays.time.scale)) for end in soonest)
+        late = list(map(waits.late_task, np.flatnonzero(review.lateness).tolist(), ends))
         unavoidable, chain = arrays.cost.amount(bounds.cost), waits.critical_chain()
     by_term, by_task = _costs(review)
     lines = [_line_load(review, line, rows) for line, rows in review.by_line()][: len(instance.lines)]
-    resources = [_resource_load(name, levels) for name, levels in review.levels.items()]
+    resources = [_resource_load(review, name, levels) for name, levels in review.levels.items()]
     return Explanation(
         objective=review.verdict.objective,
         unavoidable=unavoidable,
@@ -91,8 +92,10 @@ def _line_load(review: Review, line: Line, rows: slice) -> LineLoad:
     return LineLoad(line.name, rows.stop - rows.start, plain(work), plain(setups), share)
 
 
-def _resource_load(name: str, levels: list[Level]) -> ResourceLoad:
-    stretches = [(level, after.since - level.since) for level, after in pairwise(levels)]
+def _resource_load(review: Review, name: str, levels: list[Level]) -> ResourceLoad:
+    stretches = [
+        (level, int(review.worked(after.since) - review.worked(level.since))) for level, after in pairwise(levels)
+    ]
     work = sum(level.used * length for level, length in stretches)
     offered = sum(level.capacity * length for level, length in stretches)
     peak = max(level.used for level in levels)

@@ -6,11 +6,16 @@ from swo.domains.scheduling.report.review import Review
 
 
 class Waits:
-    """Tasks are known by their rows."""
+    """Tasks are known by their rows. In a project, waits are working time."""
 
     def __init__(self, review: Review) -> None:
-        self._review, self._starts, self._ends = review, review.start.tolist(), review.end.tolist()
-        self._needs = [[name for name, amount in each.items() if amount] for each in review.demands]
+        self._review, resources = review, review.instance.resources
+        self._starts, self._ends, self._releases = (
+            review.worked(each).tolist() for each in (review.start, review.end, review.release)
+        )
+        self._needs = [
+            [name for name, amount in each.items() if amount and name in resources] for each in review.demands
+        ]
         self._freed_by: dict[tuple[int, str], int] = {}  # by time and resource
         for row, (start, end) in enumerate(zip(self._starts, self._ends, strict=True)):
             for resource in self._needs[row] if start < end else ():
@@ -23,12 +28,12 @@ class Waits:
             chain[row], row = None, self._holder(row)
         return list(chain)[::-1]
 
-    def late_task(self, row: int, earliest_start: int) -> LateTask:
+    def late_task(self, row: int, earliest_end: int) -> LateTask:
         review, (ready, predecessor), holder = self._review, self._ready(row), self._holder(row)
         start, lateness, name, say = self._starts[row], review.lateness.item(row), review.name, review.span_text
-        unavoidable = min(lateness, max(0, earliest_start + review.duration.item(row) - (self._ends[row] - lateness)))
+        unavoidable = min(lateness, max(0, earliest_end - (review.end.item(row) - lateness)))
         delays = {
-            "predecessors": max(0, min(ready, start) - review.release.item(row)),
+            "predecessors": max(0, min(ready, start) - self._releases[row]),
             "resources": max(0, start - ready),
         }
         delays = {cause: time for cause, time in sorted(delays.items(), key=lambda item: -item[1]) if time}
@@ -46,9 +51,12 @@ class Waits:
 
     def _ready(self, row: int) -> tuple[int, int | None]:
         """When its release and its predecessors let it start, and the predecessor that decided that."""
-        release, length = self._review.release.item(row), self._ends[row] - self._starts[row]
-        ties = self._review.links_into(row)
-        latest = max(((tie.since + tie.lag - length * (tie.kind[1] == "F"), tie.before) for tie in ties), default=None)
+        release, length = self._releases[row], self._ends[row] - self._starts[row]
+        starts = (
+            (int(self._review.worked(tie.since)) + tie.lag - length * (tie.kind[1] == "F"), tie.before)
+            for tie in self._review.links_into(row)
+        )
+        latest = max(starts, default=None)
         return latest if latest and latest[0] >= release else (release, None)
 
     def _holder(self, row: int) -> int | None:

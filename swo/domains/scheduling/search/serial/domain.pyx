@@ -6,6 +6,7 @@ from swo.arena cimport Arena, copy_out
 from swo.budget cimport Budget
 from swo.core cimport Score, no_solution
 from swo.domains.scheduling.search.serial.analyzer cimport blame_lateness
+from swo.domains.scheduling.search.serial.full_scheme cimport HASTEN
 from swo.domains.scheduling.search.serial.network cimport FORWARD
 from swo.rng cimport uniform
 from swo.domains.scheduling.search.serial.tuning cimport RESTART_NOISE
@@ -17,15 +18,17 @@ cdef class ProjectDomain(CompiledDomain):
     def __init__(self, Network network, arrays, bounds):
         self.network, self.size, self.cost_unit = network, network.size, arrays.cost
         self.lower_bound, self.infeasible = bounds.cost, bounds.infeasibility is not None
-        self.scheme = SerialScheme(network)
+        self.full = None if network.is_plain else FullScheme(network)
+        self.scheme = SerialScheme(network) if network.is_plain else self.full
         self.ranker = Ranker(self.size)
         self.sequence = self.take_ints(self.size)
         self.latest = self.scheme.new_timing()
-        self.kept = self.take_longs(self.size)
+        self.kept = self.scheme.new_timing()
+        self.first_ways = self.take_ints(self.size)
 
     def kept_solution(self):
-        """Each task's end."""
-        return copy_out(self.kept, self.size, "int64")
+        """Each task's end and way."""
+        return copy_out(self.kept.end, self.size, "int64"), copy_out(self.kept.way, self.size, "int32")
 
     def objective_of(self, cost):
         return self.cost_unit.amount(cost)
@@ -38,7 +41,19 @@ cdef class ProjectDomain(CompiledDomain):
             memcpy(order, self.sequence, self.size * sizeof(int32_t))
         else:
             self.draw_order(FORWARD, RESTART_NOISE if self.has_started else 0, order, rng)
+            self.draw_ways(self.first_ways, rng)
         self.has_started, self.has_hint = True, False
+
+    cdef void draw_ways(self, int32_t* ways, Rng* rng) noexcept nogil:
+        cdef int32_t task, way
+        memcpy(ways, self.network.first_way, self.size * sizeof(int32_t))
+        for task in self.network.choosers[:self.network.chooser_count]:
+            for way in range(ways[task] + 1, self.network.first_way[task + 1]):
+                if self.network.ways[way].duration < self.network.ways[ways[task]].duration:
+                    ways[task] = way
+        if self.network.chooser_count:
+            self.full.ledger.load(ways)
+            self.full.ledger.repair(ways, -1, rng)
 
     cdef void draw_order(self, int32_t direction, double noise, int32_t* order, Rng* rng) noexcept nogil:
         cdef int32_t task
@@ -49,6 +64,9 @@ cdef class ProjectDomain(CompiledDomain):
     cdef Score construct(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
         self.scheme.line_up(FORWARD, order, self.sequence)
         budget.work += 30 * self.size
+        if self.network.chooser_count:
+            memcpy(self.latest.way, self.first_ways, self.size * sizeof(int32_t))
+            self.full.tactic = HASTEN
         if not self.scheme.build(FORWARD, self.sequence, &self.latest, budget):
             return no_solution()
         return self.latest.score
@@ -58,17 +76,32 @@ cdef class ProjectDomain(CompiledDomain):
         budget.work += 20 * self.size
 
     cdef void keep(self) noexcept nogil:
-        memcpy(self.kept, self.latest.end, self.size * sizeof(int64_t))
+        self.copy(&self.latest, &self.kept)
+
+    cdef void copy(self, const Timing* source, Timing* target) noexcept nogil:
+        memcpy(target.end, source.end, self.size * sizeof(int64_t))
+        memcpy(target.way, source.way, self.size * sizeof(int32_t))
+        target.makespan, target.score = source.makespan, source.score
 
     cdef Score adopt(self, object solution) except *:
-        """`solution` is the tasks in order of their starts. If those are valid, building moves none later."""
+        """`solution` is the tasks in order of their starts, and their ways. If those are valid, none moves later."""
         cdef Arena scratch = Arena()
         cdef Budget unlimited = Budget()
-        cdef Score score = ProjectDomain.construct(self, <int32_t*>scratch.borrow(solution, "int32"), NULL, unlimited)
+        cdef size_t size = self.size * sizeof(int32_t)
+        memcpy(self.sequence, scratch.borrow(solution[0], "int32"), size)
+        memcpy(self.first_ways, scratch.borrow(solution[1], "int32"), size)
+        memcpy(self.latest.way, self.first_ways, size)
+        if self.network.has_loose_links:
+            self.full.most_passes += self.size
+            self.scheme.build(FORWARD, self.sequence, &self.latest, unlimited)
+            self.full.most_passes -= self.size
+        else:
+            self.scheme.line_up(FORWARD, <int32_t*>scratch.borrow(solution[0], "int32"), self.sequence)
+            self.scheme.build(FORWARD, self.sequence, &self.latest, unlimited)
         if unlimited.stop == "interrupted":
             raise KeyboardInterrupt
         self.has_hint = True
-        return score
+        return self.latest.score
 
 
 cdef class DoublebackDomain(ProjectDomain):

@@ -12,13 +12,14 @@ from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
 from swo.domains.scheduling.search.serial.scheme cimport Timing
 from swo.domains.scheduling.search.serial.domain cimport ProjectDomain
+from swo.domains.scheduling.search.serial.full_scheme cimport HASTEN, KEEP
 from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD
 from swo.domains.scheduling.search.serial.population cimport Genome, OrderPopulation
 from swo.domains.scheduling.search.serial.variation cimport Variation
-from swo.rng cimport Rng, below
+from swo.rng cimport Rng, below, uniform
 from swo.domains.scheduling.search.serial.tuning cimport (
     FEWEST_MEMBERS, FIRST_APART, FIRST_EPOCH, FOUNDER_NOISE, GROWTH, HOPELESS, LAST_APART, LAST_EPOCHS, MEMBERS_BY_ROOT,
-    MOST_GENES, MOST_MEMBERS, MOST_MUTATIONS, RESOLUTION, SLICE_WORK, WELCOMING,
+    HASTY, MOST_NEW_WAYS, MOST_GENES, MOST_MEMBERS, MOST_MUTATIONS, RESOLUTION, SLICE_WORK, WELCOMING,
 )
 
 import numpy as np
@@ -67,13 +68,17 @@ cdef class GeneticDomain(ProjectDomain):
             return self.best.score
         if self.progress >= 1:
             self.start_epoch(left)
-        self.raise_child(FORWARD, self.sequence, budget)
+        self.raise_latest(budget)
         while budget.work < before + length and not self.is_done(budget):
             self.breed(rng, budget)
         left = min(left, self.epoch_work)
         self.progress += (1 - self.progress) * (budget.work - before) / left
         self.epoch_work -= budget.work - before
         return self.best.score
+
+    cdef void raise_latest(self, Budget budget) noexcept nogil:
+        memcpy(self.tables[FORWARD].way, self.latest.way, self.size * sizeof(int32_t))
+        self.raise_child(FORWARD, self.sequence, budget)
 
     cdef bint is_done(self, Budget budget) noexcept nogil:
         cdef int64_t enough = max(self.lower_bound, budget.target_cost)
@@ -94,17 +99,31 @@ cdef class GeneticDomain(ProjectDomain):
         cdef int32_t direction = below(rng, 2) if self.network.is_reversible else FORWARD
         cdef int32_t parents = self.population.parents, mother = below(rng, parents), father
         cdef Genome* members = self.population.members
+        cdef int32_t* ways = self.tables[direction].way
         if parents < 2:
             self.draw_order(direction, FOUNDER_NOISE, self.order, rng)
             self.scheme.line_up(direction, self.order, self.sequence)
             budget.work += 100 * self.size
+            if self.network.chooser_count:
+                self.draw_ways(ways, rng)
         else:
             father = (mother + 1 + below(rng, parents - 1)) % parents
-            self.variation.cross(direction, members + mother, members + father, self.sequence, rng)
+            self.variation.cross(direction, members + mother, members + father, self.sequence, ways, rng)
             for _ in range(below(rng, MOST_MUTATIONS + 1)):
                 self.variation.mutate(direction, self.sequence, rng)
             budget.work += 100 + 8 * self.size
+            if self.network.chooser_count:
+                self.vary_ways(ways, rng)
         self.raise_child(direction, self.sequence, budget)
+
+    cdef void vary_ways(self, int32_t* ways, Rng* rng) noexcept nogil:
+        cdef int32_t task = -1
+        for _ in range(below(rng, MOST_NEW_WAYS + 1)):
+            task = self.network.choosers[below(rng, self.network.chooser_count)]
+            ways[task] = self.full.ledger.other_way(task, ways[task], rng)
+        self.full.ledger.load(ways)
+        self.full.ledger.repair(ways, task, rng)
+        self.full.tactic = HASTEN if uniform(rng) < HASTY else KEEP
 
     cdef void raise_child(self, int32_t direction, const int32_t* sequence, Budget budget) noexcept nogil:
         cdef Timing* table = self.tables + direction
@@ -130,6 +149,8 @@ cdef class GeneticDomain(ProjectDomain):
             elif not self.scheme.shift_right(forward, self.tables + BACKWARD, budget):
                 return False
             table = self.tables + direction
+            if self.network.chooser_count:
+                memcpy(table.way, self.tables[1 - direction].way, self.size * sizeof(int32_t))
             if not self.scheme.build(direction, self.tables[1 - direction].turned, table, budget):
                 return False
             if not better(table.score, score):
@@ -139,14 +160,15 @@ cdef class GeneticDomain(ProjectDomain):
         return True
 
     cdef void note(self, const Timing* forward) noexcept nogil:
-        memcpy(self.best.end, forward.end, self.size * sizeof(int64_t))
-        self.best.makespan, self.best.score = forward.makespan, forward.score
+        self.copy(forward, &self.best)
 
     cdef void enlist(self) noexcept nogil:
         cdef Genome* new = self.population.members + self.population.count
         cdef int32_t direction, task
         self.population.count += 1
         new.score, new.stands_apart = self.tables[FORWARD].score, False
+        if self.network.chooser_count:
+            memcpy(new.way, self.tables[FORWARD].way, self.size * sizeof(int32_t))
         for direction in range(2):
             memcpy(new.order[1 - direction], self.tables[direction].turned, self.size * sizeof(int32_t))
             for task in range(self.size):
@@ -165,7 +187,7 @@ cdef class GeneticDomain(ProjectDomain):
             self.cutoff = max(self.cutoff, INFINITY if score.violations else HOPELESS * score.cost)
 
     cdef void keep(self) noexcept nogil:
-        memcpy(self.kept, self.best.end, self.size * sizeof(int64_t))
+        self.copy(&self.best, &self.kept)
 
     cdef Score adopt(self, object solution) except *:
         cdef Score score = ProjectDomain.adopt(self, solution)
@@ -175,11 +197,12 @@ cdef class GeneticDomain(ProjectDomain):
 
     cdef Score welcome(self, object kept) except *:
         """It joins the population only late in an epoch, where it can no longer crowd out ideas that need time."""
-        cdef int32_t task
+        cdef int32_t way
         if self.progress < WELCOMING or not self.population.parents:
             return no_solution()
-        starts = kept - np.array([self.network.tasks[task].duration for task in range(self.size)], np.int64)
-        self.adopt(np.argsort(starts, kind="stable"))
+        ends, ways = kept
+        starts = ends - np.array([self.network.ways[way].duration for way in ways], np.int64)
+        self.adopt((np.argsort(starts, kind="stable"), ways))
         self.has_hint = False
-        self.raise_child(FORWARD, self.sequence, Budget())
+        self.raise_latest(Budget())
         return self.best.score

@@ -9,6 +9,7 @@ from swo.prioritizers.sorts cimport Ranker
 ctypedef struct Genome:
     int32_t* order[2]  # for building in each direction
     int16_t* end[2]    # by task, roughly, in the schedule that was built in that direction
+    int32_t* way
     Score score
     bint stands_apart  # from all others so marked
 

@@ -23,6 +23,7 @@ cdef class OrderPopulation(Arena):
         cdef int32_t number, direction, room = 2 * capacity + 1
         cdef int32_t* orders = self.take_ints(2LL * room * size)
         cdef int16_t* ends = <int16_t*>self.take(2LL * room * size, sizeof(int16_t))
+        cdef int32_t* ways = self.take_ints(<int64_t>room * size)
         self.size, self.capacity = size, capacity
         self.members = <Genome*>self.take(room, sizeof(Genome))
         self.sorted = <Genome*>self.take(room, sizeof(Genome))
@@ -31,6 +32,7 @@ cdef class OrderPopulation(Arena):
         for direction in range(2):
             for number in range(room):
                 self.members[number].order[direction], self.members[number].end[direction] = orders, ends
+                self.members[number].way = ways + <int64_t>number * size
                 orders, ends = orders + size, ends + size
 
     cdef double mean_distance(self) noexcept nogil:

@@ -1,15 +1,10 @@
 """The serial schedule generation scheme. Its cost follows the number of events, whatever their times."""
 
-cimport cython
 from libc.stdint cimport UINT64_MAX, uint64_t
+from libc.string cimport memcpy
 
-from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD, Activity
+from swo.domains.scheduling.search.serial.network cimport BACKWARD, Activity
 from swo.domains.scheduling.search.serial.profile cimport after, book, first_fit, free_at, split, stretch_of
-
-cdef int64_t NEVER = 1LL << 61
-cdef int64_t STEPS_BETWEEN_POLLS = 500_000
-cdef int64_t WORK_PER_STEP = 3
-cdef int64_t WORK_PER_TASK = 50
 
 
 cdef inline void push(int32_t* heap, int32_t count, int32_t item) noexcept nogil:
@@ -30,7 +25,6 @@ cdef inline int32_t pop(int32_t* heap, int32_t count) noexcept nogil:
     return least
 
 
-@cython.final
 cdef class SerialScheme(Arena):
     def __init__(self, Network network):
         cdef int32_t size = network.size
@@ -42,7 +36,10 @@ cdef class SerialScheme(Arena):
         self.rank, self.heap = self.take_ints(size), self.take_ints(size)
 
     cdef Timing new_timing(self) except *:
-        return Timing(self.take_longs(self.network.size), self.take_ints(self.network.size), 0, Score(0, 0))
+        cdef int32_t size = self.network.size
+        cdef Timing table = Timing(self.take_longs(size), self.take_ints(size), self.take_ints(size), 0, Score(0, 0))
+        memcpy(table.way, self.network.first_way, size * sizeof(int32_t))
+        return table
 
     cdef void line_up(self, int32_t direction, const int32_t* order, int32_t* sequence) noexcept nogil:
         cdef int32_t place, later, size = self.network.size, unread = 0, passed_over = 0
@@ -66,7 +63,7 @@ cdef class SerialScheme(Arena):
                     passed_over += 1
 
     cdef bint build(self, int32_t direction, const int32_t* sequence, Timing* table, Budget budget) noexcept nogil:
-        self.open(FORWARD, 0)  # Only a reversible project is built backward from nothing, and its capacities are flat.
+        self.horizon = -1  # Only a reversible project is built backward from nothing, and its capacities are flat.
         if not self.place_all(direction, sequence, self.network.release, table, budget):
             return False
         self.price(table)
@@ -77,8 +74,14 @@ cdef class SerialScheme(Arena):
         for task in range(self.network.size if self.network.counts_lateness else 0):
             self.ready[task] = forward.makespan - max(forward.end[task], self.network.due[task])
             self.ready[task] = max(0, self.ready[task]) if self.network.late_rate[task] else 0
-        self.open(BACKWARD, forward.makespan)
-        backward.score = forward.score
+        for task in range(self.network.size if self.network.has_limits else 0):
+            self.ready[task] = max(
+                self.ready[task] if self.network.counts_lateness else 0,
+                forward.makespan - max(forward.end[task], self.network.latest_end[task]),
+            )
+        if self.network.chooser_count:
+            memcpy(backward.way, forward.way, self.network.size * sizeof(int32_t))
+        self.horizon, backward.score = forward.makespan, forward.score
         return self.place_all(BACKWARD, forward.turned, self.ready, backward, budget)
 
     cdef void price(self, Timing* table) noexcept nogil:
@@ -87,13 +90,14 @@ cdef class SerialScheme(Arena):
         for task in range(self.network.size if self.network.counts_lateness else 0):
             table.score.cost += self.network.late_rate[task] * max(0, table.end[task] - self.network.due[task])
 
-    cdef void open(self, int32_t direction, int64_t horizon) noexcept nogil:
-        """An empty profile. Backward, it mirrors the capacities about the horizon."""
+    cdef void open(self) noexcept nogil:
+        """An empty profile."""
+        cdef int64_t horizon = self.horizon
         cdef const int64_t* changes = self.network.changes
         cdef int32_t change, count = self.network.change_count
         cdef Event* last = NULL
         self.spare = self.first
-        if direction == FORWARD:
+        if horizon < 0:
             for change in range(count):
                 last = self.append(last, changes[change], change)
         else:
@@ -128,6 +132,7 @@ cdef class SerialScheme(Arena):
         cdef int64_t start, steps = 0
         cdef bint has_waits = self.network.has_waits, is_hurried = False
         table.score.violations = 0
+        self.open()
         for number in sequence[:self.network.size]:
             task, event = self.network.tasks + number, floor
             for other in task.earlier[direction][:task.arc_count[direction]]:

@@ -5,6 +5,8 @@ from libc.stdint cimport int32_t, int64_t
 cdef extern from *:
     # The plain cycle.
     const double RESTART_NOISE "0.4"  # blurs the order of latest starts, so that no two passes are alike
+    const double MISSED_LIMIT "1e6"  # the blame for each unit past a deadline, which has to outweigh any cost
+    const int32_t MOST_PASSES "6"  # over a sequence whose tasks stand before predecessors that they may overtake
 
     # The genetic search. Lengths of epochs are counted in constructions.
     const int64_t SLICE_WORK "2000000"  # of an iteration: about 2 ms
@@ -24,3 +26,10 @@ cdef extern from *:
     const double RESOLUTION "4096.0"  # of the rough times over the first makespan, which fit 16 bits
     const int32_t STRETCHES_TRIED "3"  # for the busiest; always taking the very best would repeat children
     const double LONGEST_MOVE "0.3"  # as a share of the order; a longer one drags too many tasks along
+
+    # Modes.
+    const int32_t MOST_NEW_WAYS "2"  # of a child
+    const double HASTY "0.5"  # the share of children whose tasks take the way that ends first
+    const double LOAD_PRICE "0.3"  # of a resource's whole supply, against that of a budget
+    const int32_t SAVINGS_COMPARED "3"  # for one step of a repair
+    const int32_t REPAIR_TRIES "100"  # for each task that has a choice

@@ -16,7 +16,7 @@ cdef class Variation(Arena):
     cdef double* load_before  # by place
 
     cdef void cross(
-        self, int32_t direction, const Genome* mother, const Genome* father, int32_t* child, Rng* rng
+        self, int32_t direction, const Genome* mother, const Genome* father, int32_t* child, int32_t* ways, Rng* rng
     ) noexcept nogil
     cdef int32_t busy_stretch(self, int32_t direction, const Genome* member, int32_t length, Rng* rng) noexcept nogil
     # Moves a task some way, and with it those that it must not pass.

@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int16_t
 from libc.stdlib cimport abs
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from swo.domains.scheduling.search.serial.network cimport Activity
 from swo.rng cimport below
@@ -19,7 +19,7 @@ cdef class Variation(Arena):
         self.load_before = self.take_doubles(network.size + 1)
 
     cdef void cross(
-        self, int32_t direction, const Genome* mother, const Genome* father, int32_t* child, Rng* rng
+        self, int32_t direction, const Genome* mother, const Genome* father, int32_t* child, int32_t* ways, Rng* rng
     ) noexcept nogil:
         """Where the father uses the resources well his order holds, and elsewhere hers (Valls and others, 2008)."""
         cdef int32_t size = self.network.size, length = size // 4 + below(rng, size // 2 + 1), filled = 0, part, read
@@ -35,6 +35,10 @@ cdef class Variation(Arena):
                 filled += not is_placed[order[read]]
                 is_placed[order[read]] = True
                 read += 1
+        if self.network.chooser_count:
+            memcpy(ways, mother.way, size * sizeof(int32_t))
+            for read in child[first:first + length]:
+                ways[read] = father.way[read]
 
     cdef int32_t busy_stretch(self, int32_t direction, const Genome* member, int32_t length, Rng* rng) noexcept nogil:
         cdef const int32_t* order = member.order[direction]
@@ -52,10 +56,11 @@ cdef class Variation(Arena):
         return best
 
     cdef void mutate(self, int32_t direction, int32_t* order, Rng* rng) noexcept nogil:
-        cdef int32_t size = self.network.size, place = below(rng, size), written = place, moved = 0, other
+        cdef int32_t size = self.network.size, place = below(rng, size), written = place, moved = 0, arc
         cdef bint is_later = below(rng, 2)
         cdef int32_t step = 1 if is_later else -1, side = direction ^ is_later
         cdef int32_t reach = 1 + below(rng, 1 + <int32_t>(LONGEST_MOVE * size))
+        cdef bint may_overtake = self.network.has_loose_links and below(rng, 3) == 0
         cdef const Activity* task
         memset(self.is_marked, 0, size)
         self.is_marked[order[place]] = True
@@ -63,8 +68,9 @@ cdef class Variation(Arena):
             if self.is_marked[order[place]]:
                 self.movers[moved], task = order[place], self.network.tasks + order[place]
                 moved += 1
-                for other in task.earlier[side][:task.arc_count[side]]:
-                    self.is_marked[other] = True
+                for arc in range(task.arc_count[side]):
+                    if not (may_overtake and (task.lags[side][arc] < 0 or task.anchors[side][arc])):
+                        self.is_marked[task.earlier[side][arc]] = True
             else:
                 order[written] = order[place]
                 written += step
