@@ -15,6 +15,7 @@ __all__ = [
     "Explanation",
     "InputError",
     "InputWarning",
+    "Inspection",
     "Job",
     "Line",
     "PaperColoring",
@@ -31,6 +32,7 @@ __all__ = [
     "color",
     "explain",
     "group_columns",
+    "inspect",
     "plot",
     "prioritizers",
     "read",
@@ -39,6 +41,7 @@ __all__ = [
     "testing",
     "write",
     "write_report",
+    "write_template",
 ]
 
 if TYPE_CHECKING:
@@ -58,6 +61,8 @@ if TYPE_CHECKING:
     from swo.result import Check, Result
     from swo.solver import check, solve, solve_many
     from swo.storage.dispatch import read, write, write_report
+    from swo.storage.inspection import Inspection, inspect
+    from swo.storage.templates import write_template
 else:
     __getattr__, __dir__ = lazy_names(
         globals(),
@@ -77,5 +82,7 @@ else:
             "swo.result": "Check Result",
             "swo.solver": "check solve solve_many",
             "swo.storage.dispatch": "read write write_report",
+            "swo.storage.inspection": "Inspection inspect",
+            "swo.storage.templates": "write_template",
         },
     )

@@ -10,7 +10,7 @@ from swo import validate
 from swo.budget import Budget
 from swo.domains.kind import Method, Restarts
 from swo.domains.registry import kind_of
-from swo.errors import InputError, show, suggest
+from swo.errors import InputError, show, suggest, warn
 from swo.prioritizers import Prioritizer
 from swo.result import Check, Result, solution_of
 from swo.running.batch import Batch
@@ -77,6 +77,8 @@ def solve(
         progress=progress,
         trace=trace,
     )
+    for doubt in kind_of(problem).doubts(problem):
+        warn(doubt)
     if executor is None:
         return Run(problem, options).finish()
     budget = Budget(options.time_limit, cancel=cancel)

@@ -14,7 +14,7 @@ def samples():
     """Small valid files, by name."""
     import format_samples
 
-    from swo.domains.scheduling.formats.template import write_template
+    from swo import write_template
 
     with tempfile.TemporaryDirectory() as folder:
         tables = {path.name: path.read_bytes() for path in write_template(Path(folder, TEMPLATE))}

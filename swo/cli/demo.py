@@ -1,4 +1,4 @@
-"""Solve a small built-in plant and graph."""
+"""Solve a small built-in plant, shop and graph."""
 
 import argparse
 from itertools import combinations, product
@@ -18,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     for title, problem, picture in (
         ("A synthetic paint shop", _paint_shop(), _draw_lines),
+        ("A synthetic job shop", _job_shop(), _draw_lines),
         (f"Queens on a {_BOARD} by {_BOARD} board, none attacking its own colour", _queens(), _draw_board),
     ):
         result = swo.solve(problem, progress=True)
@@ -46,6 +47,18 @@ def _paint_shop() -> swo.SchedulingProblem:
         for number in range(12)
     ]
     return swo.SchedulingProblem(["Mixer 1", "Mixer 2"], tasks, setups)
+
+
+def _job_shop() -> swo.SchedulingProblem:
+    routes = {
+        "Frame": {"Saw": 40, "Welder": 30, "Booth": 20},
+        "Door": {"Welder": 20, "Saw": 50, "Booth": 30},
+        "Lid": {"Saw": 20, "Booth": 40, "Welder": 10},
+    }
+    steps = [
+        {"job": job, "line": line, "duration": time} for job, route in routes.items() for line, time in route.items()
+    ]
+    return swo.SchedulingProblem.from_tables(steps, routing="steps")
 
 
 def _queens() -> swo.ColoringProblem:

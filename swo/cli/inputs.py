@@ -5,7 +5,8 @@ from typing import Any
 
 import swo
 from swo.domains.registry import KINDS, find_kind
-from swo.storage.dispatch import FORMATS
+from swo.files.questions import Offer, question
+from swo.storage.identify import FORMATS
 
 _GROUPS = [kind.flags for kind in reversed(KINDS) if kind.flags]
 _OPTIONS = {
@@ -29,15 +30,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def read_problem(options: argparse.Namespace) -> object:
-    given = {name: getattr(options, name) for name in _OPTIONS}
-    problem = swo.read(options.file, options.format, encoding=options.encoding, **given)
-    if not (kind := find_kind(problem)):
-        raise swo.InputError(f"{options.file}: this is a result; expected a graph, a plant or a project")
-    if options.objective is None:
+    given = {name: getattr(options, name) for name in (*_OPTIONS, "encoding", "objective")}
+    problem = swo.read(options.file, options.format, **given)
+    if find_kind(problem):
         return problem
-    if not kind.with_objective:
-        raise swo.InputError(f"--objective does not apply to a {kind.name} problem")
-    return kind.with_objective(problem, options.objective)
+    cause = f"{options.file}: this is a result; expected a graph, a plant or a project"
+    offer = Offer({"format": "tables"}, "if it is a table of tasks, with the starts and ends of an old plan")
+    raise swo.InputError(cause) if isinstance(problem, swo.Result) else question(cause, offer)
 
 
 def read_solution(path: str, options: argparse.Namespace) -> Any:

@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ import swo
 from swo.cli import streams
 from swo.cli.exits import BAD_INPUT, INTERRUPTED, NO_SOLUTION, Signals
 from swo.cli.streams import complain
+from swo.files.questions import Question, advice, flags_for, quoted
 from swo.running import interrupts
 
 
@@ -19,7 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             return signals.status(_run(_parser(signals).parse_args(arguments)))
         except swo.InputError as error:
-            complain(f"error: {error}")
+            complain(f"error: {_worded(error, sys.argv[1:] if arguments is None else arguments)}")
             return BAD_INPUT
         except MemoryError:
             complain("error: the problem needs more memory than there is")
@@ -32,9 +34,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return NO_SOLUTION
 
 
+def _worded(error: swo.InputError, arguments: Sequence[str]) -> str:
+    """A question ends with the same command once for each answer."""
+    if not isinstance(error, Question):
+        return str(error)
+    lines = [str(error).removesuffix(f"; {advice(*error.offers)}")]
+    for options, condition in error.offers:
+        command = " ".join(map(quoted, ["swo", *arguments, *flags_for(options)]))
+        lines += [f"{condition[:1].upper() + condition[1:] or 'Try'}:", f"  {command}"]
+    return "\n".join(lines)
+
+
 def _parser(signals: Signals) -> argparse.ArgumentParser:
     with interrupts.held() as interrupted:  # These take a moment, and NumPy reports Ctrl-C as a broken installation.
-        from swo.cli import check, demo, solve, template
+        from swo.cli import check, demo, inspect, solve, template
     if interrupted:
         raise KeyboardInterrupt
     parser = argparse.ArgumentParser(
@@ -42,7 +55,7 @@ def _parser(signals: Signals) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"swo {swo.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (solve, check, template, demo):
+    for command in (solve, inspect, check, template, demo):
         name, summary = command.__name__.rpartition(".")[2], command.__doc__
         command_parser = commands.add_parser(name, help=summary, description=summary)
         command_parser.set_defaults(run=command.run, signals=signals)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import swo
 from swo.domains.registry import kind_of
 from swo.errors import counted
+from swo.storage.inspection import in_brief
 
 _VIOLATIONS_SHOWN = 10
 _STOPS = {
@@ -26,7 +27,8 @@ def describe_violations(violations: Sequence[str]) -> list[str]:
 
 def summary(title: str, problem: object, result: swo.Result, interruption: str) -> str:
     kind = kind_of(problem)
-    outcome = f"{kind.describe_objective(problem, result.objective)} (lower bound {result.lower_bound})"
+    bound = result.lower_bound and kind.describe_bound(problem, result.lower_bound)
+    outcome = f"{kind.describe_objective(problem, result.objective)} (lower bound {bound})"
     if result.violations:
         outcome = f"no valid solution; the best attempt has {outcome}, but"
     effort = f"{counted(result.iterations, 'iteration')} of {result.method} in {result.seconds:.2f} s"
@@ -34,6 +36,7 @@ def summary(title: str, problem: object, result: swo.Result, interruption: str) 
     return "\n".join(
         [
             f"{title}: {kind.describe_size(problem)}",
+            *in_brief(problem),
             f"{result.status}: {outcome}",
             *describe_violations(result.violations),
             *([f"none can exist: {result.reason}"] if result.reason else []),

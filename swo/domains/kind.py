@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy, deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import UnionType
 from typing import Any, Literal, NamedTuple
 
@@ -68,7 +68,11 @@ class Kind:
     solutions: SolutionFormats | None = None  # without these, a solution is saved as the JSON that it is
     flags: Flags | None = None
     with_objective: Callable[[Any, str], Any] | None = None  # the same problem under the text of --objective
+    templates: Mapping[str, Mapping[str, list[list[Any]]]] = field(default_factory=dict)  # the rows of each sheet
     # The summary and the report.
+    facts: Callable[[Any], dict[str, Any]] = lambda problem: {}  # for `inspect`, as JSON can hold them
+    doubts: Callable[[Any], Iterable[str]] = lambda problem: ()  # about a problem that was read, and is to be solved
+    describe_bound: Callable[[Any, float], str] = lambda problem, bound: str(bound)
     describe_size: Callable[[Any], str] = repr
     describe_objective: Callable[[Any, float], str] = lambda problem, objective: f"cost {objective}"
     report: Callable[[Any, Result], Iterable[str]] | None = None  # the sections of the page

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta, tzinfo
 from typing import NamedTuple
 
+from swo.files.record import Unit
+
 
 class TimeAxis(NamedTuple):
     """With an `origin`, times are minutes from there. It is in UTC if there is a `zone`."""
@@ -11,6 +13,7 @@ class TimeAxis(NamedTuple):
     end: float
     origin: datetime | timedelta | None
     zone: tzinfo | None
+    unit: Unit | None = None  # in which to label the minutes, where there are no dates
 
 
 class Box(NamedTuple):

@@ -33,7 +33,7 @@ function clockAt(time, options) {
 
 function ticks() {
   const least = (view.to - view.from) * 90 / view.width, isDated = "origin" in chart;
-  const power = 10 ** Math.floor(Math.log10(least));
+  const [unit, minutes] = chart.unit || ["", 1], power = minutes * 10 ** Math.floor(Math.log10(least / minutes));
   const steps = isDated ? [1, 5, 15, 30, 60, 120, 180, 360, 720, 1440] : [power, 2 * power, 5 * power, 10 * power];
   const step = steps.find((each) => each >= least) || 1440 * Math.ceil(least / 1440);
   const clock = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" }, base = Math.floor(view.from);
@@ -44,7 +44,7 @@ function ticks() {
     const time = midnight + count * step;
     found.push(isDated
       ? { time, text: clockAt(time, clock), day: clockAt(time, { weekday: "short", day: "numeric", month: "short" }) }
-      : { time, text: time.toLocaleString("en-GB", { maximumFractionDigits: 6 }), day: "" });
+      : { time, text: (time / minutes).toLocaleString("en-GB", { maximumFractionDigits: 6 }), day: unit });
   }
   return found;
 }

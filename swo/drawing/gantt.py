@@ -50,8 +50,9 @@ def draw_chart(chart: Chart, ax: Any) -> Any:
 def time_axis(ax: Any, axis: TimeAxis) -> Callable[[float], float]:
     """Returns where each time lies on it."""
     if not isinstance(axis.origin, datetime):
-        ax.set(xlabel="time" if axis.origin is None else "minutes", xlim=(0, axis.end or 1))
-        return float
+        name, minutes = axis.unit or ("time" if axis.origin is None else "minutes", 1)
+        ax.set(xlabel=name, xlim=(0, float((axis.end or 1) / minutes)))
+        return lambda time: float(time / minutes)
     dates = matplotlib("dates")
     locator, origin = dates.AutoDateLocator(axis.zone), dates.date2num(axis.origin)
     ax.xaxis_date(axis.zone)

@@ -70,7 +70,7 @@ def gantt_section(heading: str, chart: Chart, reasons: Mapping[str, str]) -> str
 def _origin(axis: TimeAxis) -> dict[str, Any]:
     """In milliseconds, with the zone whose clock the axis shows; a fixed offset is simply added."""
     if not isinstance(axis.origin, datetime):
-        return {}
+        return {"unit": [axis.unit.name, float(axis.unit.minutes)]} if axis.unit else {}
     zone = getattr(axis.zone, "key", None)
     start = (axis.origin.astimezone(axis.zone) if axis.zone and not zone else axis.origin).replace(tzinfo=None)
     return {"origin": (start - datetime(1970, 1, 1)) / timedelta(milliseconds=1), "zone": zone or "UTC"}

@@ -26,7 +26,8 @@ def blaming(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        error.args = (f"{path}: {error}",)
+        raise error from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror or error}") from error
 

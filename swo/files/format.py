@@ -1,12 +1,13 @@
 """What each file format provides."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from types import UnionType
 from typing import Any
 
 from swo.errors import InputError, show
+from swo.files.questions import Offer
 from swo.files.source import Source
 from swo.files.tables.options import TableOptions
 from swo.result import Result
@@ -32,7 +33,11 @@ class Format:
     options: Collection[str] | None = ()  # None if `read` checks them itself, and names the files in its errors
     recognizes: Callable[[Source], bool] = lambda source: False
     is_signed: bool = False  # `recognizes` finds a mark of the format's own, and so comes before any guess
+    # For tables, which have no marks: what in the headings and the cells shows this format, under the options.
+    evidence: Callable[[Source, Mapping[str, Any]], str | None] | None = None
+    guess: Callable[[Source, Mapping[str, Any]], list[Offer]] | None = None  # what to offer, where none has any
     implied_by: Collection[str] = ()  # options that choose it, where the content shows no format
+    has_priority: bool = False  # its `evidence` is so telling that it is weighed first
     files_in: Callable[[Path], dict[str, Path]] | None = None  # a folder's main file, and then one for each option
     write: Callable[[Any], bytes] | None = None
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -10,12 +11,14 @@ from typing import Any, Self
 
 from swo.errors import InputError, show
 from swo.files import delimited, disk, text
-from swo.files.tables.sheet import MOST_ROWS, ROWS_BEFORE_A_HEADING, Sheet, check_size, key_of, sheet_of
+from swo.files.record import Record
+from swo.files.tables.sheet import MOST_ROWS, ROWS_BEFORE_A_HEADING, Row, Sheet, as_sheet, check_size, key_of, sheet_of
 from swo.files.workbooks.book import Workbook, is_workbook
 
 MOST_JSON_CONTAINERS = 1_000_000
 MOST_JSON_VALUES = 25_000_000
 _HEAD_BYTES = 1 << 17
+_ROWS_SAMPLED = 300
 _FILLED_LINE = re.compile(rb"[^\s,;].*")
 
 
@@ -30,6 +33,7 @@ class Source:
         self.name = disk.uncompressed_name(path)
         self.data = data
         self.encoding = encoding
+        self.record = Record()
         self._sheets: dict[str, Sheet] = {}
 
     @classmethod
@@ -71,6 +75,42 @@ class Source:
         check_size(self.label, self.count_lines(MOST_ROWS), 0, self.text.count(delimiter.encode()))
         rows = delimited.rows(self.decoded, delimiter, comments=False)
         return sheet_of(self.label, _unguarded(self.decoded, rows), delimiter)
+
+    @property
+    def has_cells(self) -> bool:
+        """Whether it is a workbook or a frame, and no text."""
+        return is_workbook(self.data)
+
+    @cached_property
+    def samples(self) -> list[Sheet]:
+        """The start of each table that it shows, to tell its layout by. Spaces may part a text's cells."""
+        if is_workbook(self.data):
+            sheets = []
+            for name in (name for name in self.workbook.names if name not in self.workbook.hidden):
+                with suppress(InputError):  # It may be of no concern.
+                    sheets.append(self.named_sheet(name))
+            return [sheet for sheet in sheets if sheet.rows]
+        whole_lines = self._head if len(self.text) <= _HEAD_BYTES else self._head.rpartition("\n")[0] or self._head
+        if "\ufffd" in whole_lines and b"\0" not in self.text[:_HEAD_BYTES]:
+            whole_lines = text.guessed(self.text[:_HEAD_BYTES])
+        rows: list[Row] = []
+        with suppress(InputError):  # The reader reports that.
+            rows += map(Row._make, islice(self._rows_in(whole_lines), _ROWS_SAMPLED))
+        return [Sheet(self.label, rows, self.delimiter or " ")] if rows else []
+
+    def whole(self, sample: Sheet) -> Sheet:
+        """The table that one of the samples starts."""
+        if self.has_cells:
+            return sample
+        check_size(
+            self.label, self.count_lines(MOST_ROWS), 0, self.text.count(sample.source.encode()) * bool(self.delimiter)
+        )
+        return sheet_of(self.label, _unguarded(self.decoded, self._rows_in(self.decoded)), sample.source)
+
+    def _rows_in(self, content: str) -> Iterator[tuple[int, list[str]]]:
+        """A comment has one cell, unlike a heading that starts with '#'."""
+        rows = delimited.rows(content, self.delimiter, comments=not self.delimiter)
+        return ((line, cells) for line, cells in rows if len(cells) > 1 or not cells[0].startswith(("#", "%")))
 
     def count_lines(self, limit: int) -> int:
         """Quickly, and exactly only near the limit, where empty ones are left out. It stops once past that."""
@@ -121,6 +161,23 @@ class Source:
         if not isinstance(document, dict):
             raise InputError("the JSON is not an object")
         return document
+
+
+class FrameSource(Source):
+    """A table in memory, in place of a file."""
+
+    def __init__(self, table: Any) -> None:
+        super().__init__(Path("the table"), b"-")
+        self.samples = [sheet for sheet in [as_sheet(self.label, table)] if sheet.rows]
+        if not self.samples:
+            raise InputError("the table is empty")
+
+    @property
+    def has_cells(self) -> bool:
+        return True
+
+    def sheet(self, *names: str) -> Sheet:
+        return self.samples[0]
 
 
 def _unguarded(content: str, rows: Iterator[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:

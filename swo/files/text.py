@@ -57,6 +57,11 @@ def decoded(text: bytes, name: str) -> str:
     return text.decode(page)
 
 
+def guessed(text: bytes) -> str:
+    """As `decoded`, for a first look, without a word of doubt."""
+    return text.decode(_code_page(text) or "utf-8", "replace")
+
+
 def check_encoding(encoding: object) -> None:
     try:
         b"\0\0\0\0".decode(encoding or "utf-8")  # type: ignore[arg-type]

@@ -1,66 +1,74 @@
 """The one path from a file to a model, and back."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from swo import validate
-from swo.domains.registry import KINDS, find_kind
+from swo.domains.registry import find_kind
 from swo.drawing.page import page_of
 from swo.errors import InputError, show, suggest
 from swo.files import disk, text
 from swo.files.format import Format
-from swo.files.source import Source
+from swo.files.record import record_of, with_record
+from swo.files.source import FrameSource, Source
+from swo.files.tables.sheet import is_table
 from swo.result import Result
-from swo.storage import result_json, result_table
+from swo.storage.identify import FORMATS, identify
 
-_OF_PROBLEMS = [each for kind in KINDS for each in kind.formats]
-# Where several formats recognise the content or claim the extension, the first wins.
-FORMATS = (
-    result_json.FORMAT,
-    *(each for each in _OF_PROBLEMS if each.is_signed),
-    *result_table.FORMATS,
-    *(each for each in _OF_PROBLEMS if not each.is_signed),
-)
-_READ_BY_EXTENSION = tuple(each for each in FORMATS if each not in result_table.FORMATS)
-_FOR_FOLDERS = next(each for each in _READ_BY_EXTENSION if each.files_in and each.extensions)
+_FOR_FOLDERS = next(each for each in FORMATS if each.files_in and each.extensions)
 _FOR_A_SOLUTION_BESIDE = ("dates", "decimal")
 
 
-def read(
-    path: str | os.PathLike[str], format: str | None = None, *, encoding: str | None = None, **options: Any
-) -> Any:
-    """Open a problem or a result, plain or compressed.
+def read(path: Any, format: str | None = None, *, encoding: str | None = None, **options: Any) -> Any:
+    """Open a problem or a result, plain or compressed. `inspect` tells how it was read.
 
     Args:
-        path: A file, or a folder of tables.
+        path: A file, a folder of tables, or one table as a pandas or Polars frame or a list of dicts.
         format: The name of a format. By default the content decides, and then the extension.
         encoding: The code page of a file that is not Unicode.
         **options: For a graph, those of `ColoringProblem`, such as `colors`. For tables, those of `from_tables`,
-            and `setups`, `lines`, `resources` and `settings`, which name further files.
+            where a further table such as `setups` or `routings` may be a file; and `sheets`, which gives sheets roles.
     """
-    path, chosen = disk.as_path(path), None if format is None else _named(format)
+    chosen, reason = None if format is None else _named(format), "the format was named"
     text.check_encoding(encoding)
     options = {option: value for option, value in options.items() if value is not None}
+    if is_table(path):
+        if chosen and not (chosen.evidence or chosen.files_in):
+            raise InputError(f"a table cannot be read in the format {chosen.name}")
+        return _read_from(FrameSource(path), chosen, reason, options)
+    path = disk.as_path(path)
     with disk.blaming(path):
         is_folder = path.is_dir()
     if is_folder:
-        chosen = chosen if chosen and chosen.files_in else _FOR_FOLDERS
         (_, path), *further = files_in(path).items()
         options = dict(further) | options
-    source = Source.open(path, encoding)
-    with disk.blaming(path):
-        chosen = (
-            chosen
-            or next((each for each in FORMATS if each.recognizes(source)), None)
-            or next((each for each in FORMATS if not options.keys().isdisjoint(each.implied_by)), None)
-            or _by_extension(path, _READ_BY_EXTENSION, "cannot tell the file's format")
-        )
-        if chosen.options is not None:
-            for option in options.keys() - {*chosen.options, *_FOR_A_SOLUTION_BESIDE}:
-                raise InputError(f"{option} does not apply to a file in the format {chosen.name}")
-            return chosen.read(source, **{option: options[option] for option in chosen.options if option in options})
-    return chosen.read(source, **options)
+        if further and not (chosen and chosen.files_in):
+            chosen, reason = _FOR_FOLDERS, "it is a folder of tables"
+    return _read_from(Source.open(path, encoding), chosen, reason, options)
+
+
+def _read_from(source: Source, chosen: Format | None, reason: str, options: dict[str, Any]) -> Any:
+    with disk.blaming(source.path):
+        chosen, reason = (chosen, reason) if chosen else identify(source, options)
+        found = None if chosen.options is None else _read_plainly(source, chosen, options)
+    found = chosen.read(source, **options) if found is None else found
+    record = replace(record_of(found) or source.record, format=chosen.name, reason=reason)
+    return with_record(found, record) if find_kind(found) else found
+
+
+def _read_plainly(source: Source, chosen: Format, options: dict[str, Any]) -> Any:
+    """In a format that lists the options that it takes. Any problem that has an objective may be given another."""
+    own = {option: options[option] for option in chosen.options or () if option in options}
+    for option in options.keys() - {*own, *_FOR_A_SOLUTION_BESIDE, "objective"}:
+        raise InputError(f"{option} does not apply to a file in the format {chosen.name}")
+    found = chosen.read(source, **own)
+    if "objective" not in options or not (kind := find_kind(found)):
+        return found
+    if not kind.with_objective:
+        raise InputError(f"--objective does not apply to a {kind.name} problem")
+    return kind.with_objective(found, options["objective"])
 
 
 def write(item: Any, path: str | os.PathLike[str], format: str | None = None) -> None:
@@ -88,9 +96,11 @@ def write_report(problem: Any, result: Result, path: str | os.PathLike[str], tit
 
 
 def files_in(folder: Path) -> dict[str, Path]:
+    """The main one first, and then one for each option. A table that is alone there may have any name."""
     assert _FOR_FOLDERS.files_in
     with disk.blaming(folder):
-        return _FOR_FOLDERS.files_in(folder)
+        tables = [path for path in folder.iterdir() if disk.uncompressed_name(path).endswith((".csv", ".tsv"))]
+        return {"": tables[0]} if len(tables) == 1 else _FOR_FOLDERS.files_in(folder)
 
 
 def writer_for(item_type: type, path: Path, format: str | None = None) -> Format:

@@ -2,16 +2,28 @@
 
 from dataclasses import replace
 from inspect import signature
+from typing import Any
 
 from swo.domains.coloring.check import check
-from swo.domains.coloring.formats import dimacs, edge_list, enrolments, matrix_market, metis
+from swo.domains.coloring.formats import (
+    adjacency_list,
+    dimacs,
+    edge_list,
+    enrolments,
+    matrix_market,
+    metis,
+    networkx_files,
+    template,
+)
 from swo.domains.coloring.formats.solutions import SOLUTIONS
+from swo.domains.coloring.formats.tables import layouts
 from swo.domains.coloring.methods import METHODS
 from swo.domains.coloring.model.problem import ELEMENTS, ColoringProblem
 from swo.domains.coloring.report.page import sections
 from swo.domains.kind import Flags, Kind
 from swo.errors import counted
 from swo.files.format import Format
+from swo.files.source import Source
 
 _FORMATS = (
     dimacs.BINARY,
@@ -21,13 +33,22 @@ _FORMATS = (
     metis.FORMAT,
     edge_list.COUNTED,
     enrolments.FORMAT,
+    adjacency_list.FORMAT,
+    *networkx_files.FORMATS,
+    *layouts.FORMATS,
 )
 
 
 def _as_problem(edges: Format) -> Format:
     """A graph's file holds its edges, and the options say what is asked of them."""
-    options = tuple(signature(ColoringProblem).parameters)[1:]
-    return replace(edges, read=lambda source, **given: ColoringProblem(edges.read(source), **given), options=options)
+    of_file, of_problem = tuple(edges.options or ()), tuple(signature(ColoringProblem).parameters)[1:]
+
+    def read(source: Source, **given: Any) -> ColoringProblem:
+        return ColoringProblem(
+            edges.read(source, **{each: given.pop(each) for each in of_file if each in given}), **given
+        )
+
+    return replace(edges, read=read, options=of_file + of_problem)
 
 
 def _size(problem: ColoringProblem) -> str:
@@ -53,5 +74,7 @@ COLORING = Kind(
     ),
     describe_size=_size,
     describe_objective=lambda problem, colors: counted(colors, "colour"),
+    facts=lambda problem: {"counts": {problem.elements: len(problem.vertices), "conflicts": problem.edge_count}},
+    templates={"exams": template.EXAMS},
     report=sections,
 )

@@ -9,59 +9,68 @@ from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from swo.errors import InputError, show, warn
 from swo.files import times
-from swo.files.tables import day_counts, numbers
+from swo.files.questions import Offer
+from swo.files.record import IGNORE, TableRecord
+from swo.files.tables import day_counts, numbers, time_words
+from swo.files.tables.columns import Column, column_of
+from swo.files.tables.dates import DAY_OR_MONTH
+from swo.files.tables.faults import Faults
 from swo.files.tables.options import TableOptions, settle_with
-from swo.files.tables.sheet import Broken, Faults, Row, Sheet, text_of
+from swo.files.tables.sheet import Broken, Row, Sheet, text_of
+from swo.files.tables.units import Units, Usage
 
 T = TypeVar("T")
 
 _BLANKS = {"", "-", "\u2013", "\u2014", "n/a", "N/A", "NA", "null", "NULL", "None", "none"}
-_FLAGS = dict.fromkeys(["yes", "y", "true", "1", "x", "\u2713"], True) | dict.fromkeys(["no", "n", "false", "0"], False)
+_YES, _NO = (
+    "yes y true 1 x \u2713 \u2714 ja j oui si s\u00ed s\u00ec sim wahr vrai",
+    "no n false 0 nein non n\u00e3o nee falsch faux",
+)
+FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _UNSEEN = dict.fromkeys(map(ord, "\0\u00ad\u200b\ufeff"))
-_MAY_BE_A_DATE = re.compile(r"([a-zA-Z.,]{3,11} )?\d\d?[-/. ]")
-# "Oven (S)" and "Packing Day" are names, not units.
-_UNIT = re.compile(
-    r"(.+?)(?: ?[(\[](?:in )?([a-z]|(?i:[a-z]{2,}))\.?[)\]]|(?i:(?:[ _]in)?[ _](mins?|minutes|hrs|hours)))"
+_MOST_FAULTS_OF_A_COLUMN = 5
+_POINT_OR_COMMA = (
+    Offer({"decimal": "comma"}, "if the comma is the decimal mark"),
+    Offer({"decimal": "point"}, "if the point is"),
 )
 
 
-class Column(NamedTuple):
-    index: int  # type: ignore[assignment]
-    heading: str  # without its unit
-    minutes: int | Fraction | None  # in the unit that the heading names, as in "duration (h)"
-
-
-def column_of(index: int, heading: str) -> Column:
-    heading = " ".join(unicodedata.normalize("NFC", heading).split())
-    found = _UNIT.fullmatch(heading) if len(heading) < 200 else None
-    minutes = times.MINUTES_IN.get((found[2] or found[3]).lower()) if found else None
-    return Column(index, found[1] if found and minutes else heading, minutes)
-
-
 class CellError(Exception):
-    """Says what was expected in place of a cell's value."""
+    """Says what was expected in place of a cell's value. Any further arguments are offers that would settle it."""
 
 
 class Cells:
     """`sheet` starts at its heading. A cell with a fault reads as None, as an empty one does."""
 
-    def __init__(self, sheet: Sheet, options: TableOptions, faults: Faults, dates: times.DateOrder | None) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        options: TableOptions,
+        faults: Faults,
+        dates: times.DateOrder | None,
+        role: str = "",
+        units: Units | None = None,
+    ) -> None:
         self.sheet = sheet
         self.options = options
         self.faults = faults
+        self.units = units or Units()
+        self.unit = options.unit_in(role)  # of plain numbers
         self._dates = dates
         self._has_warned = False
         self._weighed: set[int] = set()  # the columns whose numbers have been asked if they are days
-        self._at = 0, Column(0, "", None)  # the cell that is being read
+        self._at = 0, column_of(0, "")  # the cell that is being read
         headings = map(text_of, sheet.rows[0].cells)
         self.columns = [column_of(index, heading) for index, heading in enumerate(headings) if heading]
         self.values: list[Column] = self.columns  # those whose numbers show the decimal mark
+        self.twins: dict[int, list[Column]] = {}  # the columns that name the same things as the one of that index
+        self.record = TableRecord(sheet.name, role, {column.text: IGNORE for column in self.columns})
         note_broken_cells(sheet, sheet.rows[:1], faults)
         self._check_for_strays()
         self._check_for_a_cut()
@@ -94,6 +103,20 @@ class Cells:
     def fault(self, row: int, column: Column, cause: str) -> None:
         self.faults.add(self.place(row, column), cause)
 
+    def ask(self, row: int, column: Column, cause: str, *offers: Offer) -> None:
+        self.faults.ask(self.place(row, column), cause, *offers)
+
+    def mean(self, column: Column, meaning: str) -> None:
+        self.record.columns[column.text] = meaning
+
+    def filled(self, column: Column) -> list[Any]:
+        return [cell for cell in self.sheet.column(column.index) if not is_blank(cell)]
+
+    def determines(self, one: Column, other: Column) -> bool:
+        """Whether rows that agree in the one column agree in the other."""
+        ones, others = self.sheet.column(one.index), self.sheet.column(other.index)
+        return "" not in ones and len(set(ones)) == len(set(zip(ones, others, strict=True)))
+
     def read(self, column: Column | None, parse: Callable[[Any, Column], T]) -> list[T | None]:
         """Each distinct value is parsed once."""
         if column is None:
@@ -103,27 +126,38 @@ class Cells:
             keys = tuple(cell if type(cell) in (str, int) else (type(cell), repr(cell)) for cell in cells)
         first_rows = dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
         values: dict[Any, T] = {}
-        causes: dict[Any, str] = {}
+        causes: dict[Any, tuple[Any, ...]] = {}  # and offers
         for key in (key for key in dict.fromkeys(keys) if key != ""):
             self._at = first_rows[key], column
             if isinstance(key, Broken):
-                causes[key] = key.cause
+                causes[key] = (key.cause,)
                 continue
             try:
                 values[key] = parse(cells[first_rows[key]], column)
             except CellError as error:
-                causes[key] = f"{column.heading} is {show(cells[first_rows[key]])}; {error}"
+                causes[key] = f"{column.heading} is {show(cells[first_rows[key]])}; {error.args[0]}", *error.args[1:]
             except InputError as error:
-                causes[key] = str(error)
-        for row, key in enumerate(keys) if causes else ():
-            if key in causes:
-                self.fault(row, column, causes[key])
+                causes[key] = (str(error),)
+        if causes:
+            self.fault_rows(column, {row: causes[key] for row, key in enumerate(keys) if key in causes})
         return list(map(values.get, keys))
 
     def require(self, column: Column) -> None:
-        for row, cell in enumerate(self.sheet.column(column.index)):
-            if cell == "":
-                self.fault(row, column, f"{column.heading} is empty")
+        cells = enumerate(self.sheet.column(column.index))
+        self.fault_rows(column, {row: (f"{column.heading} is empty",) for row, cell in cells if cell == ""})
+
+    def fault_rows(self, column: Column, causes: dict[int, tuple[Any, ...]]) -> None:
+        """Each row's cause, and any offers. Many faults in one column have one cause, and are told as one."""
+        for row, (cause, *offers) in causes.items():
+            if offers:
+                self.ask(row, column, cause, *offers)
+        plain = [(row, cause) for row, (cause, *offers) in causes.items() if not offers]
+        if len(plain) > _MOST_FAULTS_OF_A_COLUMN:
+            later = ", ".join(str(self.sheet.rows[row + 1].number) for row, _ in plain[1:_MOST_FAULTS_OF_A_COLUMN])
+            rows = f", from rows {later}" * (self.sheet.source != "frame")
+            plain = [(plain[0][0], f"{plain[0][1]} (the column has {len(plain) - 1:,} more faults{rows})")]
+        for row, cause in plain:
+            self.fault(row, column, cause)
 
     def name(self, cell: Any, column: Column) -> str:
         return text_of(cell)
@@ -133,24 +167,34 @@ class Cells:
         return " ".join(unicodedata.normalize("NFC", text_of(cell).translate(_UNSEEN)).split())
 
     def flag(self, cell: Any, column: Column) -> bool:
-        if text_of(cell).lower() not in _FLAGS:
+        if text_of(cell).lower() not in FLAGS:
             raise CellError("expected yes or no")
-        return _FLAGS[text_of(cell).lower()]
+        return FLAGS[text_of(cell).lower()]
 
     def amount(self, cell: Any, column: Column) -> float | None:
         """A weight or a cost, perhaps with its currency's sign."""
-        value = self._number(cell.strip("$\u20ac\u00a3\u00a5 \u00a0") if isinstance(cell, str) else cell)
+        value = self.number(cell.strip("$\u20ac\u00a3\u00a5 \u00a0") if isinstance(cell, str) else cell)
         if is_blank(cell):
             return None
         if value is None or value < 0:
             raise CellError("expected a number of 0 or more")
         return _plain(value)
 
-    def duration(self, cell: Any, column: Column) -> float | timedelta | None:
-        minutes = self._minutes(cell, column)
+    def length(self, cell: Any, column: Column) -> int | Fraction | None:
+        """Exact minutes."""
+        minutes = self._minutes(cell, column, is_duration=False)
         if not is_blank(cell) and (minutes is None or minutes < 0):
-            raise CellError("expected a duration, such as 90, 1:30 or 1.5 h")
-        return None if minutes is None else self._as_duration(cell, minutes)
+            raise CellError(_no_duration(cell))
+        return minutes
+
+    def duration(self, cell: Any, column: Column) -> float | timedelta | None:
+        minutes = self._minutes(cell, column, is_duration=True)
+        if not is_blank(cell) and (minutes is None or minutes < 0):
+            raise CellError(_no_duration(cell))
+        if minutes is None:
+            return None
+        self.units.shortest = min(self.units.shortest, minutes or math.inf)
+        return self.as_duration(minutes, cell)
 
     def moment(self, cell: Any, column: Column) -> float | timedelta | date | None:
         if type(cell) is str and (usual := times.parse_plain_iso(cell)):
@@ -159,15 +203,18 @@ class Cells:
             return cell
         if is_blank(cell):
             return None
-        if (minutes := self._minutes(cell, column)) is not None:
-            return self._as_duration(cell, minutes)
-        try:
-            moment = times.parse_moment(str(cell), self._dates)
-        except times.AmbiguousDateError:
-            raise CellError(f"to say if the day or the month is first, {settle_with('dates', 'dmy', 'mdy')}") from None
-        if moment is None:
+        if (minutes := self._minutes(cell, column, is_duration=False)) is not None:
+            return self.as_duration(minutes, cell)
+        if (moment := self.dated(cell, column)) is None:
             raise CellError("expected a date such as 2027-03-15 06:00, or a number of minutes")
         return moment
+
+    def dated(self, cell: Any, column: Column) -> date | None:
+        """None for a cell that holds anything else."""
+        try:
+            return cell if isinstance(cell, date) else time_words.parse_moment(str(cell), self._dates)
+        except times.AmbiguousDateError:
+            raise CellError("the day or the month could come first", *DAY_OR_MONTH) from None
 
     def endings(self, column: Column | None) -> list[Any]:
         """Moments where a date alone means that day's end. Nothing but midnights may have been meant as dates."""
@@ -187,29 +234,42 @@ class Cells:
         if not isinstance(cell, str):
             return not isinstance(cell, date | bool)
         return any(
-            numbers.parse_number(cell, mark) is not None
-            or times.parse_duration(cell, lambda text, mark=mark: numbers.parse_number(text, mark)) is not None
-            for mark in ("point", "comma")
+            number(cell) is not None or time_words.parse_length(cell, number, time_words.UNITS) is not None
+            for number in (partial(numbers.parse_number, decimal=mark) for mark in ("point", "comma"))
         )
 
-    def _as_duration(self, cell: Any, minutes: int | Fraction) -> float | timedelta:
+    def as_duration(self, minutes: int | Fraction, cell: Any = None) -> float | timedelta:
         """Minutes, unless they would need rounding or a frame holds timedeltas."""
         is_exact = 10**6 % minutes.denominator == 0 or isinstance(cell, float) or abs(float(minutes)) > 1e9
         is_typed = isinstance(cell, timedelta) and self.sheet.source == "frame"
         return _plain(minutes) if is_exact and not is_typed else times.span_of(minutes)
 
-    def _minutes(self, cell: Any, column: Column) -> int | Fraction | None:
+    def usage(self, column: Column, is_duration: bool = False) -> Usage:
+        key = self.sheet.name, column.index
+        if key not in self.units.usages:
+            self.units.usages[key] = Usage(self.record.role, self.place(-1, column), column.text, is_duration)
+        return self.units.usages[key]
+
+    def _minutes(self, cell: Any, column: Column, is_duration: bool) -> int | Fraction | None:
         if isinstance(cell, time):
             cell = datetime.combine(date.min, cell.replace(tzinfo=None)) - datetime.min
         if isinstance(cell, timedelta):
             return times.minutes_in(cell)
-        if self.sheet.source == "workbook" and column.minutes is None and not isinstance(cell, str):
+        unit, usage = column.unit or self.unit, self.usage(column, is_duration)
+        if self.sheet.source == "workbook" and unit is None and not isinstance(cell, str):
             self._warn_of_days(column)
             if isinstance(cell, day_counts.Days):
                 return round(cell * 1440)
-        if (number := self._number(cell)) is not None:
-            return Fraction(number * column.minutes) if column.minutes else round(Fraction(number), 6)
-        return times.parse_duration(cell, self._number) if isinstance(cell, str) else None
+        if (number := self.number(cell)) is not None:
+            if unit:
+                usage.named.append(unit)
+                return number * self.units.lengths[unit]
+            usage.plain += [number] * (number != 0)
+            return number if isinstance(number, int) else round(number, 6)
+        found = time_words.parse_length(cell, self.number, self.units.lengths) if isinstance(cell, str) else None
+        if found and found[0] and found[1]:
+            usage.named.append(found[1])
+        return found[0] if found else None
 
     def _warn_of_days(self, column: Column) -> None:
         if column.index in self._weighed:
@@ -222,7 +282,7 @@ class Cells:
             advice = f"name the unit, as in {show(column.heading + ' (days)')} or {show(column.heading + ' (min)')}"
             warn(f"{self.place(-1, column)}: the numbers were read as {read} pandas saves a timedelta; {advice}")
 
-    def _number(self, cell: Any) -> int | Fraction | None:
+    def number(self, cell: Any) -> int | Fraction | None:
         if not isinstance(cell, str):
             is_number = isinstance(cell, int | float | Decimal | Fraction) and not isinstance(cell, bool)
             return Fraction(str(cell)) if is_number and abs(cell) < 1e30 and math.isfinite(cell) else None
@@ -233,12 +293,12 @@ class Cells:
         return numbers.parse_number(cell, self._decimal or "point")
 
     def _guess(self, text: str) -> int | Fraction | None:
-        advice = settle_with("decimal", "point", "comma")
         if self.sheet.source == ";" and "," in text:
-            raise CellError(f"to say which mark is the decimal one, {advice}")
+            raise CellError("it could be read in two ways", *_POINT_OR_COMMA)
         number = numbers.parse_number(text, "comma" if self.sheet.source == ";" else "point")
         if number is not None and not self._has_warned:
             self._has_warned = True
+            advice = settle_with("decimal", "point", "comma")
             warn(f"{self.here}: {show(text)} was read as {_plain(number)}; to be sure, {advice}")
         return number
 
@@ -270,7 +330,8 @@ class Cells:
             for number in strays:
                 cause = "the row has more cells than the heading; name its column, or quote a value that holds a comma"
                 self.faults.add(self.sheet.place(number, index), cause)
-            for number, cell in [each for each in cells if each[1] != ""][: not strays]:
+            is_a_frames_index = index == 0 and all(text_of(cell).isdigit() for _, cell in cells)
+            for number, cell in [each for each in cells if each[1] != ""][: not (strays or is_a_frames_index)]:
                 warn(f"{self.sheet.place(number, index)}: {show(cell)} has no heading, so its column was ignored")
 
     def _check_for_a_cut(self) -> None:
@@ -292,19 +353,17 @@ def is_blank(cell: Any) -> bool:
     return isinstance(cell, str) and cell in _BLANKS
 
 
-def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrder | None:
-    """What the tables' own dates show, such as 15/03/2027, unless they disagree."""
-    if options.dates:
-        return options.dates
-    cells = chain.from_iterable(row.cells for sheet in sheets for row in sheet.rows)
-    texts = [cell for cell in set(cells) if type(cell) is str]
-    shown = {
-        order: text for text in sorted(filter(_MAY_BE_A_DATE.match, texts)) if (order := times.order_shown_by(text))
-    }
-    if len(shown) > 1:
-        both = f"{show(shown['dmy'])} has the day first and {show(shown['mdy'])} the month"
-        raise InputError(f"{both}; write all dates alike, or {settle_with('dates', 'dmy', 'mdy')}")
-    return next(iter(shown), None)
+def exact_minutes(duration: Any) -> int | Fraction:
+    """Of what `Cells.duration` returns."""
+    if isinstance(duration, timedelta):
+        return times.minutes_in(duration)
+    return Fraction(str(duration)) if isinstance(duration, float) else duration or 0
+
+
+def _no_duration(cell: Any) -> str:
+    if isinstance(cell, str) and re.search(r"\d ?e[dwh]", cell):
+        return "time by the clock cannot be mixed with working time; write it in working days or hours"
+    return "expected a duration, such as 90, 1:30 or 1.5 h"
 
 
 def _plain(number: int | Fraction) -> float:

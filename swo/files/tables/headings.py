@@ -1,75 +1,73 @@
 """Which column means what."""
 
 import re
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable
 
 from swo.errors import show, warn
-from swo.files.tables.cells import Cells, Column, column_of
-from swo.files.tables.options import settle_column
-from swo.files.tables.sheet import key_of, text_of
+from swo.files.questions import Offer, advice, column_as
+from swo.files.record import IGNORE
+from swo.files.tables.cells import Cells
+from swo.files.tables.columns import Column, words_of
+from swo.files.tables.vocabulary import GIVEN, Match, Vocabulary
 
-IGNORE = "ignore"
-_NOTES = {"note", "notes", "comment", "comments", "remark", "remarks"}
+_NOTES = re.compile(
+    r"(task|activity|job|order|operation|op)?(notes?|comments?|remarks?|desc|description|notiz(en)?|bemerkung(en)?|"
+    r"kommentar|beschreibung|remarques?|commentaires?|notas?|comentarios?|observaciones|observacoes|descripcion|"
+    r"descricao|descrizione|commenti|notities?|opmerking(en)?|omschrijving)"
+)
 _END = r"(node|vertex|exam|course|item|name|id)"
 _ONE_END = re.compile(rf"(source|src|from|tail|origin){_END}*|(start|first){_END}+|{_END}+[1a]")
 _OTHER_END = re.compile(rf"(target|dst|dest|destination|to|head){_END}*|(end|second){_END}+|{_END}+[2b]")
 
 
-class Vocabulary:
-    """A table's meanings, each with its synonyms. A meaning's own name beats a synonym of it."""
+def assign(
+    vocabulary: Vocabulary, cells: Cells, reserved: Collection[str] = ()
+) -> tuple[dict[str, Column], list[Column]]:
+    """The column of each meaning, and the others, apart from notes and those that the user has set aside.
 
-    def __init__(self, **synonyms: str) -> None:
-        self.meanings = tuple(synonyms)
-        self.words = {
-            key_of(word): meaning
-            for meaning, words in synonyms.items()
-            for word in [meaning, *words.split(",")]
-            if word
-        }
-
-    def meaning_of(self, heading: str, given: Mapping[str, str]) -> str | None:
-        key = key_of(heading).rstrip(":*?")
-        return next((value for word, value in given.items() if key_of(word) == key), None) or self.words.get(key)
-
-    def meanings_in(self, cells: Iterable[Any], given: Mapping[str, str]) -> set[str]:
-        headings = (column_of(0, text_of(cell)).heading for cell in cells if isinstance(cell, str) and cell)
-        return {meaning for heading in headings if (meaning := self.meaning_of(heading, given))}
-
-    def assign(self, cells: Cells) -> tuple[dict[str, Column], list[Column]]:
-        """The column of each meaning, and the others, apart from notes and those that the user has set aside."""
-        claims: dict[str, list[Column]] = {}
-        others = []
-        for column in cells.columns:
-            meaning = self.meaning_of(column.heading, cells.options.columns)
-            if meaning in self.meanings:
-                claims.setdefault(str(meaning), []).append(column)
-            elif meaning != IGNORE and (meaning or not is_for_notes(column)):
-                others.append(column)
-        known = {meaning: _choose(cells, meaning, columns) for meaning, columns in claims.items()}
-        cells.values = [*known.values(), *others]
-        return known, others
+    A heading that is `reserved`, as the name of a line is, has no other meaning unless the user gives it one.
+    """
+    claims: dict[str, list[tuple[Match, Column]]] = {}
+    others = []
+    for column, match in zip(cells.columns, vocabulary.matches(cells.columns, cells.options.columns), strict=True):
+        if match is None or (match.rank != GIVEN and column.heading in reserved):
+            others += [column] * (not is_for_notes(column))
+        elif match.meaning != IGNORE:
+            meaning = "id" if match.is_id and match.meaning == "task" and "id" in vocabulary.meanings else match.meaning
+            claims.setdefault(meaning, []).append((match, column._replace(unit=column.unit or match.unit)))
+    known = {meaning: _choose(vocabulary, cells, meaning, rivals) for meaning, rivals in claims.items()}
+    for meaning, column in known.items():
+        cells.mean(column, meaning)
+    cells.values = [*known.values(), *others]
+    return known, others
 
 
 def is_for_notes(column: Column) -> bool:
-    return key_of(column.heading) in _NOTES
+    return bool(_NOTES.fullmatch("".join(words_of(column.heading))))
 
 
-def ignore(cells: Cells, columns: Iterable[Column]) -> None:
+def ignore(cells: Cells, columns: Iterable[Column], perhaps: str | None = None) -> None:
+    """With a warning. `perhaps` is a meaning that they might have."""
     for column in columns:
+        cells.mean(column, IGNORE)
         if any(cell != "" for cell in cells.sheet.column(column.index)):
-            advice = settle_column(column.heading, IGNORE)
-            warn(f"{cells.place(-1, column)}: the column {show(column.heading)} was ignored; to say so, {advice}")
+            offers = [Offer({"columns": {column.text: perhaps}}, "to use it")] if perhaps else []
+            offers.append(Offer({"columns": {column.text: IGNORE}}, "to say so"))
+            warn(f"{cells.place(-1, column)}: the column {show(column.text)} was ignored; {advice(*offers)}")
 
 
-def _choose(cells: Cells, meaning: str, columns: list[Column]) -> Column:
-    named = [column for column in columns if key_of(column.heading) in map(key_of, cells.options.columns)]
-    best = named or [column for column in columns if key_of(column.heading) == key_of(meaning)] or columns
-    for column in best[1:]:
-        both = f"{show(best[0].heading)} and {show(column.heading)} could both be the {meaning}"
-        cells.fault(-1, column, f"{both}; remove one, or {settle_column(column.heading, IGNORE, meaning)}")
-    ignore(cells, (column for column in columns if column not in best))
-    return best[0]
+def _choose(vocabulary: Vocabulary, cells: Cells, meaning: str, rivals: list[tuple[Match, Column]]) -> Column:
+    """An ID and a name that go together are one thing, under either."""
+    (best, chosen), *rest = sorted(rivals, key=lambda rival: (rival[0].rank, not rival[0].is_id))
+    for match, column in rest:
+        if vocabulary.has(meaning, "named") and cells.determines(chosen, column):
+            cells.twins.setdefault(chosen.index, []).append(column)
+        elif match.rank == best.rank:
+            both = f"{show(chosen.text)} and {show(column.text)} could both be the {meaning}"
+            cells.ask(-1, column, both, *column_as(column.text, IGNORE, meaning))
+        else:
+            ignore(cells, [column], meaning)
+    return chosen
 
 
 def end_columns(cells: Iterable[object]) -> tuple[int, int] | None:

@@ -27,6 +27,12 @@ def parse_number(text: str, decimal: str) -> int | Fraction | None:
     return Fraction(f"{whole}.{found[2] or 0}{found[3] or ''}")
 
 
+def is_number(cell: object) -> bool:
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float) and not isinstance(cell, bool)
+    return any(parse_number(cell, decimal) is not None for decimal in _MARKS)
+
+
 def decimal_marks_shown_by(texts: Iterable[str]) -> set[str]:
     """The conventions that some number needs: 1,5 needs the comma, and 1,500 neither."""
     shown: set[str] = set()

@@ -1,19 +1,22 @@
 """What the readers of one problem's tables share."""
 
-from collections.abc import Callable, Collection
-from dataclasses import replace
+from collections.abc import Callable, Collection, Mapping
 from datetime import date
 from typing import Any
 
 from swo.errors import InputError, show, suggest, warn
-from swo.files import times
-from swo.files.tables.cells import Cells, Column, date_order, note_broken_cells
-from swo.files.tables.headings import IGNORE, Vocabulary, ignore
-from swo.files.tables.options import OPTIONS, TableOptions, settle_column
-from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Faults, Row, as_sheet, key_of
+from swo.files.questions import Offer
+from swo.files.record import IGNORE, Record
+from swo.files.tables import dates, tidying
+from swo.files.tables.cells import Cells, note_broken_cells
+from swo.files.tables.columns import Column, words_of
+from swo.files.tables.faults import Faults
+from swo.files.tables.options import EVERY_TABLE, OPTIONS, TableOptions, settle_column
+from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, as_sheet, key_of
+from swo.files.tables.units import Units
+from swo.files.tables.vocabulary import Vocabulary
 
-_TOTALS = ("total", "totals", "sum", "grandtotal")
-_SETTINGS = Vocabulary(setting="name,key,parameter,option", value="")
+_DATE_WORDS = {"date", "datum", "fecha", "data"}
 
 
 class Reading:
@@ -23,21 +26,22 @@ class Reading:
         self, tables: dict[str, Any], options: dict[str, Any], settings: Collection[str], meanings: Collection[str]
     ) -> None:
         for option in options.keys() - {*settings, *OPTIONS}:
-            raise InputError(f"unknown option {show(option)}; {suggest(option, [*settings, *OPTIONS])}")
+            raise InputError(f"unknown option {show(option)}; {suggest(option, [*settings, *tables, *OPTIONS])}")
         given = {option: value for option, value in options.items() if value is not None}
         self.sheets = {name: as_sheet(name, table) for name, table in tables.items() if table is not None}
         self.options = TableOptions(**{option: given[option] for option in OPTIONS if option in given})
         self.given_settings = {name: given[name] for name in settings if name in given}
-        for heading, meaning in self.options.columns.items():
-            if meaning not in (known := [IGNORE, *meanings]):
-                raise InputError(f"column {show(heading)}: unknown meaning {show(meaning)}; {suggest(meaning, known)}")
+        check_meanings(self.options.columns, meanings)
+        for table in self.options.unit.keys() - {EVERY_TABLE, *tables}:
+            raise InputError(f"unit: unknown table {show(table)}; {suggest(table, tables)}")
         for table, sheet in self.sheets.items():
             is_named = "index" in map(key_of, self.options.columns)
             if is_named and sheet.has_labels and "index" not in sheet.indexed.columns:
                 self.sheets[table] = sheet.with_index("index")
-        self.faults = Faults()
-        self._dates = date_order(self.sheets.values(), self.options)
-        self._has_dates = False
+        self.faults, self.units, self.record = Faults(), Units(), Record()
+        self.has_start = False  # whether something says when work can begin
+        self._dates = dates.date_order(self.sheets.values(), self.options)
+        self._first_date: tuple[date, str] | None = None  # and its place
         self._plain_moments: list[tuple[str, Any]] = []
 
     def open(self, table: str, is_heading: Callable[[list[Any]], bool], expected: str) -> Cells | None:
@@ -48,53 +52,68 @@ class Reading:
             self.faults.add(self.sheets[table].name, f"found no heading; expected {expected}")
             note_broken_cells(self.sheets[table], self.sheets[table].rows[:2], self.faults)
             return None
-        return Cells(sheet, self.options, self.faults, self._dates)
+        return self.cells_of(table, tidying.with_units_in_heading(sheet))
 
-    def open_tasks(self, vocabulary: Vocabulary, most_tasks: int) -> Cells | None:
-        sheet = self.sheets.get("tasks")
-        if sheet and len(sheet.rows) > most_tasks + 100:
-            raise InputError(f"{sheet.name} has {len(sheet.rows):,} rows; the limit is {most_tasks:,} tasks")
-        if sheet and len(sheet.rows) > 2 and _is_total(sheet.rows[-1]):
-            warn(f"{sheet.name}, row {sheet.rows[-1].number}: this row was taken for a total, and ignored")
-            self.sheets["tasks"] = replace(sheet, rows=sheet.rows[:-1])
-        expected = f"a column named task, job or order; for another name, {settle_column('NAME', 'task')}"
-        return self.open("tasks", self.heading_test("tasks", vocabulary, "task"), expected)
+    def cells_of(self, table: str, sheet: Sheet) -> Cells:
+        cells = Cells(sheet, self.options, self.faults, self._dates, table, self.units)
+        self.record.tables.append(cells.record)
+        return cells
 
-    def heading_test(self, table: str, vocabulary: Vocabulary, required: str) -> Callable[[list[Any]], bool]:
-        """A title, such as 'Order, week 11', is no heading if a fuller one follows."""
+    def open_with(self, table: str, vocabulary: Vocabulary, required: Collection[str], expected: str) -> Cells | None:
+        """The table under a heading that has one of the `required` meanings."""
+        self.take_index(table, vocabulary, *required)
+        if table not in self.sheets:
+            return None
+        found = heading_of(self.sheets[table], vocabulary, self.options.columns, required)
+        return self.open(table, lambda cells: cells is found, expected)
 
-        def fullness(cells: list[Any]) -> tuple[int, int]:
-            meanings = vocabulary.meanings_in(cells, self.options.columns)
-            return (len(meanings), len(cells) - cells.count("")) if required in meanings else (0, 0)
+    def meanings_in(self, table: str, vocabulary: Vocabulary) -> set[str]:
+        """A look ahead at a table that is yet to be read."""
+        return meanings_of(self.sheets[table], vocabulary, self.options.columns) if table in self.sheets else set()
 
-        self.take_index(table, vocabulary, required)
-        rows = self.sheets[table].rows[:ROWS_BEFORE_A_HEADING] if table in self.sheets else []
-        most = max((fullness(row.cells) for row in rows), default=(0, 0))
-        return lambda cells: fullness(cells) == most > (0, 0)
-
-    def take_index(self, table: str, vocabulary: Vocabulary, required: str) -> None:
+    def take_index(self, table: str, vocabulary: Vocabulary, *names: str) -> None:
         """A frame's unnamed index holds the names if no column does. Tasks may go by their row numbers."""
         sheet = self.sheets.get(table)
-        if sheet is None or sheet.indexed is None:
+        if sheet is None or sheet.indexed is None or self.meanings_in(table, vocabulary) & {*names}:
             return
-        if sheet.below(lambda cells: required in vocabulary.meanings_in(cells, self.options.columns)):
-            return
-        meanings = vocabulary.meanings_in(sheet.indexed.columns, self.options.columns)
+        meanings = vocabulary.meanings_in(list(sheet.indexed.columns), self.options.columns)
         if sheet.has_labels or (table == "tasks" and meanings):
-            self.sheets[table] = sheet.with_index(required)
+            self.sheets[table] = sheet.with_index(names[0])
             if not sheet.has_labels and "duration" not in meanings:  # A column of names might pass for a line.
                 advice = f"if a column names them, {settle_column('NAME', 'task')}"
                 warn(f"{sheet.name}: the tasks were named by their row numbers; {advice}")
 
     def moments(self, cells: Cells, column: Column | None, *, ending: bool = False) -> list[Any]:
-        moments = cells.endings(column) if ending else cells.read(column, cells.moment)
-        self._has_dates |= any(isinstance(moment, date) for moment in moments)
+        if column is None:
+            return [None] * len(cells)
+        if self._holds_serials(cells, column):
+            self.record.notes.append(f"the numbers under {show(column.text)} are a spreadsheet's dates")
+            moments: list[Any] = cells.read(
+                column, lambda cell, _: (day := cells.number(cell)) and dates.from_serial(day)
+            )
+        else:
+            moments = cells.endings(column) if ending else cells.read(column, cells.moment)
+        if days := [dates.day_of(moment) for moment in set(moments) if isinstance(moment, date)]:
+            first = min(days), cells.place(-1, column)
+            self._first_date = min(first, self._first_date or first)
         plain = [row for row, moment in enumerate(moments) if moment and not isinstance(moment, date)]
-        self._plain_moments += [(cells.place(row, column), moments[row]) for row in plain[:5] if column]
-        if plain and column and column.minutes is None and any(each.minutes not in (None, 1) for each in cells.columns):
-            place, heading = cells.place(-1, column), show(column.heading + " (h)")
-            warn(f"{place}: read as minutes, unlike other columns; name its unit too, as in {heading}")
+        self._plain_moments += [(cells.place(row, column), moments[row]) for row in plain[:5]]
         return moments
+
+    def beginnings(self, cells: Cells, column: Column | None) -> list[Any]:
+        """Moments from which work can run."""
+        moments = self.moments(cells, column)
+        self.has_start |= any(moments)
+        return moments
+
+    def _holds_serials(self, cells: Cells, column: Column) -> bool:
+        """A spreadsheet saves a date without a format as its count of days. Only a sign of dates tells that."""
+        filled = cells.filled(column)
+        if column.unit or cells.unit or not all(str(cell)[:5].isdigit() for cell in filled):
+            return False
+        if not dates.are_serials([cells.number(str(cell)[:5]) if str(cell)[5:6] in ".," else None for cell in filled]):
+            return False
+        return self.has_start or self._first_date is not None or not _DATE_WORDS.isdisjoint(words_of(column.heading))
 
     def attempt(self, place: Callable[[], str], build: Callable[..., Any], *arguments: Any, **fields: Any) -> Any:
         """Builds a part of the model, and notes its refusal as a fault."""
@@ -104,61 +123,42 @@ class Reading:
             self.faults.add(place(), str(error))
             return None
 
-    def finish(self) -> None:
-        for place, moment in self._plain_moments if self._has_dates else ():
+    def finish(self, *, needs_dates: bool = False) -> None:
+        for place, moment in self._plain_moments if self._first_date else ():
             self.faults.add(place, f"{show(moment)} is no date, though other cells hold dates; format it as one")
+        if not self.has_start and (self._first_date or (needs_dates and not self._plain_moments)):
+            day, place = self._first_date or (date.today(), self.sheets["tasks"].name)
+            cause = f"the problem has {'dates' if self._first_date else 'shifts'}, but none says when work can begin"
+            self.faults.ask(place, cause, Offer({"start": str(day)}, "if that is the day"))
         self.faults.raise_any()
-        if self._plain_moments and all(_could_be_a_day(moment) for _, moment in self._plain_moments):
+        if dates.are_serials(
+            [moment if isinstance(moment, int | float) else None for _, moment in self._plain_moments]
+        ):
             place, moment = self._plain_moments[0]
-            warn(f"{place}: {moment} was read as minutes; if it is a spreadsheet's number for a date, format it as one")
+            warn(f"{place}: {moment} was read as minutes; if it is a spreadsheet's number for a date, give --start")
+        self.units.warn_of_plain_numbers()
+        self.record.unit = self.units.main
 
 
-def task_names(cells: Cells, column: Column) -> list[str | None]:
-    """An empty name and a repeated one are faults."""
-    cells.require(column)
-    names = cells.read(column, cells.name)
-    rows: dict[str, int] = {}
-    for row, name in enumerate(names):
-        if name is not None and rows.setdefault(name, row) != row:
-            cells.fault(row, column, f"{show(name)} already names the task in {cells.place(rows[name], column)}")
-    return names
+def check_meanings(columns: Mapping[str, str], meanings: Collection[str]) -> None:
+    for heading, meaning in columns.items():
+        if meaning.replace(" ", "_") not in (known := dict.fromkeys([IGNORE, *meanings])):
+            raise InputError(f"column {show(heading)}: unknown meaning {show(meaning)}; {suggest(meaning, known)}")
 
 
-def _is_total(row: Row) -> bool:
-    return key_of(next(cell for cell in row.cells if cell != "")).rstrip(":") in _TOTALS
+def heading_of(
+    sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str], required: Collection[str] = ()
+) -> list[Any] | None:
+    """The row with the most meanings. A title, such as 'Order, week 11', is no heading if a fuller one follows."""
+
+    def fullness(cells: list[Any]) -> tuple[int, int]:
+        meanings = vocabulary.meanings_in(cells, given)
+        is_heading = not meanings.isdisjoint(required) if required else meanings
+        return (len(meanings), len(cells) - cells.count("")) if is_heading else (0, 0)
+
+    best = max((row.cells for row in sheet.rows[:ROWS_BEFORE_A_HEADING]), key=fullness, default=None)
+    return best if best and fullness(best) > (0, 0) else None
 
 
-def _could_be_a_day(moment: Any) -> bool:
-    """Spreadsheets count days from 1900."""
-    return isinstance(moment, int | float) and 43_000 < moment < 55_000
-
-
-def read_settings(reading: Reading, terms: Collection[str], rules: Collection[str]) -> dict[str, Any]:
-    """The settings table has a row for each weight of the objective, and for each rule of the whole problem."""
-    names = {key_of(name): name for name in (*terms, *rules)}
-    reading.take_index("settings", _SETTINGS, "setting")
-    cells = reading.open("settings", lambda row: len(_SETTINGS.meanings_in(row, {})) == 2, "setting and value")
-    if cells is None:
-        return reading.given_settings
-    known, others = _SETTINGS.assign(cells)
-    ignore(cells, others)
-    cells.require(known["setting"])
-    found: dict[str, Any] = {}
-    for row, word in enumerate(cells.read(known["setting"], cells.label)):
-        name = names.get(key_of(word))
-        if name in found:
-            cells.fault(row, known["setting"], f"{name} is set twice")
-        elif name:
-            one = cells.only_row(row)
-            found[name] = one.read(known["value"]._replace(heading=name), _parser(one, name))[0]
-        elif word:
-            cells.fault(row, known["setting"], f"unknown setting {show(word)}; {suggest(word, names.values())}")
-    settings = {name: value for name, value in found.items() if value is not None}
-    objective = {term: settings.pop(term) for term in terms if term in settings}
-    return settings | ({"objective": objective} if objective else {}) | reading.given_settings
-
-
-def _parser(cells: Cells, name: str) -> Any:
-    if name == "timezone":
-        return lambda cell, _: times.zone_named(name, cell)
-    return {"setup_before_release": cells.flag, "start": cells.moment}.get(name, cells.amount)
+def meanings_of(sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str]) -> set[str]:
+    return vocabulary.meanings_in(heading_of(sheet, vocabulary, given) or (), given)

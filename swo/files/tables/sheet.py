@@ -19,7 +19,6 @@ MOST_COLUMNS = 5_100
 MOST_CELLS = 10_000_000
 ROWS_BEFORE_A_HEADING = 30
 NOT_VALID = "not valid"  # the status of every row of an attempt that breaks a rule
-_MOST_FAULTS_SHOWN = 100
 _NO_DIFFERENCE = re.compile(r"[\s_]+|(?<=\w)-(?=[^\W\d])|(?<=[^\W\d])-(?=\w)|\.$")
 
 
@@ -69,6 +68,10 @@ class Sheet:
                 return Sheet(self.name, [heading, *self._unmerged(heading, list(body))], self.source)
         return None
 
+    def under(self, heading: list[Any]) -> "Sheet":
+        """With another first row."""
+        return replace(self, rows=[self.rows[0]._replace(cells=heading), *self.rows[1:]])
+
     def with_index(self, heading: str) -> "Sheet":
         """With the frame's unnamed index as its first column."""
         return as_sheet(self.name, self.indexed.rename_axis(heading))
@@ -104,24 +107,6 @@ class Sheet:
         widest = max(len(row.cells) for row in self.rows)
         check_size(self.name, 0, 0, widest * len(self.rows))
         return list(zip_longest(*(row.cells for row in self.rows[1:]), fillvalue=""))
-
-
-class Faults:
-    """Gathers all that is wrong with some tables, to be reported together."""
-
-    def __init__(self) -> None:
-        self._messages: dict[str, None] = {}
-
-    def add(self, place: str, cause: str) -> None:
-        self._messages[f"{place}: {cause}"] = None
-        if len(self._messages) > _MOST_FAULTS_SHOWN:
-            shown = "\n  ".join(list(self._messages)[:-1])
-            raise InputError(f"more than {_MOST_FAULTS_SHOWN} faults; the first are:\n  {shown}")
-
-    def raise_any(self) -> None:
-        if self._messages:
-            count = len(self._messages)
-            raise InputError("\n  ".join([*([f"{count} faults:"] if count > 1 else []), *self._messages]))
 
 
 def column_letters(index: int) -> str:
@@ -164,6 +149,10 @@ def as_sheet(name: str, table: Any) -> Sheet:
     sheet = sheet_of(name, enumerate(rows, start=1), "frame")
     is_indexed = hasattr(table, "itertuples") and list(table.index.names) == [None]
     return replace(sheet, indexed=table) if is_indexed else sheet
+
+
+def is_table(given: Any) -> bool:
+    return hasattr(given, "columns") or isinstance(given, Mapping | list | tuple)
 
 
 def _rows_of(name: str, table: Any) -> Iterator[Iterable[Any]]:

@@ -4,12 +4,15 @@ from collections.abc import Iterable
 from itertools import islice
 
 from swo.errors import show, warn
-from swo.files.tables.cells import Cells, Column
+from swo.files.questions import Offer
+from swo.files.tables.cells import Cells
+from swo.files.tables.columns import Column
 from swo.files.tables.options import settle_with
 from swo.files.tables.sheet import key_of
 from swo.near_misses import near_pairs
 
 MOST_WARNINGS = 10
+_ONE_OR_TWO = Offer({"spellings": "merge"}, "if they are one"), Offer({"spellings": "distinct"}, "if they are two")
 
 
 class Spellings:
@@ -22,6 +25,9 @@ class Spellings:
 
     def __contains__(self, name: str) -> bool:
         return key_of(name) in self._first
+
+    def __len__(self) -> int:
+        return len(self._first)
 
     @property
     def names(self) -> list[str]:
@@ -39,9 +45,7 @@ class Spellings:
             self._settled[name] = name if cells.options.spellings == "distinct" else first
             if first != name and not cells.options.spellings:
                 both = f"the {self._kind} {show(name)} is spelt {show(first)} in {place}"
-                cells.fault(
-                    row, column, f"{both}; spell them alike, or {settle_with('spellings', 'merge', 'distinct')}"
-                )
+                cells.ask(row, column, both, *_ONE_OR_TWO)
         return self._settled[name]
 
     def warn_of_near_misses(self) -> None:

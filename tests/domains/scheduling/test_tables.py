@@ -110,7 +110,8 @@ def test_one_duration_and_a_list_of_lines(read):
 
 
 def test_only_a_unit_is_taken_for_a_unit(read):
-    (task,) = read("task,Oven (S),Packing Day,Mill [h],Press minutes\nA,1,1,1,1\n").tasks
+    with pytest.warns(swo.InputWarning, match="the plain numbers under 'Oven .S.', 'Packing Day' were read as minutes"):
+        (task,) = read("task,Oven (S),Packing Day,Mill [h],Press minutes\nA,1,1,1,1\n", routing="choice").tasks
     assert task.durations == {"Oven (S)": 1, "Packing Day": 1, "Mill": 60, "Press": 1}
 
 
@@ -136,7 +137,11 @@ DATED = "task,release,due,duration\nA,03/04/2027 06:00,05/04/2027,60\n"
         ),
         ([ORDERS.replace("weight", "wieght")], "cell E1: .* or mean weight", {"columns": {"wieght": "weight"}}),
         ([ORDERS, None, "line\nÖfen 1\n"], "cell G1: .* does not list it", {"columns": {"Mill": "line"}}),
-        (["job,order,due,duration\nA,7,3,1\n"], "cell B1: .* could both be the task", {"columns": {"order": "ignore"}}),
+        (
+            ["job,due date,due by,duration\nA,7,3,1\n"],
+            "cell C1: .* could both be the due",
+            {"columns": {"due by": "ignore"}},
+        ),
         (
             [ORDERS.replace("A-3,Red", "A-3,RED")],
             "cell B4: the family 'RED' is spelt 'Red' in orders.csv, cell B3.*--spellings",
@@ -168,7 +173,8 @@ def test_one_date_that_can_only_be_read_one_way_settles_the_others(read):
         (ORDERS + "Total,,,,,1335,320.25\n", "row 5: this row was taken for a total"),
         ("task;due;duration\nA;1.500;5\n", "cell B2: '1.500' was read as 1500"),
         (ORDERS[:-5], "row 4: .* is the file cut short"),
-        ("task,due,duration (h)\nA,8,5\n", "cell B1: read as minutes, unlike other columns"),
+        ("task,due,duration (h)\nA,480,5\n", "cell B1: .* were read as minutes, .*--unit tasks=h"),
+        ("task,due,duration (h)\nA,8,5\n", "cell B1: .* were read in h, as the durations are"),
         ("task,due,duration\nA,46461.25,5\n", "cell B2: 46461.25 was read as minutes"),
     ],
 )
@@ -186,8 +192,8 @@ def test_all_faults_are_reported_together(read):
 
 
 def test_a_number_among_dates_is_a_fault(read):
-    with pytest.raises(swo.InputError, match="cell C2: 46461 is no date"):
-        read("task,release,due,duration\nA,2027-03-15 06:00,46461,60\n")
+    with pytest.raises(swo.InputError, match="cell C2: 480 is no date"):
+        read("task,release,due,duration\nA,2027-03-15 06:00,480,60\n")
 
 
 def typed_rows(text):

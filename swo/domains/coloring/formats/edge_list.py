@@ -3,14 +3,17 @@
 import io
 import re
 import unicodedata
-from collections.abc import Hashable, Iterator, Sequence
-from itertools import accumulate, chain, islice
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
 
 from swo import validate
 from swo.domains.coloring.formats.graph_parsers import parse_numbered_edges
+from swo.domains.coloring.formats.tables import edges as edge_tables
+from swo.domains.coloring.formats.tables.edges import Heading
+from swo.domains.coloring.formats.tables.sheets import OPTIONS, columns_in, first_sample
 from swo.domains.coloring.model.numbering import (
     MOST_VERTICES,
     Edges,
@@ -23,19 +26,30 @@ from swo.domains.coloring.model.numbering import (
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.errors import InputError, show, warn
 from swo.files.format import Format
+from swo.files.record import IGNORE
 from swo.files.source import Source
-from swo.files.tables.headings import end_columns
+from swo.files.tables.sheet import text_of
 
-_MOST_TITLE_ROWS = 5
 _BLOCK_BYTES = 1 << 20
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*(e[+-]?\d+)?|nan)", re.I)
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
 _KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
 _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*(?:[#%].*)?\n)*")
 
+Rows = Iterator[tuple[int, list[str]]]
 
-def _read(source: Source) -> Edges:
-    edges = _edges(source)
+
+def _read(source: Source, **options: Any) -> Edges:
+    sample = first_sample(source, options) if source.samples or source.has_cells else None
+    heading = edge_tables.heading_of(sample, columns_in(options)) if sample else None
+    if sample and heading:
+        meanings = dict(zip(heading.ends, ("source", "target"), strict=True))
+        columns = {text_of(cell): meanings.get(at, IGNORE) for at, cell in enumerate(heading.cells) if cell != ""}
+        source.record.add_table(sample.name, "edges", columns)
+        source.record.layout = "a row for each edge"
+    if sample and source.has_cells:
+        return _named_edges(((number, list(map(text_of, cells))) for number, cells in sample.rows), heading, ",")
+    edges = _edges(source, heading)
     konect, snap = _KONECT_HEADER.match(source.text), _SNAP_COUNTS.search(source.text[: 1 << 16])
     if konect and konect[1] == b"bip":  # Each side counts its own vertices from 1.
         edges = number_names((f"L{edges.names[left]}", f"R{edges.names[right]}") for left, right in edges.pairs)
@@ -47,15 +61,18 @@ def _read(source: Source) -> Edges:
     return edges
 
 
-def _edges(source: Source) -> Edges:
-    delimiter = source.delimiter
-    pairs = _numbered_pairs(source.text, delimiter)
+def _edges(source: Source, heading: Heading | None = None) -> Edges:
+    pairs = None if heading else _numbered_pairs(source.text, source.delimiter)
     if pairs is not None:
         return number_integers(pairs) if len(pairs) else number_names(())
-    edges = _without_heading_over_numbers(number_names(_named_pairs(source)))
+    return _named_edges(source.rows(), heading, source.delimiter)
+
+
+def _named_edges(rows: Rows, heading: Heading | None, delimiter: str | None) -> Edges:
+    edges = number_names(_named_pairs(rows, heading, delimiter))
     refuse_nan(edges.names)
     _warn_of_lookalikes(edges.names)
-    return edges._replace(names=_as_integers(edges.names) or edges.names)
+    return with_numbers_as_integers(edges)
 
 
 def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
@@ -70,14 +87,12 @@ def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
     return parse_numbered_edges(spaced.getvalue())
 
 
-def _named_pairs(source: Source) -> Iterator[tuple[str, str]]:
-    width, columns, text, delimiter = 0, (0, 1), source.text, source.delimiter
-    for line, cells in _below_any_title(source):
+def _named_pairs(rows: Rows, heading: Heading | None, delimiter: str | None) -> Iterator[tuple[str, str]]:
+    """Only a heading shows that the rows above it are no edges."""
+    width, columns = (len(heading.cells), heading.ends) if heading else (0, (0, 1))
+    for line, cells in dropwhile(lambda row: heading and row[0] <= heading.row, rows):
         if delimiter is None and len(cells) > 2 and cells[2].startswith("{"):  # networkx's attributes
             del cells[2:]
-        if not width and (named := _named_columns(cells, text)):
-            width, columns = len(cells), named
-            continue
         if len(cells) <= max(columns) or not all(cells[column] for column in columns):
             raise InputError(f"line {line}: expected two vertices, but found {show(' '.join(cells))}")
         width = width or len(cells)
@@ -85,36 +100,6 @@ def _named_pairs(source: Source) -> Iterator[tuple[str, str]]:
             advice = "separate names that hold spaces by commas, or name another format"
             raise InputError(f"line {line}: {len(cells)} columns, where earlier lines have {width}; {advice}")
         yield cells[columns[0]], cells[columns[1]]
-
-
-def _below_any_title(source: Source) -> Iterator[tuple[int, list[str]]]:
-    """Only a heading shows that the rows above it are no edges."""
-    rows = source.rows()
-    first = list(islice(rows, _MOST_TITLE_ROWS + 1))
-    headings = (index for index, (_, cells) in enumerate(first) if _named_columns(cells, source.text))
-    return chain(first[next(headings, 0) :], rows)
-
-
-def _named_columns(cells: list[str], text: bytes) -> tuple[int, int] | None:
-    """Words that recur are vertices, not a heading."""
-    columns = end_columns(cells)
-    if not columns:
-        return None
-    pattern = rb'(?:^|[\s,;"])(?:%b|%b)(?=$|[\s,;"])' % tuple(re.escape(cells[each].encode()) for each in columns)
-    words = [cells[each].encode() for each in columns]
-    blocks = (block for block in _blocks_of(text) if any(word in block for word in words))
-    counts = accumulate(len(re.findall(pattern, re.sub(rb"(?m)^[#%].*", b"", block))) for block in blocks)
-    return None if any(count > 2 for count in counts) else columns
-
-
-def _without_heading_over_numbers(edges: Edges) -> Edges:
-    if len(edges.pairs) < 2:
-        return edges
-    words = int(edges.pairs[0].max()) + 1  # They were numbered first.
-    in_place = (str(name).lstrip("-").isdigit() == (number >= words) for number, name in enumerate(edges.names))
-    if not all(in_place) or edges.pairs[1:].min() < words:
-        return edges
-    return Edges(edges.names[words:], edges.pairs[1:] - words)
 
 
 def _warn_of_lookalikes(names: Any) -> None:
@@ -126,9 +111,11 @@ def _warn_of_lookalikes(names: Any) -> None:
             return
 
 
-def _as_integers(names: Any) -> list[Hashable] | None:
+def with_numbers_as_integers(edges: Edges) -> Edges:
     """Only where nothing is lost by it: 007 stays text."""
-    return [int(name) for name in names] if all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", name) for name in names) else None
+    names: Any = edges.names
+    are_integers = all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", name) for name in names)
+    return edges._replace(names=list(map(int, names))) if are_integers else edges
 
 
 def _could_be_counts(edges: Edges) -> bool:
@@ -187,7 +174,10 @@ def check_edge_count(size: int, pairs: Ints, claimed: int) -> None:
 
 PLAIN = Format(
     name="edgelist",
-    extensions=(".edgelist", ".edges", ".el", ".konect", ".txt", ".csv", ".tsv"),
+    extensions=(".edgelist", ".edges", ".el", ".konect"),
+    options=OPTIONS,
+    evidence=edge_tables.evidence,
+    guess=edge_tables.guess,
     holds=ColoringProblem,
     recognizes=_recognizes,
     read=_read,

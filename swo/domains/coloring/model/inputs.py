@@ -13,6 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo import validate
+from swo.domains.coloring.formats.tables import enrolments, ticks
+from swo.domains.coloring.formats.tables.sheets import HEADINGS
 from swo.domains.coloring.graph import chunks
 from swo.domains.coloring.model.numbering import (
     Edges,
@@ -24,6 +26,7 @@ from swo.domains.coloring.model.numbering import (
     renumbered,
 )
 from swo.errors import InputError, show, warn
+from swo.files.source import FrameSource
 from swo.files.tables.headings import end_columns
 
 _GRAPHS = "a networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 2) array or a list of pairs"
@@ -158,10 +161,17 @@ def _from_frame(frame: Any) -> Edges:
     if _is_adjacency(frame, headings):
         cells = np.asarray(frame.fillna(0))
         return Edges(number_names((), headings).names, np.argwhere(cells).astype(np.int32), len(headings))
+    if HEADINGS.meanings_in(headings, {}) and (edges := _from_enrolments(frame)):
+        return edges
     places = (0, 1) if len(headings) == 2 else end_columns(headings)
     if places is None or len(set(headings)) < len(headings):
         return _from_array(np.asarray(frame))
     return _from_columns(*(np.asarray(frame[headings[place]]) for place in places))
+
+
+def _from_enrolments(frame: Any) -> Edges | None:
+    source = FrameSource(frame)
+    return next((layout.read(source) for layout in (enrolments, ticks) if layout.evidence(source, {})), None)
 
 
 def _is_adjacency(frame: Any, headings: list[Any]) -> bool:

@@ -22,10 +22,13 @@ from swo.errors import InputError
 from swo.files import times
 from swo.files.format import SolutionFormats
 from swo.files.source import Source
-from swo.files.tables.cells import Cells, date_order
-from swo.files.tables.headings import Vocabulary
+from swo.files.tables.cells import Cells
+from swo.files.tables.dates import date_order
+from swo.files.tables.faults import Faults
+from swo.files.tables.headings import assign
 from swo.files.tables.options import TableOptions
-from swo.files.tables.sheet import NOT_VALID, Faults, key_of
+from swo.files.tables.sheet import NOT_VALID, key_of
+from swo.files.tables.vocabulary import Vocabulary
 from swo.files.workbooks import book
 from swo.result import Result
 
@@ -109,7 +112,7 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
     if sheet is None:
         raise InputError("expected a schedule, with the columns task, start and end, and for a plant line")
     cells = Cells(sheet, options, faults, date_order([sheet], options))
-    known, _ = _HEADINGS.assign(cells)
+    known, _ = assign(_HEADINGS, cells)
     cells.require(known["task"])
     names, lines, statuses = (cells.read(known.get(column), cells.name) for column in ("task", "line", "status"))
     starts, ends = (cells.read(known[column], cells.moment) for column in ("start", "end"))

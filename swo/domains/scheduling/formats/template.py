@@ -1,19 +1,17 @@
-"""A filled example of a plant's tables, with a column for every rule. Its data is synthetic."""
+"""Filled examples of the tables of a plant, a shop and a project. Their data is synthetic."""
 
 from datetime import date, datetime
-from pathlib import Path
 from typing import Any
 
-from swo.errors import InputError
-from swo.files import delimited, disk
-from swo.files.workbooks import book
+Tables = dict[str, list[list[Any]]]
 
 
 def _at(day: int, hour: int, minute: int = 0) -> datetime:
     return datetime(2027, 3, day, hour, minute)
 
 
-_TABLES: dict[str, list[list[Any]]] = {
+# With a column for every rule.
+PLANT: Tables = {
     "tasks": [
         [
             *("task", "family", "release", "due", "weight", "Mixer 1", "Mixer 2", "deadline", "reject_cost"),
@@ -55,21 +53,51 @@ _TABLES: dict[str, list[list[Any]]] = {
         ["start", "", "When the lines are free; by default, at the earliest release"],
     ],
 }
-
-
-def write_template(path: Path) -> list[Path]:
-    """A workbook if the name ends in .xlsx; otherwise a folder of CSV files. Nothing is overwritten."""
-    is_workbook = path.suffix.lower() == ".xlsx"
-    if not is_workbook and path.suffix.lower() in (*book.EXTENSIONS, ".csv", ".tsv", ".json"):
-        raise InputError(f"{path}: expected a name that ends in .xlsx or, for CSV files, a folder")
-    if is_workbook:
-        contents = {path: book.to_xlsx(_TABLES)}
-    else:
-        contents = {path / f"{name}.csv": delimited.to_csv(rows) for name, rows in _TABLES.items()}
-    for target in filter(Path.exists, contents):
-        raise InputError(f"{target}: the file exists already; choose another name")
-    for target, content in contents.items():
-        with disk.blaming(target):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            disk.write_bytes(target, content)
-    return list(contents)
+SHOP: Tables = {
+    "orders": [
+        ["order", "product", "quantity", "due", "weight"],
+        ["O-501", "Chair", 20, _at(15, 14), 1],
+        ["O-502", "Table", 8, _at(16, 10), 2],
+        ["O-503", "Shelf", 15, _at(15, 13), 1],
+        ["O-504", "Chair", 12, _at(16, 12), 1],
+        ["O-505", "Table", 5, _at(16, 14), 3],
+        ["O-506", "Shelf", 30, _at(18, 12), 1],
+    ],
+    "routings": [
+        ["product", "step", "work centre", "duration (min)", "time per piece (min)", "notes"],
+        ["Chair", 10, "Saws", 15, 6, "The two times add up"],
+        ["Chair", 20, "Benches", "", 9, ""],
+        ["Chair", 30, "Paint", 20, 4, ""],
+        ["Table", 10, "Saws", 15, 12, ""],
+        ["Table", 20, "Benches", "", 25, ""],
+        ["Table", 30, "Paint", 20, 15, ""],
+        ["Shelf", 10, "Saws", 10, 5, ""],
+        ["Shelf", 20, "Paint", 20, 5, ""],
+    ],
+    "machines": [
+        ["machine", "work centre", "shifts"],
+        ["Saw 1", "Saws", "Mon-Fri 06:00-14:00"],
+        ["Saw 2", "Saws", "Mon-Fri 06:00-14:00"],
+        ["Bench 1", "Benches", "Mon-Fri 06:00-14:00"],
+        ["Bench 2", "Benches", "Mon-Fri 06:00-14:00"],
+        ["Booth", "Paint", "Mon-Fri 06:00-16:00"],
+    ],
+    "holidays": [["date", "name"], [date(2027, 3, 17), "Stocktaking"]],
+    "settings": [["setting", "value"], ["start", _at(15, 6)]],
+}
+PROJECT: Tables = {
+    "tasks": [
+        ["ID", "name", "outline level", "duration", "predecessors", "resources", "notes"],
+        [1, "Groundwork", 1, "", "", "", "A summary is no task"],
+        [2, "Dig", 2, "2 days", "", "Digger", ""],
+        [3, "Lay drains", 2, "2 days", "2SS+1 day", "Mason", "It starts a day after the digging does"],
+        [4, "Pour", 2, "3 days", 2, "Mason[200%]", "It needs both masons"],
+        [5, "Walls", 1, "1 week", "1FS+2 days", "Mason", "It follows all of the groundwork"],
+        [6, "Roof", 1, "3 days", 5, "Roofer", ""],
+        [7, "Path", 1, "12 hours", 1, "Mason, Digger", ""],
+        [8, "Handover", 1, 0, "6;7", "", "A milestone"],
+    ],
+    "resources": [["resource", "capacity"], ["Mason", 2], ["Digger", 1], ["Roofer", 1]],
+    "holidays": [["date", "name"], [date(2027, 3, 26), "Good Friday"], [date(2027, 3, 29), "Easter Monday"]],
+    "settings": [["setting", "value"], ["start", date(2027, 3, 15)], ["shifts", "Mon-Fri 08:00-12:00, 13:00-17:00"]],
+}

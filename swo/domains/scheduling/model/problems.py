@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from swo import validate
 from swo.domains.scheduling.formats.pyjobshop import shop_arguments
-from swo.domains.scheduling.formats.tables.arguments import plant_arguments, project_arguments
+from swo.domains.scheduling.formats.tables.arguments import plant_from, project_from
 from swo.domains.scheduling.model.amounts import (
     Moment,
     amount,
@@ -173,9 +173,13 @@ class SchedulingProblem(_Face):
     def from_tables(
         cls, tasks: Any, setups: Any = None, lines: Any = None, settings: Any = None, **options: Any
     ) -> Self:
-        """Build a plant from pandas or Polars frames, or lists of dicts. The manual's page Tables has the options."""
+        """Build a plant or a shop from pandas or Polars frames, or lists of dicts.
+
+        The further tables are `routings`, `jobs`, `resources`, `holidays` and `shifts`. The manual's page Tables has
+        the options.
+        """
         tables = {"tasks": tasks, "setups": setups, "lines": lines, "settings": settings}
-        return cls(**plant_arguments(tables, options))
+        return plant_from(cls, tables | options)
 
     @cached_property
     def _instance(self) -> Instance:
@@ -265,7 +269,7 @@ class ProjectProblem(_Face):
     @classmethod
     def from_tables(cls, tasks: Any, resources: Any = None, settings: Any = None, **options: Any) -> Self:
         """Build a project from pandas or Polars frames, or lists of dicts. The options are the same as for a plant."""
-        return cls(**project_arguments({"tasks": tasks, "resources": resources, "settings": settings}, options))
+        return project_from(cls, {"tasks": tasks, "resources": resources, "settings": settings} | options)
 
     @cached_property
     def _instance(self) -> Instance:

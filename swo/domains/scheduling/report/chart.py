@@ -17,7 +17,7 @@ _PREDECESSORS_NAMED = 5
 
 
 def axis_of(review: Review) -> TimeAxis:
-    return TimeAxis(review.makespan / TICKS, review.instance.clock.origin, review.instance.clock.zone)
+    return TimeAxis(review.makespan / TICKS, review.instance.clock.origin, review.instance.clock.zone, review.unit)
 
 
 def chart_of(review: Review, by_job: bool = False) -> Chart:

@@ -44,7 +44,7 @@ class Waits:
             "resources": resources + ("" if holder is None else f", until {name(holder)} ended"),
         }
         sentences = [f"It is {say(unavoidable)} late in any schedule."] * (unavoidable > 0)
-        waits = "; ".join(f"{say(time)} {phrases[cause]}" for cause, time in delays.items())
+        waits = "; ".join(f"{say(time, working=True)} {phrases[cause]}" for cause, time in delays.items())
         sentences += [f"It waited {waits}."] * bool(delays)
         times = {cause: plain(time) for cause, time in delays.items()}
         return LateTask(name(row), None, plain(lateness), plain(unavoidable), times, held_by, " ".join(sentences))

@@ -1,22 +1,26 @@
 """A schedule's sections of the report."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from swo.domains.scheduling.check.resources import Level
 from swo.domains.scheduling.report.chart import chart_of
 from swo.domains.scheduling.report.explain import explanation_of
 from swo.domains.scheduling.report.review import Review
+from swo.domains.scheduling.report.wording import unit_of_cost
 from swo.drawing import palette
 from swo.drawing.markup import Markup, table, tag
 from swo.drawing.page import blame_section, gantt_section, summary_section
+from swo.files.record import Unit
 from swo.result import Result
 
 
 def sections(problem: Any, result: Result) -> Iterator[str]:
     review = Review(problem, result)
-    why, unit = explanation_of(review), ", min" * (review.instance.clock.origin is not None)
-    facts = {"cost": why.objective, "unavoidable, at least": why.unavoidable, "tasks": len(review.tasks)}
+    why, (time, unit) = explanation_of(review), _in(review.unit, ", min" * (review.instance.clock.origin is not None))
+    cost, in_unit = _in(unit_of_cost(problem), "")
+    facts = {f"cost{in_unit}": cost(why.objective), "unavoidable, at least": cost(why.unavoidable)}
+    facts["tasks"] = len(review.tasks)
     facts |= {"late": len(why.late)} | ({"rejected": len(why.rejected)} if why.rejected else {})
     yield summary_section(result, facts, why.violations)
     heading = "Schedule" if review.verdict else "The attempt, which is no valid schedule"
@@ -30,16 +34,29 @@ def sections(problem: Any, result: Result) -> Iterator[str]:
     )
     place = ["line"] * review.instance.has_lines
     late = [
-        (task.name, *[task.line] * len(place), task.lateness, sum(why.by_task.get(task.name, {}).values()), task.reason)
+        (
+            task.name,
+            *[task.line] * len(place),
+            time(task.lateness),
+            cost(sum(why.by_task.get(task.name, {}).values())),
+            task.reason,
+        )
         for task in why.late
     ]
-    yield table("Late tasks", ["task", *place, f"late by{unit}", "cost", "why"], late, id="late")
+    yield table("Late tasks", ["task", *place, f"late by{unit}", f"cost{in_unit}", "why"], late, id="late")
     rejected = [(name, why.by_task.get(name, {}).get("reject_cost", 0)) for name in why.rejected]
     yield table("Rejected tasks", ["task", "cost"], rejected)
-    yield table("Cost by term", ["term", "cost"], list(why.by_term.items()))
-    loads = [(line.name, line.tasks, line.work, line.setups, round(100 * line.utilization)) for line in why.lines]
+    yield table("Cost by term", ["term", f"cost{in_unit}"], [(term, cost(each)) for term, each in why.by_term.items()])
+    loads = [
+        (line.name, line.tasks, time(line.work), time(line.setups), round(100 * line.utilization)) for line in why.lines
+    ]
     yield table("Lines, busiest first", ["line", "tasks", f"work{unit}", f"setups{unit}", "% busy"], loads)
     yield blame_section(review.tasks.name, result)
+
+
+def _in(unit: Unit | None, otherwise: str) -> tuple[Callable[[float], float], str]:
+    """What turns minutes into the user's unit, and what a heading then ends with."""
+    return (unit.counting, f", {unit.name}") if unit else (lambda minutes: minutes, otherwise)
 
 
 def _usage(levels: list[Level]) -> str:

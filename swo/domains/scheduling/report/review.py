@@ -10,6 +10,7 @@ from swo.domains.scheduling.check.resources import Level, levels_of
 from swo.domains.scheduling.check.rules import verdict_on
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.problems import Problem
+from swo.domains.scheduling.report.wording import unit_of
 from swo.result import solution_of
 
 
@@ -21,9 +22,12 @@ class Review(Timetable):
             validate.refuse("the problem", problem, "a SchedulingProblem or a ProjectProblem")
         super().__init__(problem._instance, solution_of(result))
         self.result, self.changeovers = result, Changeovers(self)
+        self.unit, self._working_unit = unit_of(problem), unit_of(problem, working=True)
         self.verdict = verdict_on(self, self.changeovers)
 
-    def span_text(self, length: int) -> str:
+    def span_text(self, length: int, *, working: bool = False) -> str:
+        if unit := self._working_unit if working else self.unit:
+            return unit.text(plain(length))
         return f"{round(plain(length), 6):,}" + " min" * (self.instance.clock.origin is not None)
 
     def moment_text(self, moment: int) -> str:

@@ -7,7 +7,10 @@ from swo.files.tables.sheet import key_of
 
 _EVERY = re.compile(r"\*|(?:all|any|every|either|both)(?:lines?|machines?|family|families|one)?|anywhere")
 _EMPTY = re.compile(r"[-\u2013\u2014\u2212/.]*|n/a|n\.a")
-_UNKNOWN = re.compile(r"\?+|na|nan|nil|none|null|no|false|tb[acd]|unknown|unassigned|\(?(?:blank|empty)\)?")
+_UNKNOWN = re.compile(
+    r"\?+|na|nan|nil|none|null|no|false|tb[acd]|unknown|unassigned|\(?(?:blank|empty)\)?|"
+    r"keine?r?|aucune?|ningun[oa]|nenhuma?|nessun[oa]|geen"
+)
 _UNCLEAR = re.compile(r"(?:(?:all|any)(?: lines?| machines?)? )?(?:but|except|not) .+|yes|true", re.I)
 _ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL)!|NAME\?)")  # as a spreadsheet exports it
 

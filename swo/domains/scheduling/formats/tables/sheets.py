@@ -1,40 +1,46 @@
 """A plant or a project as tables: a CSV file each, or the sheets of a workbook."""
 
+import os
 from collections.abc import Mapping
 from contextlib import nullcontext
 from functools import partial
-from pathlib import Path
 from typing import Any
 
-from swo.domains.scheduling.formats.tables import arguments, resources, task_headings
+from swo.domains.scheduling.formats.tables import arguments, guesses, roles
+from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINKS, NAMING, PROJECT_HEADINGS, WORK
 from swo.domains.scheduling.model.problems import ProjectProblem, SchedulingProblem
 from swo.domains.scheduling.model.tasks import MOST_TASKS
 from swo.errors import InputError, show, warn
 from swo.files import disk
 from swo.files.format import Format
+from swo.files.questions import Offer
+from swo.files.record import IGNORE, record_of
 from swo.files.source import Source
-from swo.files.tables.headings import Vocabulary, end_columns
-from swo.files.tables.options import CHOICES, SETTLES, TableOptions
-from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, key_of
+from swo.files.tables import tidying
+from swo.files.tables.headings import end_columns
+from swo.files.tables.options import CHOICES, SETTLES, check_pairs
+from swo.files.tables.reading import heading_of
+from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, as_sheet, key_of, text_of
 from swo.files.workbooks import book
 
-_SHEET_NAMES = {
-    "tasks": ("tasks", "task", "orders", "jobs", "activities"),
-    "setups": ("setups", "setup", "setuptimes", "changeovers", "changeover"),
-    "lines": ("lines", "line", "machines"),
-    "resources": ("resources", "capacities"),
-    "settings": ("settings",),
-}
-TABLES = tuple(_SHEET_NAMES)
+_FILES = ("setups", "lines", "resources", "settings", "routings", "jobs", "holidays")
+_TABLES = (*_FILES, "rates", "shifts", "assignments")
 _MOST_ROWS = MOST_TASKS + 100  # with titles
-_ASIDES = ("notes", "readme", "help", "schedule")
-
+_TIMES = {*WORK, "due", "release", "deadline"}
 
 FLAGS: dict[str, dict[str, Any]] = {
-    **{f"--{table}": {"metavar": "FILE", "help": f"the table of {table}"} for table in TABLES[1:]},
+    **{f"--{table}": {"metavar": "FILE", "help": f"the table of {table}"} for table in _FILES},
+    "--rates": {"metavar": "FILE", "help": "another name for --routings"},
+    "--shifts": {"metavar": "TEXT", "help": "the working hours, such as 'Mon-Fri 06:00-14:00'"},
     "--start": {"metavar": "DATE", "help": "when work can begin; by default, at the first release"},
     "--timezone": {"metavar": "ZONE", "help": "such as Europe/Berlin, so that clock changes count"},
-    "--column": {"metavar": "HEADING=MEANING", "dest": "columns", "help": "such as Qty=ignore or Termin=due"},
+    "--unit": {
+        "metavar": "UNIT",
+        "action": "append",
+        "help": "of plain numbers: s, min, h, d or w; setups=min for one table",
+    },
+    "--column": {"metavar": "HEADING=MEANING", "dest": "columns", "help": "such as Qty=ignore or Wanted=due"},
+    "--sheet": {"metavar": "NAME=ROLE", "dest": "sheets", "help": "which table a sheet is, or ignore"},
     **{
         f"--{option.replace('_', '-')}": {"choices": choices, "help": SETTLES[option]}
         for option, choices in CHOICES.items()
@@ -44,122 +50,111 @@ FLAGS: dict[str, dict[str, Any]] = {
 
 def _read(is_project: bool, source: Source, /, **options: Any) -> Any:
     """Tables that come in files of their own overrule a workbook's sheets."""
+    given_roles, columns = check_pairs("sheets", options.pop("sheets", {}), "{name: role}"), _columns(options)
+    if "rates" in options:
+        options["routings"] = options.pop("rates")
     beside = {
         table: Source.open(disk.as_path(options.pop(table)), source.encoding)
-        for table in TABLES[1:]
-        if table in options
+        for table in _TABLES
+        if isinstance(options.get(table), os.PathLike if table == "shifts" else str | os.PathLike)
     }
     is_workbook = book.is_workbook(source.data)
     with disk.blaming(source.path):
-        if not is_workbook and source.count_lines(_MOST_ROWS) > _MOST_ROWS:
-            raise InputError(f"the table has too many rows; the limit is {MOST_TASKS:,} tasks")
-        sheets = _sheets_of(source) if is_workbook else {"tasks": source.sheet()}
+        if given_roles and not is_workbook:
+            raise InputError("only a workbook has sheets")
+        sheets, ignored = roles.sheets_of(source, given_roles, columns) if is_workbook else (_only_table(source), [])
     for table, other in beside.items():
         with disk.blaming(other.path):
-            sheets[table] = other.sheet(*_SHEET_NAMES[table])
+            sheets[table] = _sheet_for(table, other)
+    sheets |= {table: as_sheet(table, options.pop(table)) for table in _FILES[:-1] if table in options}
     with disk.blaming(source.path) if is_workbook else nullcontext():  # A CSV file's faults name it already.
-        if is_project or _is_project(sheets, options.get("columns")):
-            for table in sheets.keys() - {"tasks", "resources", "settings"}:
-                raise InputError(f"{sheets[table].name}: the tasks are a project's, and a project has no {table}")
-            return ProjectProblem.from_tables(**sheets, **options)
-        if "resources" in sheets:  # A plant's word for its lines.
-            if "lines" in sheets:
-                raise InputError(f"{sheets['lines'].name} and {sheets['resources'].name} could both be the lines")
-            sheets["lines"] = sheets.pop("resources")
-        return SchedulingProblem.from_tables(**sheets, **options)
+        problem = _problem(is_project, sheets, columns, options)
+    record = record_of(problem)
+    assert record
+    for name in ignored:
+        record.add_table(f"sheet {show(name)}", IGNORE)
+    return problem
 
 
-def _is_project(sheets: Mapping[str, Sheet], columns: Any) -> bool:
-    """Only a project has predecessors or capacities."""
-    given = TableOptions(columns=columns or {}).columns
-
-    def has_column(table: str, vocabulary: Vocabulary, *meanings: str) -> bool:
-        return table in sheets and bool(
-            sheets[table].below(lambda row: vocabulary.meanings_in(row, given) >= {*meanings})
-        )
-
-    if has_column("tasks", task_headings.PROJECT_HEADINGS, "task", "predecessors"):
-        return True
-    rows = sheets["tasks"].rows
-    if any(key_of(row.cells[0]) in resources.CAPACITY_ROW for row in rows[:ROWS_BEFORE_A_HEADING] + rows[-2:]):
-        return True
-    return "resources" in sheets and bool(sheets["resources"].below(lambda row: "capacity" in map(key_of, row)))
+def _problem(is_project: bool, sheets: dict[str, Sheet], columns: Mapping[str, str], options: dict[str, Any]) -> Any:
+    if is_project or roles.is_project(sheets | {"tasks": tidying.as_headed(sheets["tasks"], columns)}, columns):
+        for table in sheets.keys() - {*arguments.PROJECT_TABLES}:
+            raise InputError(f"{sheets[table].name}: the tasks are a project's, and a project has no {table}")
+        return ProjectProblem.from_tables(**sheets | options)
+    if "assignments" in sheets:
+        warn(f"{sheets.pop('assignments').name} was ignored; in a plant, name a task's resources in its own row")
+    if "resources" in sheets and roles.resources_are_lines(sheets, columns):
+        sheets["lines"] = sheets.pop("resources")
+    return SchedulingProblem.from_tables(**sheets | options)
 
 
-def _table_named(name: str) -> str | None:
-    return next((table for table in TABLES if key_of(name) in _SHEET_NAMES[table]), None)
+def _only_table(source: Source) -> dict[str, Sheet]:
+    if not source.has_cells and source.count_lines(_MOST_ROWS) > _MOST_ROWS:
+        raise InputError(f"the table has too many rows; the limit is {MOST_TASKS:,} tasks")
+    is_spaced = not source.has_cells and source.delimiter is None and source.samples
+    return {"tasks": source.whole(source.samples[0]) if is_spaced else source.sheet()}
 
 
-def _files_in(folder: Path) -> dict[str, Path]:
-    found: dict[str, Path] = {}
-    for path in sorted(folder.iterdir()):
-        stem, _, extension = disk.uncompressed_name(path).rpartition(".")
-        table = _table_named(stem) if extension in ("csv", "tsv") else None
-        if table and found.setdefault(table, path) != path:
-            raise InputError(f"{found[table].name} and {path.name} could both be the {table}")
-    if "tasks" not in found:
-        raise InputError("it is a folder, and has no tasks.csv")
-    return {"tasks": found["tasks"]} | found
+def _sheet_for(table: str, source: Source) -> Sheet:
+    names = source.workbook.names if book.is_workbook(source.data) else []
+    wanted = "orders" if table == "jobs" else table
+    return source.sheet(*(key_of(name) for name in names if roles.role_of(name)[0] == wanted))
 
 
-def _sheets_of(source: Source) -> dict[str, Sheet]:
-    names: dict[str, str] = {}
-    others = []
-    for name in source.workbook.names:
-        table = _table_named(name)
-        if table in names:
-            raise InputError(f"the sheets {show(names[table])} and {show(name)} could both be the {table}; rename one")
-        if table:
-            names[table] = name
-        elif key_of(name) not in _ASIDES and source.named_sheet(name).rows:
-            others.append(name)
-    if "tasks" not in names:
-        hidden = source.workbook.hidden
-        visible = [name for name in others if name not in hidden]
-        if len(visible) != 1:
-            listed = ", ".join(show(name) + " (hidden)" * (name in hidden) for name in source.workbook.names)
-            raise InputError(f"no sheet is named tasks; the workbook has {listed}")
-        names["tasks"] = visible[0]
-        others.remove(visible[0])
-    for name in others:
-        warn(f"the sheet {show(name)} was ignored; swo reads those named {', '.join(TABLES)}")
-    sheets = {table: source.named_sheet(name) for table, name in names.items()}
-    return {table: sheet for table, sheet in sheets.items() if sheet.rows or table == "tasks"}
+def _columns(options: Mapping[str, Any]) -> Mapping[str, str]:
+    return check_pairs("columns", options.get("columns", {}), "{heading: meaning}")
 
 
-def _recognizes(source: Source) -> bool:
+def _evidence(source: Source, options: Mapping[str, Any]) -> str | None:
     if book.is_workbook(source.data):
-        return True
-    rows = source.first_rows
-    for index, cells in enumerate(rows):
-        if end_columns(cells):
-            return False
-        if _heads_tasks(cells, rows[index + 1 :][:3], is_first=index == 0):
-            return True
-    return False
+        for name in source.workbook.names:
+            if roles.role_of(name)[0] in ("tasks", "operations", "orders"):
+                return f"it has a sheet named {show(name)}"
+    found = (_tasks_shown_by(sample, _columns(options)) for sample in source.samples)
+    return next(filter(None, found), None)
 
 
-def _heads_tasks(cells: list[str], below: list[list[str]], is_first: bool) -> bool:
-    """An edge list may have a column of ids too, but it has no times, and its vertices are all of one kind."""
-    meanings = task_headings.HEADINGS.meanings_in(cells, {})
-    if meanings & {"due", "release", "duration", "deadline"}:
-        return is_first or len(meanings) > 1
-    if "task" not in meanings or len(meanings) > 2:
-        return "task" in meanings
-    numbers = [cell[0].isdigit() for row in below for cell in row[len(meanings) :] if cell]
-    return bool(numbers) and all(numbers) and (len(cells) > 2 or not any(row[0].isdigit() for row in below))
+def _tasks_shown_by(sheet: Sheet, columns: Mapping[str, str]) -> str | None:
+    """An edge list may have a column of IDs or of times too, but its heading names the ends of an edge."""
+    sheet = tidying.as_headed(sheet, columns)
+    heading = heading_of(sheet, HEADINGS, columns) or tidying.heading_without_a_corner(sheet)
+    at = next((at for at, row in enumerate(sheet.rows[:ROWS_BEFORE_A_HEADING]) if row.cells is heading), None)
+    if heading is None or at is None or (not columns and any(end_columns(row.cells) for row in sheet.rows[: at + 1])):
+        return None
+    meanings = HEADINGS.meanings_in(heading, columns)
+    below = [[text_of(cell) for cell in row.cells] for row in sheet.rows[at + 1 : at + 6]]
+    has_names = not meanings.isdisjoint(NAMING)
+    has_numbers = not below or any(character.isdigit() for row in below for cell in row for character in cell)
+    if (meanings & _TIMES and has_numbers and (at == 0 or len(meanings) > 1)) or (has_names and meanings & {*LINKS}):
+        return f"its headings name {_listed(meanings & {*_TIMES, *LINKS})}"
+    if has_names and (len(meanings) > 2 or {"start", "finish"} <= PROJECT_HEADINGS.meanings_in(heading, columns)):
+        return f"its headings name {_listed(meanings)}"
+    numbers = [cell[0].isdigit() for row in below for cell in row[max(len(meanings), 1) :] if cell]
+    is_wide = len(heading) > 2 or not any(row[0].isdigit() for row in below)
+    if (has_names or heading[0] == "") and numbers and all(numbers) and is_wide and (at == 0 or len(heading) > 2):
+        return "each row has a name, and then numbers"
+    return None
+
+
+def _listed(meanings: set[str]) -> str:
+    return " and ".join(sorted(meanings)).replace("_", " ")
+
+
+def _guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:
+    return guesses.offers_for(source.samples[0], HEADINGS, _columns(options)) if len(source.samples) == 1 else []
 
 
 FORMAT = Format(
     name="tables",
     extensions=book.EXTENSIONS,
     holds=SchedulingProblem,
-    recognizes=_recognizes,
+    evidence=_evidence,
+    guess=_guess,
     read=partial(_read, False),
     options=None,
-    implied_by=(*TABLES[1:], "columns", *arguments.SETTINGS),
-    files_in=_files_in,
+    implied_by=(*_TABLES, "columns", "sheets", "routing", "unit", *arguments.SETTINGS),
+    files_in=roles.files_in,
 )
 PROJECT = Format(
-    name="project-tables", holds=ProjectProblem, read=partial(_read, True), options=None, files_in=_files_in
+    name="project-tables", holds=ProjectProblem, read=partial(_read, True), options=None, files_in=roles.files_in
 )

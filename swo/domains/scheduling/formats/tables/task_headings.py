@@ -1,29 +1,37 @@
-"""What the columns of the tasks table may be called."""
+"""What the columns of the tasks table may be called. The words are in headings.toml."""
 
-from swo.files.tables.headings import Vocabulary
+from swo.files.tables.names import Names
+from swo.files.tables.vocabulary import Vocabulary
 
+NAMES = Names(__package__)
 LINE = "line"  # as the meaning of a column: it holds that line's durations
+NAMING = ("task", "job", "operation", "id", "product", "step")  # the meanings that can name a row, best first
+WORK = ("duration", "time_per_piece", "rate")
+LINKS = ("predecessors", "successors")
 
-_TASK_NAMES = ["task", "job", "order", "work order", "production order", "sales order", "operation", "activity"]
-_ENDINGS = ["", "name", "id", "no", "nr", "number", "#"]
-_SYNONYMS = {
-    "task": ",".join(["name", "id", *(name + ending for name in _TASK_NAMES for ending in _ENDINGS)]),
-    "duration": "processing time,process time,run time,time,minutes,hours",
-    "release": "release date,release time,released,ready,ready date,ready time,earliest start,available from",
-    "due": "due date,due time,due by,due at,due on,date due,delivery date",
-    "weight": "tardiness weight,late weight,priority weight",
-}
+
+def entries(*meanings: str) -> dict[str, str]:
+    """Meanings that go by the names of their own entries."""
+    return {meaning: f"@{meaning}" for meaning in meanings}
+
+
+_SHARED = entries("id", "duration", "release", "due", "deadline", "weight", "fixed_start", *LINKS)
 PROJECT_HEADINGS = Vocabulary(
-    **_SYNONYMS,
-    predecessors="predecessor,preds,depends on,dependencies,after,preceded by,immediate predecessors",
+    NAMES,
+    task="@task @operation @job",
+    **_SHARED,
+    resources="@resources @operator",
+    **entries("outline_level", "wbs", "parent", "summary", "active", "start", "finish", "progress"),
+    **entries("constraint_type", "constraint_date"),
+    ignore="@bookkeeping",
 )
 HEADINGS = Vocabulary(
-    **_SYNONYMS,
-    family="product family,setup family,family name,product group,setup group,product,product type,type,group",
-    deadline="hard deadline,latest end,latest finish",
-    reject_cost="rejection cost,rejection,reject",
-    resumable="can pause,may pause",
-    fixed_line="fixed machine,fixed",
-    fixed_start="",
-    lines="line,machine,machines,eligible lines,eligible machines,allowed lines,resource,resources",
+    NAMES,
+    **entries("task", "job", "step", "operation"),
+    **_SHARED,
+    family="group, @family",
+    **entries("product", "lines", "group", "resources", "operator", "time_per_piece", "rate", "setup", "quantity"),
+    reject_cost="rejection cost, rejection, reject",
+    resumable="can pause, may pause",
+    fixed_line="fixed machine, fixed",
 )

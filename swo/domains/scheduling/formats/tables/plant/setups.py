@@ -3,26 +3,32 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
-from swo.domains.scheduling.formats.tables import keywords, wildcards
+from swo.domains.scheduling.formats.tables import keywords
+from swo.domains.scheduling.formats.tables.plant import wildcards
+from swo.domains.scheduling.formats.tables.plant.wildcards import ANY, Table
 from swo.domains.scheduling.formats.tables.reading import PlantReading
-from swo.domains.scheduling.formats.tables.wildcards import ANY, Table
+from swo.domains.scheduling.formats.tables.task_headings import NAMES
 from swo.errors import show, suggest, warn
+from swo.files.questions import Offer
 from swo.files.tables import headings
-from swo.files.tables.cells import Cells, Column
-from swo.files.tables.options import settle_with
+from swo.files.tables.cells import Cells
+from swo.files.tables.columns import Column, with_own_unit
 from swo.files.tables.sheet import Row, Sheet, key_of, text_of
 from swo.files.tables.spellings import MOST_WARNINGS
+from swo.files.tables.vocabulary import Vocabulary
 from swo.near_misses import near_misses
 
-HEADINGS = headings.Vocabulary(
-    before="from,from family,previous",
-    after="to,to family,next",
-    time="setup,setup time,duration,minutes,changeover,changeover time",
-    cost="setup cost,changeover cost",
-    on_line="line,machine",
+HEADINGS = Vocabulary(
+    NAMES,
+    before="@before",
+    after="@after",
+    time="@setup @duration",
+    cost="setup|changeover cost",
+    on_line="line, @lines @group",
 )
 _FORBIDDEN = "forbidden"
 _BANS = {"x", "\u00d7", _FORBIDDEN, "inf"}
@@ -41,8 +47,9 @@ def families_named(reading: PlantReading) -> set[str]:
     sheet = reading.sheets.get("setups")
     if sheet is None or not sheet.rows:
         return set()
-    in_pairs = reading.keys_under("setups", HEADINGS, "before", "after")
-    return in_pairs or {key_of(next(cell for cell in row.cells if cell != "")) for row in _labelled(sheet).rows}
+    if sheet.below(partial(_names_pairs, reading)):
+        return reading.keys_under("setups", HEADINGS, "before", "after")
+    return {key_of(next(cell for cell in row.cells if cell != "")) for row in _labelled(sheet).rows}
 
 
 def read(reading: PlantReading) -> SetupTables:
@@ -50,8 +57,7 @@ def read(reading: PlantReading) -> SetupTables:
     if sheet is None or not sheet.rows:
         return SetupTables()
 
-    def names_pairs(cells: list[Any]) -> bool:
-        return {"before", "after"} <= HEADINGS.meanings_in(cells, reading.options.columns)
+    names_pairs = partial(_names_pairs, reading)
 
     if sheet.below(names_pairs):
         cells = reading.open("setups", names_pairs, _EXPECTED)
@@ -59,6 +65,12 @@ def read(reading: PlantReading) -> SetupTables:
     reading.sheets["setups"] = _with_a_corner(_labelled(sheet))
     cells = reading.open("setups", lambda cells: len(cells) - cells.count("") > 1, _EXPECTED)
     return _matrix(reading, cells) if cells is not None else SetupTables()
+
+
+def _names_pairs(reading: PlantReading, cells: list[Any]) -> bool:
+    """Atop a matrix, 'A' is a family, though it is French for 'to'."""
+    meanings = HEADINGS.meanings_in(cells, reading.options.columns)
+    return {"before", "after"} <= meanings and (len(meanings) > 2 or "a" not in map(key_of, cells))
 
 
 def _labelled(matrix: Sheet) -> Sheet:
@@ -78,15 +90,16 @@ def _with_a_corner(sheet: Sheet) -> Sheet:
     body = sheet.rows[first + 1 :]
     side = min((next(index for index, cell in enumerate(row.cells) if cell != "") for row in body), default=0)
     number, cells = sheet.rows[first]
-    if "before" in HEADINGS.meanings_in(cells[side + 1 :], {}):
+    if "from" in map(key_of, cells[side + 1 :]):
         return replace(sheet, rows=sheet.rows[first:])
     heading = Row(number, [*cells[:side], "from", *cells[side + 1 :]])
     return replace(sheet, rows=[heading, *body])
 
 
 def _matrix(reading: PlantReading, cells: Cells) -> SetupTables:
-    side, *columns = sorted(cells.columns, key=lambda column: HEADINGS.meaning_of(column.heading, {}) != "before")
+    side, *columns = sorted(cells.columns, key=lambda column: key_of(column.heading) != "from")
     cells.require(side)
+    cells.mean(side, "before")
     befores = _families(reading, cells, side)
     times: Table = {}
     for row, before in enumerate(befores):
@@ -103,6 +116,7 @@ def _matrix(reading: PlantReading, cells: Cells) -> SetupTables:
         if after in afters:
             cells.fault(-1, column, f"a second column for {show(column.heading)}")
         afters.add(after)
+        cells.mean(column, "after")
         for before, time in zip(befores, _entries(cells, column, cells.duration), strict=True):
             if time is not None and before is not None:
                 times[before][after] = None if time is _FORBIDDEN else time
@@ -140,26 +154,33 @@ def _holds_no_setups(cells: Cells, column: Column) -> bool:
 
 
 def _pairs(reading: PlantReading, cells: Cells) -> SetupTables:
-    known, others = HEADINGS.assign(cells)
+    known, others = headings.assign(HEADINGS, cells)
     headings.ignore(cells, others)
+    if "on_line" in known:
+        cells.mean(known["on_line"], "lines")
     if not known.keys() & {"time", "cost"}:
         cells.fault(-1, known["after"], "from and to need a column named time or cost beside them")
     for end in ("before", "after"):
         cells.require(known[end])
     befores, afters = (_families(reading, cells, known[end]) for end in ("before", "after"))
-    times, costs = _entries(cells, known.get("time"), cells.duration), _entries(cells, known.get("cost"), cells.amount)
+    times, costs = (
+        _entries(cells, with_own_unit(known.get("time")), cells.duration),
+        _entries(cells, known.get("cost"), cells.amount),
+    )
     tables = SetupTables(costs={} if "cost" in known else None)
     everywhere: Table = {}
     words = cells.read(known.get("on_line"), cells.label)
     for row, line in enumerate(reading.line_names(cells, known.get("on_line"))):
-        table = tables.times
+        targets = [tables.times]
         if words[row] and not line and keywords.means_every(words[row]):
-            table = everywhere
-        elif line and line not in reading.lines:
+            targets = [everywhere]
+        elif line and line not in reading.lines and key_of(line) not in reading.groups:
             cells.fault(row, known["on_line"], f"there is no line {show(line)}; {suggest(line, reading.lines.names)}")
         elif line:
-            table = tables.by_line.setdefault(reading.lines.of_cell(line, cells, row, known["on_line"]), {})
-        for into, value, meaning in ((table, times[row], "time"), (tables.costs, costs[row], "cost")):
+            members = (reading.lines.of_cell(each, cells, row, known["on_line"]) for each in reading.members_of(line))
+            targets = [tables.by_line.setdefault(member, {}) for member in members]
+        entries = [*((table, times[row], "time") for table in targets), (tables.costs, costs[row], "cost")]
+        for into, value, meaning in entries:
             if into is not None and value is not None and befores[row] and afters[row]:
                 value = None if value is _FORBIDDEN else value
                 if into.setdefault(str(befores[row]), {}).setdefault(str(afters[row]), value) != value:
@@ -186,8 +207,11 @@ def _check_families(reading: PlantReading, cells: Cells, listed: Collection[str]
     if reading.options.missing_setups or ANY in listed:
         return
     unused = [family for family in listed if family not in reading.family_places]
+    missing: list[tuple[str, str]] = []
     for family, place in reading.family_places.items():
         if family not in listed:
-            hint = f" ({hint})" if (hint := suggest(family, unused or listed)).startswith("did") else ""
-            advice = f"add it or, if it needs no setups, {settle_with('missing_setups', 'zero')}"
-            reading.faults.add(place, f"the family {show(family)} has no {part} in {cells.sheet.name}{hint}; {advice}")
+            hint = f" ({hint})" if not missing and (hint := suggest(family, unused or listed)).startswith("did") else ""
+            missing.append((place, f"the family {show(family)} has no {part} in {cells.sheet.name}{hint}"))
+    for place, cause in missing[:1]:
+        cause += f", nor have {len(missing) - 1:,} more" * (len(missing) > 1)
+        reading.faults.ask(place, f"{cause}; add it", Offer({"missing_setups": "zero"}, "if it needs no setups"))

@@ -1,0 +1,136 @@
+"""Whether a table lists edges, and in which columns. Its heading says so, or two columns share their names."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from swo.domains.coloring.formats.tables.sheets import columns_in, samples_in
+from swo.errors import show, warn
+from swo.files.questions import Offer, advice
+from swo.files.source import Source
+from swo.files.tables import tidying
+from swo.files.tables.columns import words_of
+from swo.files.tables.headings import end_columns
+from swo.files.tables.numbers import is_number
+from swo.files.tables.profiles import headed
+from swo.files.tables.sheet import Sheet, key_of, text_of
+
+_EXTENSIONS = (".txt", ".csv", ".tsv")
+_MOST_TITLE_ROWS = 5
+_PAIRS = [("from", "to"), ("source", "target"), ("start", "end"), ("left", "right"), ("first", "second"), ("1", "2")]
+_PAIRS += [("a", "b"), ("u", "v"), ("i", "j"), ("von", "nach"), ("de", "a"), ("origen", "destino"), ("van", "naar")]
+
+
+class Heading(NamedTuple):
+    row: int  # its number
+    ends: tuple[int, int]
+    cells: list[Any]
+    names_ends: bool
+
+
+def heading_of(sample: Sheet, given: Mapping[str, str]) -> Heading | None:
+    """None for a table without one. Words that recur are vertices, not a heading."""
+    wanted = {meaning: key_of(heading) for heading, meaning in given.items()}
+    for at, (number, cells) in enumerate(sample.rows[: _MOST_TITLE_ROWS + 1]):
+        keys = list(map(key_of, cells))
+        if wanted.get("source") in keys and wanted.get("target") in keys:
+            return Heading(number, (keys.index(wanted["source"]), keys.index(wanted["target"])), cells, True)
+        ends = end_columns(cells) or _paired(cells)
+        later = {cell for row in sample.rows[at + 1 :] for cell in row.cells} if ends else set()
+        if ends and later.isdisjoint(cells[end] for end in ends) and (end_columns(cells) or len(sample.rows) > at + 2):
+            return Heading(number, ends, cells, True)
+    sheet = tidying.from_widest_row(sample)
+    has_one = sample.source == "frame" or tidying.has_heading(sheet)
+    return Heading(sheet.rows[0].number, (0, 1), sheet.rows[0].cells, False) if has_one else None
+
+
+def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
+    samples = samples_in(source, options)
+    if not (source.has_cells or source.name.endswith(_EXTENSIONS)) or len(samples) > 1:
+        return None
+    if not samples:
+        return None if source.has_cells else "it shows nothing but comments"
+    sample, heading = samples[0], heading_of(samples[0], columns_in(options))
+    if heading and heading.names_ends:
+        has_tasks = {"activity", "task"} & set(map(key_of, heading.cells)) and not columns_in(options)
+        return None if has_tasks else "its heading names the two ends of an edge"
+    rows = [[text_of(cell) for cell in row.cells] for row in sample.rows if not heading or row.number > heading.row]
+    if columns_in(options) or not rows or (heading and any("" in row[:2] or len(row) < 2 for row in rows)):
+        return None
+    width = max(len(row) - row.count("") if "{" not in "".join(row[2:3]) else 2 for row in rows)
+    if all(is_number(cell) for row in rows for cell in row[:2]):
+        return _of_numbers(sample, heading, rows, width)
+    if _share_names(_all_rows(source, sample, heading)):
+        return "its first two columns share their names"
+    are_alike = sum(is_number(row[0]) != is_number(row[1]) for row in rows if len(row) > 1) * 2 <= len(rows)
+    is_headless = (
+        heading is None
+        and not source.has_cells
+        and (len(rows) < 3 or headed(sample).rows[0] != sample.rows[0] or sample.source == " ")
+    )
+    if is_headless and (are_alike or len(rows) < 3) and (width == 2 or sample.source == " " or len(rows) < 3):
+        if sample.source != " " and len(rows) > 2:
+            _doubt(sample, heading, "its two columns share no names")
+        return "each row holds two names"
+    return None
+
+
+def guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:
+    if not source.samples or len(source.samples[0].rows[-1].cells) < 2 or not (source.has_cells or source.delimiter):
+        return []
+    return [Offer({"format": "edgelist"}, "if each row is an edge of a graph")]
+
+
+def _of_numbers(sample: Sheet, heading: Heading | None, rows: list[list[str]], width: int) -> str | None:
+    """Small numbers are shared by chance, so they show little."""
+    pairs = [tuple(row[:2]) for row in rows]
+    are_shared = _share_names(rows)
+    if heading is None and width < 5:
+        if sample.source != " " and len(rows) > 2 and (not are_shared or width > 3):
+            _doubt(sample, heading, "it has no heading")
+        return "each row starts with two numbers"
+    is_simple = len(set(pairs)) == len(pairs) > len({pair[0] for pair in pairs}) and all(
+        len(set(each)) > 1 for each in pairs
+    )
+    if heading and (width == 2 or (width == 3 and are_shared and is_simple)):
+        _doubt(sample, heading, f"swo does not know the headings {show(heading.cells[0])} and {show(heading.cells[1])}")
+        return "each row starts with two numbers"
+    return None
+
+
+def _doubt(sample: Sheet, heading: Heading | None, cause: str) -> None:
+    one, other = map(text_of, heading.cells[:2]) if heading else ("column A", "column B")
+    offers = (
+        Offer({"format": "edgelist"}, "to say so"),
+        Offer({"columns": {one: "student", other: "exam"}}, "if they are enrolments"),
+    )
+    warn(f"{sample.name} was read as a list of edges, though {cause}; {advice(*offers)}")
+
+
+def _all_rows(source: Source, sample: Sheet, heading: Heading | None) -> Iterator[list[Any]]:
+    rows = iter(sample.rows) if source.has_cells else source.rows()
+    return (cells for number, cells in rows if not heading or number > heading.row)
+
+
+def _share_names(rows: Iterable[list[Any]]) -> bool:
+    """In two different rows, since a name may well stand beside a like one, as a job's beside its title."""
+    ones: set[str] = set()
+    others: set[str] = set()
+    for one, other in (map(key_of, row[:2]) for row in rows if len(row) > 1):
+        if one != other and (one in others or other in ones):
+            return True
+        ones.add(one)
+        others.add(other)
+    return False
+
+
+def _paired(cells: list[Any]) -> tuple[int, int] | None:
+    """Two headings that differ only as 'from town' and 'to town' do."""
+    words = [words_of(re.sub(r"(?<=[a-z])(?=\d$)", " ", cell)) if isinstance(cell, str) else [] for cell in cells[:6]]
+    for at, (one, other) in enumerate(pairwise(words)):
+        differences = [pair for pair in zip(one, other, strict=False) if pair[0] != pair[1]]
+        is_bare = len(one) == 1 and one[0] not in ("from", "u", "i", "von", "van", "origen")
+        if len(one) == len(other) and len(differences) == 1 and differences[0] in _PAIRS and not is_bare:
+            return at, at + 1
+    return None

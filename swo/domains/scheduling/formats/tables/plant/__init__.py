@@ -1,0 +1,1 @@
+"""The tables of a plant or a shop."""

@@ -1,0 +1,135 @@
+"""The columns that a plant's tasks, orders and routings have in common."""
+
+from typing import Any
+
+from swo.domains.scheduling.formats.tables import fields, resources, unknown_columns
+from swo.domains.scheduling.formats.tables.plant import durations
+from swo.domains.scheduling.formats.tables.plant.durations import Time, Work
+from swo.domains.scheduling.formats.tables.reading import PlantReading
+from swo.domains.scheduling.formats.tables.resources import Resources
+from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMING
+from swo.errors import show
+from swo.files.record import IGNORE
+from swo.files.tables import headings
+from swo.files.tables.cells import Cells
+from swo.files.tables.columns import Column
+from swo.files.tables.sheet import key_of
+from swo.files.tables.vocabulary import given_meaning
+
+
+class TaskTable:
+    """`known` and `others` shrink as columns are used. `finish` accounts for those that are left."""
+
+    def __init__(self, reading: PlantReading, cells: Cells, crews: Resources) -> None:
+        self.reading, self.cells, self.crews = reading, cells, crews
+        self.are_lines_listed = bool(reading.listed_lines)
+        named = [column for column in cells.columns if self.given(column) == LINE]
+        reserved = {column.heading for column in named} | {*reading.listed_lines, *crews.capacities}
+        self.known, self.others = headings.assign(HEADINGS, cells, reserved)
+        self._used = {*NAMING, *LINKS}
+        column = self.known.get("resources")
+        if (
+            column
+            and self.known.keys().isdisjoint(("lines", "group"))
+            and not self.given(column)
+            and not crews.capacities
+        ):
+            self.rename("resources", "lines")  # A plant's word for them.
+
+    def given(self, column: Column) -> str:
+        return given_meaning(column, self.cells.options.columns)
+
+    def use(self, *meanings: str) -> dict[str, Column]:
+        self._used.update(meanings)
+        return {meaning: self.known[meaning] for meaning in meanings if meaning in self.known}
+
+    def rename(self, meaning: str, new: str) -> None:
+        self.known[new] = self.known.pop(meaning)
+        self.cells.mean(self.known[new], new)
+
+    def name_by(self, **columns: Column | None) -> None:
+        """Of the columns that could name a row, these do, with these meanings."""
+        for meaning in NAMING:
+            if meaning in self.known and self.cells.record.columns[self.known[meaning].text] == meaning:
+                self.cells.mean(self.known[meaning], IGNORE)
+        for meaning, column in columns.items():
+            if column:
+                self.cells.mean(column, meaning)
+
+    def work(self) -> tuple[list[Work | None], list[list[str]]]:
+        """Each row's, and its lines."""
+        known = self.use("duration", "setup", "time_per_piece", "rate", "lines", "group")
+        work = durations.work_in(self.cells, known)
+        lines = durations.lines_in(self.reading, self.cells, known, self.are_lines_listed)
+        return work, lines
+
+    def with_demands(self, times: list[Time | None], *, is_shop: bool) -> list[Time | None]:
+        """People count in a shop. Among independent tasks, a column of them is more often a remark."""
+        demands, self.others = self.crews.in_columns(self.cells, self.others)
+        for meaning, column in {
+            each: self.known[each] for each in ("resources", "operator") if each in self.known
+        }.items():
+            is_wanted = is_shop or self.given(column) or self.crews.capacities
+            if is_wanted and resources.holds_names(self.cells, column):
+                self.use(meaning)
+                self.cells.mean(column, "resources")
+                demands = [
+                    own | more for own, more in zip(demands, self.crews.named_in(self.cells, column), strict=True)
+                ]
+        return [
+            time | {"demands": needs} if time and needs else time for time, needs in zip(times, demands, strict=True)
+        ]
+
+    def fields(self) -> fields.Fields:
+        known = self.use("release", "due", "deadline", "weight", "reject_cost", "resumable")
+        families = self.reading.families_in(self.cells, self._family_column())
+        return {"family": families, **fields.read(self.reading, self.cells, known)}
+
+    def fixed(self) -> list[dict[str, Any] | None]:
+        reading, cells, known = self.reading, self.cells, self.use("fixed_line", "fixed_start")
+        column, lines_are_known = known.get("fixed_line"), bool(reading.lines.names)
+        names = reading.line_names(cells, column)
+        for row, line in enumerate(names):
+            if line and column and lines_are_known and line not in reading.lines:
+                cells.fault(row, column, f"there is no line {show(line)}")
+        lines, starts = (
+            reading.lines.of_names(names, cells, column),
+            reading.beginnings(cells, known.get("fixed_start")),
+        )
+        for row, (line, start) in enumerate(zip(lines, starts, strict=True)):
+            if start is not None and line is None:
+                cells.fault(row, known["fixed_start"], "a fixed start needs a fixed_line too")
+        return [{"line": line, "start": start} if line else None for line, start in zip(lines, starts, strict=True)]
+
+    def finish(self) -> None:
+        for meaning, column in self.known.items():
+            if meaning == "quantity" and meaning not in self._used and "duration" in self.known:
+                durations.warn_of_unused_quantity(self.cells, column, self.known["duration"])
+            elif meaning not in self._used:
+                headings.ignore(self.cells, [column], "resources" if meaning in ("resources", "operator") else None)
+        unknown_columns.set_aside(self.cells, self.known, self.others, HEADINGS.meanings)
+
+    def _family_column(self) -> Column | None:
+        """With setups, it is the column whose values they name, whatever its heading."""
+        family, product = self.use("family").get("family"), self.known.get("product")
+        listed = set(self.reading.setup_families)
+
+        def is_listed(column: Column | None) -> bool:
+            return bool(column and not listed.isdisjoint(map(key_of, set(self.cells.filled(column)))))
+
+        if family and (is_listed(family) or not is_listed(product) or self.given(family)):
+            return family
+        if product and (key_of(product.heading) == "product" or is_listed(product)):
+            return self._as_family(product, family)
+        if listed and not any(is_listed(self.known.get(each)) for each in NAMING):
+            found = next((column for column in self.others if is_listed(column)), product)
+            self.others = [column for column in self.others if column != found]
+            return found and self._as_family(found, None)
+        return None
+
+    def _as_family(self, column: Column, instead_of: Column | None) -> Column:
+        if self.cells.record.columns[column.text] == IGNORE or "routings" not in self.reading.sheets:
+            self.cells.mean(column, "family")
+        if instead_of:
+            self.cells.mean(instead_of, IGNORE)
+        return column

@@ -1,0 +1,57 @@
+"""What a problem's tables show of their dates as a whole."""
+
+import re
+from collections.abc import Collection, Iterable
+from datetime import date, datetime, time, timedelta
+from itertools import chain
+from typing import Any
+
+from swo.errors import show
+from swo.files import times
+from swo.files.questions import Offer, question
+from swo.files.tables import time_words
+from swo.files.tables.options import TableOptions
+from swo.files.tables.sheet import Sheet
+
+DAY_OR_MONTH = Offer({"dates": "dmy"}, "if the day comes first"), Offer({"dates": "mdy"}, "if the month does")
+_MAY_BE_A_DATE = re.compile(r"([^\d ]{2,14} )?\d\d?[-/. ] ?\d\d?[-/. ]")
+_DAY_ZERO = datetime(1899, 12, 30)  # of a spreadsheet
+_SERIALS = 36_526, 73_051  # the years 2000 to 2099
+
+
+def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrder | None:
+    """What the tables' own dates show, such as 15/03/2027, unless they disagree. Failing that, their weekdays."""
+    if options.dates:
+        return options.dates
+    cells = chain.from_iterable(row.cells for sheet in sheets for row in sheet.rows)
+    texts = sorted(filter(_MAY_BE_A_DATE.match, {cell for cell in cells if type(cell) is str}))
+    for order_shown_by in (time_words.order_shown_by, time_words.order_shown_by_weekday):
+        shown = {order: text for text in texts if (order := order_shown_by(text))}
+        if len(shown) > 1:
+            both = f"{show(shown['dmy'])} has the day first and {show(shown['mdy'])} the month"
+            raise question(f"{both}; write all dates alike", *DAY_OR_MONTH)
+        if shown:
+            return next(iter(shown))
+    return None
+
+
+def is_date(cell: Any) -> bool:
+    return isinstance(cell, date) or (isinstance(cell, str) and time_words.parse_moment(cell, _order(cell)) is not None)
+
+
+def _order(text: str) -> times.DateOrder:
+    return time_words.order_shown_by(text) or "dmy"
+
+
+def are_serials(numbers: Collection[Any]) -> bool:
+    """Whether they could all be a spreadsheet's numbers for dates."""
+    return bool(numbers) and all(number is not None and _SERIALS[0] <= number < _SERIALS[1] for number in numbers)
+
+
+def from_serial(number: Any) -> date:
+    moment = _DAY_ZERO + timedelta(minutes=round(number * 1440))
+    return moment.date() if moment.time() == time() else moment
+
+
+def day_of(moment: date) -> date:
+    return moment.date() if isinstance(moment, datetime) else moment
