@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from datetime import datetime
 
 from swo.errors import InputError
@@ -53,6 +54,12 @@ def rows(content: str, delimiter: str | None, *, comments: bool = True) -> Itera
     except csv.Error as error:
         cause = "a quoted cell is never closed" if "end of data" in str(error) or "limit" in str(error) else error
         raise InputError(f"line {reader.line_num}: {cause}") from None
+
+
+def untrimmed(content: str, delimiter: str) -> Iterator[list[str]]:
+    """The rows with their spaces, or none if no cell can be indented."""
+    with suppress(csv.Error):
+        yield from csv.reader(io.StringIO(content), delimiter=delimiter) if re.search("[ \u00a0]{2}", content) else ()
 
 
 def to_csv(table: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -12,13 +13,23 @@ from typing import Any, Self
 from swo.errors import InputError, show
 from swo.files import delimited, disk, text
 from swo.files.record import Record
-from swo.files.tables.sheet import MOST_ROWS, ROWS_BEFORE_A_HEADING, Row, Sheet, as_sheet, check_size, key_of, sheet_of
+from swo.files.tables.sheet import (
+    MOST_ROWS,
+    ROWS_BEFORE_A_HEADING,
+    Row,
+    Sheet,
+    as_sheet,
+    check_size,
+    indents_in,
+    key_of,
+    sheet_of,
+)
 from swo.files.workbooks.book import Workbook, is_workbook
 
 MOST_JSON_CONTAINERS = 1_000_000
 MOST_JSON_VALUES = 25_000_000
 _HEAD_BYTES = 1 << 17
-_ROWS_SAMPLED = 300
+ROWS_SAMPLED = 300
 _FILLED_LINE = re.compile(rb"[^\s,;].*")
 
 
@@ -74,7 +85,8 @@ class Source:
         delimiter = self.delimiter or ","
         check_size(self.label, self.count_lines(MOST_ROWS), 0, self.text.count(delimiter.encode()))
         rows = delimited.rows(self.decoded, delimiter, comments=False)
-        return sheet_of(self.label, _unguarded(self.decoded, rows), delimiter)
+        sheet = sheet_of(self.label, _unguarded(self.decoded, rows), delimiter)
+        return replace(sheet, indents=lambda column: indents_in(delimited.untrimmed(self.decoded, delimiter), column))
 
     @property
     def has_cells(self) -> bool:
@@ -95,7 +107,7 @@ class Source:
             whole_lines = text.guessed(self.text[:_HEAD_BYTES])
         rows: list[Row] = []
         with suppress(InputError):  # The reader reports that.
-            rows += map(Row._make, islice(self._rows_in(whole_lines), _ROWS_SAMPLED))
+            rows += map(Row._make, islice(self._rows_in(whole_lines), ROWS_SAMPLED))
         return [Sheet(self.label, rows, self.delimiter or " ")] if rows else []
 
     def whole(self, sample: Sheet) -> Sheet:

@@ -45,9 +45,13 @@ def identify(source: Source, options: Mapping[str, Any]) -> tuple[Format, str]:
 
 
 def _question(source: Source, offers: list[Offer]) -> InputError:
-    if not offers:
+    cause = "cannot tell the file's format"
+    if not offers and not (source.samples and (source.has_cells or source.delimiter)):
         known = dict.fromkeys(extension for each in FORMATS for extension in each.extensions)
-        return InputError(f"cannot tell the file's format; name a format, or use one of {', '.join(known)}")
+        return InputError(f"{cause}; name one with --format, or use one of {', '.join(known)}")
     headings = [text_of(cell)[:30] for cell in headed(source.samples[0]).rows[0].cells if cell != ""]
     listed = ", ".join(map(repr, headings[:_HEADINGS_SHOWN])) + ", ..." * (len(headings) > _HEADINGS_SHOWN)
-    return question(f"cannot tell the file's format from its columns ({listed})", *offers)
+    if offers:
+        return question(f"{cause} from its columns ({listed})", *offers)
+    advice = "say what they mean with --column HEADING=MEANING, or name one with --format"
+    return InputError(f"{cause} from its columns ({listed}); {advice}; swo template writes examples of tables")

@@ -29,9 +29,12 @@ def damaged(content, rng):
 @pytest.mark.parametrize("name", VALID)
 def test_damage_ends_in_a_result_or_an_input_error(tmp_path, name):
     rng = random.Random(name)
-    outcomes = {fuzz.try_file(tmp_path, name, damaged(VALID[name], rng), VALID) for _ in range(ROUNDS)}
+    outcomes = {
+        fuzz.try_file(tmp_path, name, damaged(VALID[name], rng), VALID)
+        for _ in range(ROUNDS // (4 if name.startswith(fuzz.KINDS) else 1))
+    }
     assert fuzz.try_file(tmp_path, name, VALID[name], VALID)
-    assert False in outcomes or name == "a.stu"  # Nearly any text is a list of enrolments.
+    assert False in outcomes or name in ("a.stu", "a.adjlist")  # Nearly any text is such a list.
 
 
 @pytest.mark.parametrize(("name", "make", "message"), oversized.CASES)

@@ -62,7 +62,7 @@ class Cells:
         self.faults = faults
         self.units = units or Units()
         self.unit = options.unit_in(role)  # of plain numbers
-        self._dates = dates
+        self.date_order = dates
         self._has_warned = False
         self._weighed: set[int] = set()  # the columns whose numbers have been asked if they are days
         self._at = 0, column_of(0, "")  # the cell that is being read
@@ -212,7 +212,7 @@ class Cells:
     def dated(self, cell: Any, column: Column) -> date | None:
         """None for a cell that holds anything else."""
         try:
-            return cell if isinstance(cell, date) else time_words.parse_moment(str(cell), self._dates)
+            return cell if isinstance(cell, date) else time_words.parse_moment(str(cell), self.date_order)
         except times.AmbiguousDateError:
             raise CellError("the day or the month could come first", *DAY_OR_MONTH) from None
 
@@ -290,7 +290,8 @@ class Cells:
             return numbers.parse_number(cell, "point")
         if self._decimal is None and numbers.is_ambiguous(cell):
             return self._guess(cell)
-        return numbers.parse_number(cell, self._decimal or "point")
+        number = numbers.parse_number(cell, self._decimal or "point")
+        return numbers.parse_number(cell, "comma") if number is None and self._decimal is None else number
 
     def _guess(self, text: str) -> int | Fraction | None:
         if self.sheet.source == ";" and "," in text:

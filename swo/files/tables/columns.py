@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from swo.files.tables.time_words import folded, unit_named
@@ -21,6 +22,7 @@ class Column(NamedTuple):
     text: str  # the heading as it is written
 
 
+@lru_cache(maxsize=10_000)  # Each of several readers tries the first rows as its heading.
 def column_of(index: int, text: str) -> Column:
     """'Oven (S)' and 'Packing Day' are names, not units."""
     text = " ".join(unicodedata.normalize("NFC", text).split())

@@ -11,7 +11,7 @@ from swo.files.tables.columns import Column, words_of
 from swo.files.tables.vocabulary import GIVEN, Match, Vocabulary
 
 _NOTES = re.compile(
-    r"(task|activity|job|order|operation|op)?(notes?|comments?|remarks?|desc|description|notiz(en)?|bemerkung(en)?|"
+    r"(task|activity|job|order|operation|op)?(notes?|comments?|remarks?|descr?|description|notiz(en)?|bemerkung(en)?|"
     r"kommentar|beschreibung|remarques?|commentaires?|notas?|comentarios?|observaciones|observacoes|descripcion|"
     r"descricao|descrizione|commenti|notities?|opmerking(en)?|omschrijving)"
 )

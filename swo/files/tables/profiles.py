@@ -40,11 +40,14 @@ class Profile:
     def counts_rows(self) -> bool:
         return any(self.cells == [str(first + row) for row in range(len(self.cells))] for first in (0, 1))
 
+    def count_pairs(self, other: "Profile") -> int:
+        return len(set(zip(self.cells, other.cells, strict=True)))
+
     def determines(self, other: "Profile") -> bool:
-        return len(set(self.cells)) == len(set(zip(self.cells, other.cells, strict=True)))
+        return self.count_pairs(other) == len(set(self.cells))
 
     def is_unique_with(self, other: "Profile") -> bool:
-        return len(set(zip(self.cells, other.cells, strict=True))) == len(self.cells)
+        return self.count_pairs(other) == len(self.cells)
 
 
 def profiles_of(sheet: Sheet) -> list[Profile]:

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import product, zip_longest
+from itertools import islice, product, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -56,6 +56,8 @@ class Sheet:
     source: str  # "workbook", "frame", or the delimiter of a text file
     merges: Sequence[Area] = ()
     indexed: Any = field(default=None, compare=False)  # the pandas frame, if its index has no name and was left out
+    # For a column, the spaces that were trimmed from the front of each row's cell. Few tables are asked.
+    indents: Callable[[int], dict[int, int]] = field(default=lambda column: {}, compare=False, repr=False)
 
     def place(self, row: int, column: int) -> str:
         return f"{self.name}, cell {column_letters(column)}{row}"
@@ -65,7 +67,7 @@ class Sheet:
         for index, heading in enumerate(self.rows[:ROWS_BEFORE_A_HEADING]):
             if is_heading(heading.cells):
                 body = (row for row in self.rows[index + 1 :] if row.cells != heading.cells)
-                return Sheet(self.name, [heading, *self._unmerged(heading, list(body))], self.source)
+                return replace(self, rows=[heading, *self._unmerged(heading, list(body))], merges=(), indexed=None)
         return None
 
     def under(self, heading: list[Any]) -> "Sheet":
@@ -135,6 +137,13 @@ def sheet_of(name: str, rows: Iterable[tuple[int, Iterable[Any]]], source: str) 
     return Sheet(name, kept, source)
 
 
+def indents_in(rows: Iterable[Iterable[Any]], column: int) -> dict[int, int]:
+    """By the row's number, from rows as they were saved."""
+    cells = (next(islice(row, column, None), None) for row in rows)
+    spaces = (len(cell) - len(cell.lstrip()) if isinstance(cell, str) else 0 for cell in cells)
+    return {number: count for number, count in enumerate(spaces, start=1) if count}
+
+
 def check_size(name: str, rows: int, columns: int, cells: int) -> None:
     if rows > MOST_ROWS or columns > MOST_COLUMNS or cells > MOST_CELLS:
         limits = f"{MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells"
@@ -147,6 +156,7 @@ def as_sheet(name: str, table: Any) -> Sheet:
         return table
     rows = (map(_plain, row) for row in _rows_of(name, table))
     sheet = sheet_of(name, enumerate(rows, start=1), "frame")
+    sheet = replace(sheet, indents=lambda column: indents_in(_rows_of(name, table), column))
     is_indexed = hasattr(table, "itertuples") and list(table.index.names) == [None]
     return replace(sheet, indexed=table) if is_indexed else sheet
 

@@ -50,7 +50,8 @@ class Units:
 
     def warn_of_plain_numbers(self) -> None:
         """Beside hours or days, they may not be the minutes that they are taken for."""
-        other = next((each for each in self.usages.values() if each.unit not in (None, "min")), None)
+        others = (each for each in self.usages.values() if each.unit not in (None, "min"))
+        other = next((each for each in others if each.unit != "s" or each.is_duration), None)  # not seconds a piece
         plain = [each for each in self.usages.values() if each.plain]
         for table in dict.fromkeys(each.table for each in plain) if other else ():
             assert other

@@ -10,7 +10,7 @@ from typing import Any
 from swo import extras
 from swo.errors import InputError, show
 from swo.files.tables.day_counts import Days, MaybeDays, are_days
-from swo.files.tables.sheet import Sheet, check_size, sheet_of
+from swo.files.tables.sheet import Sheet, check_size, indents_in, sheet_of
 from swo.files.workbooks.markup import SheetMarkup
 from swo.files.workbooks.ods import OdsMarkup
 from swo.files.workbooks.xls import XlsMarkup
@@ -47,7 +47,12 @@ class Workbook:
             markup = self._markup.of(name)
             values = [[cell if cell == "" else _plain(cell) for cell in row] for row in values]
             _apply(markup, values)
-        return replace(sheet_of(label, enumerate(values, start=1), "workbook"), merges=markup.merges)
+        sheet = sheet_of(label, enumerate(values, start=1), "workbook")
+        return replace(
+            sheet,
+            merges=markup.merges,
+            indents=lambda column: indents_in(found.to_python(skip_empty_area=False), column),
+        )
 
 
 @contextmanager

@@ -48,18 +48,27 @@ def _neighbors(text: str, vertices: Mapping[str, None]) -> list[str]:
 
 
 def _evidence(source: Source, options: Mapping[str, Any]) -> str | None:
-    """Each line names a vertex before a colon, and the names recur as neighbours."""
+    """Each line names a vertex before a colon, and the names recur as neighbours. Or there are no colons."""
     if source.has_cells or not source.samples:
         return None
     head = source.text[: 1 << 17].decode(errors="replace")
     found = [_LEAD.fullmatch(line) for (_, line), _ in zip(_lines(head), range(_LINES_SAMPLED), strict=False)]
     entries = [(each[1].strip("'\""), each[2]) for each in found if each]
     if len(entries) < max(len(found) - (len(source.text) > 1 << 17), 2):
-        return None
+        return "each line has a vertex, and then those whose lines name it" if _is_mutual(source) else None
     vertices = dict.fromkeys(vertex for vertex, _ in entries)
     neighbors = {name for _, text in entries for name in _neighbors(text, vertices)}
     do_recur = not neighbors.isdisjoint(vertices) and not any(":" in name for name in neighbors)
     return "each line has a vertex, a colon and its neighbours" if do_recur else None
+
+
+def _is_mutual(source: Source) -> bool:
+    """Whether every edge is listed from both ends, on lines of more than two names."""
+    rows = [[cell for cell in row.cells if cell] for row in source.samples[0].rows]
+    if len({row[0] for row in rows}) < len(rows) or max(map(len, rows)) < 3 or len(rows) < 3:
+        return False
+    pairs = {(row[0], other) for row in rows for other in row[1:]}
+    return all(one != other and (other, one) in pairs for one, other in pairs)
 
 
 FORMAT = Format(

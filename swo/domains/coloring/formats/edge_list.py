@@ -26,6 +26,7 @@ from swo.domains.coloring.model.numbering import (
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.errors import InputError, show, warn
 from swo.files.format import Format
+from swo.files.questions import question
 from swo.files.record import IGNORE
 from swo.files.source import Source
 from swo.files.tables.sheet import text_of
@@ -97,8 +98,8 @@ def _named_pairs(rows: Rows, heading: Heading | None, delimiter: str | None) -> 
             raise InputError(f"line {line}: expected two vertices, but found {show(' '.join(cells))}")
         width = width or len(cells)
         if delimiter is None and len(cells) != width:
-            advice = "separate names that hold spaces by commas, or name another format"
-            raise InputError(f"line {line}: {len(cells)} columns, where earlier lines have {width}; {advice}")
+            cause = f"line {line}: {len(cells)} columns, where earlier lines have {width}"
+            raise question(f"{cause}; separate names that hold spaces by commas", *edge_tables.LISTS)
         yield cells[columns[0]], cells[columns[1]]
 
 

@@ -1,6 +1,7 @@
 """Whether a table lists edges, and in which columns. Its heading says so, or two columns share their names."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -8,18 +9,24 @@ from typing import Any, NamedTuple
 from swo.domains.coloring.formats.tables.sheets import columns_in, samples_in
 from swo.errors import show, warn
 from swo.files.questions import Offer, advice
-from swo.files.source import Source
+from swo.files.source import ROWS_SAMPLED, Source
 from swo.files.tables import tidying
 from swo.files.tables.columns import words_of
 from swo.files.tables.headings import end_columns
 from swo.files.tables.numbers import is_number
-from swo.files.tables.profiles import headed
+from swo.files.tables.profiles import headed, profiles_of
 from swo.files.tables.sheet import Sheet, key_of, text_of
 
 _EXTENSIONS = (".txt", ".csv", ".tsv")
 _MOST_TITLE_ROWS = 5
 _PAIRS = [("from", "to"), ("source", "target"), ("start", "end"), ("left", "right"), ("first", "second"), ("1", "2")]
 _PAIRS += [("a", "b"), ("u", "v"), ("i", "j"), ("von", "nach"), ("de", "a"), ("origen", "destino"), ("van", "naar")]
+
+
+LISTS = (
+    Offer({"format": "adjacency-list"}, "if each line is a vertex and its neighbours"),
+    Offer({"format": "enrolments"}, "if each line is one student's exams"),
+)
 
 
 class Heading(NamedTuple):
@@ -53,15 +60,19 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
         return None if source.has_cells else "it shows nothing but comments"
     sample, heading = samples[0], heading_of(samples[0], columns_in(options))
     if heading and heading.names_ends:
-        has_tasks = {"activity", "task"} & set(map(key_of, heading.cells)) and not columns_in(options)
-        return None if has_tasks else "its heading names the two ends of an edge"
+        return "its heading names the two ends of an edge"
     rows = [[text_of(cell) for cell in row.cells] for row in sample.rows if not heading or row.number > heading.row]
     if columns_in(options) or not rows or (heading and any("" in row[:2] or len(row) < 2 for row in rows)):
         return None
     width = max(len(row) - row.count("") if "{" not in "".join(row[2:3]) else 2 for row in rows)
     if all(is_number(cell) for row in rows for cell in row[:2]):
         return _of_numbers(sample, heading, rows, width)
+    if _lists_more_vertices(rows):
+        return None
     if _share_names(_all_rows(source, sample, heading)):
+        if heading is None and _starts_apart(rows) and len(sample.rows) < ROWS_SAMPLED:
+            offer = Offer({"columns": {rows[0][0]: "source", rows[0][1]: "target"}}, "if it is a heading")
+            warn(f"{sample.name}: the first row was read as an edge, though its names never recur; {advice(offer)}")
         return "its first two columns share their names"
     are_alike = sum(is_number(row[0]) != is_number(row[1]) for row in rows if len(row) > 1) * 2 <= len(rows)
     is_headless = (
@@ -77,26 +88,56 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
 
 
 def guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:
-    if not source.samples or len(source.samples[0].rows[-1].cells) < 2 or not (source.has_cells or source.delimiter):
+    """Edges have two ends of one kind, and some vertex has two edges."""
+    ends = (
+        profiles_of(headed(source.samples[0]))[:2]
+        if source.samples and (source.has_cells or source.name.endswith(_EXTENSIONS))
+        else []
+    )
+    if len(ends) < 2 or ends[0].is_numeric != ends[1].is_numeric or not ends[0].is_full:
         return []
-    return [Offer({"format": "edgelist"}, "if each row is an edge of a graph")]
+    rows = [list(map(text_of, row.cells)) for row in source.samples[0].rows]
+    if _lists_more_vertices(rows):
+        return list(LISTS) * (not source.has_cells)
+    could_be = (
+        ends[1].is_full
+        and ends[0].is_unique_with(ends[1])
+        and len(ends[0].values | ends[1].values) < 2 * len(ends[0].cells)
+    )
+    return [Offer({"format": "edgelist"}, "if each row is an edge of a graph")] * could_be
 
 
 def _of_numbers(sample: Sheet, heading: Heading | None, rows: list[list[str]], width: int) -> str | None:
     """Small numbers are shared by chance, so they show little."""
     pairs = [tuple(row[:2]) for row in rows]
     are_shared = _share_names(rows)
-    if heading is None and width < 5:
+    counts_rows = all(row[0] == str(number) for number, row in enumerate(rows, start=1)) and len(rows) > 2
+    if heading is None and width < 5 and not (counts_rows and (width > 3 or (width > 2 and not _is_loopless(pairs)))):
         if sample.source != " " and len(rows) > 2 and (not are_shared or width > 3):
             _doubt(sample, heading, "it has no heading")
         return "each row starts with two numbers"
-    is_simple = len(set(pairs)) == len(pairs) > len({pair[0] for pair in pairs}) and all(
-        len(set(each)) > 1 for each in pairs
-    )
+    is_simple = len(set(pairs)) == len(pairs) > len({pair[0] for pair in pairs}) and _is_loopless(pairs)
     if heading and (width == 2 or (width == 3 and are_shared and is_simple)):
         _doubt(sample, heading, f"swo does not know the headings {show(heading.cells[0])} and {show(heading.cells[1])}")
         return "each row starts with two numbers"
     return None
+
+
+def _is_loopless(pairs: list[tuple[str, ...]]) -> bool:
+    return all(len(set(pair)) > 1 for pair in pairs)
+
+
+def _lists_more_vertices(rows: list[list[str]]) -> bool:
+    """As a list of neighbours does, or one of a student's exams."""
+    names, thirds = {cell for row in rows for cell in row[:2]}, [row[2] for row in rows if len(row) > 2 and row[2]]
+    return 2 * sum(cell in names and not is_number(cell) for cell in thirds) > len(thirds)
+
+
+def _starts_apart(rows: list[list[str]]) -> bool:
+    """Whether the first edge alone meets no other."""
+    degrees = Counter(cell for row in rows for cell in row[:2])
+    are_apart = [all(degrees[cell] == 1 for cell in row[:2]) for row in rows]
+    return len(rows) > 3 and are_apart[0] and not any(are_apart[1:]) and len(rows[0]) > 1
 
 
 def _doubt(sample: Sheet, heading: Heading | None, cause: str) -> None:

@@ -7,10 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from swo.domains.coloring.formats.tables.sheets import HEADINGS, cells_of, columns_in, first_sample, samples_in, tick_in
+from swo.domains.coloring.formats.tables.sheets import (
+    HEADINGS,
+    cells_of,
+    columns_in,
+    first_sample,
+    is_name,
+    samples_in,
+    tick_in,
+)
 from swo.domains.coloring.model import groups
 from swo.domains.coloring.model.numbering import Edges
-from swo.errors import InputError
+from swo.errors import InputError, show
 from swo.files.questions import Offer
 from swo.files.source import Source
 from swo.files.tables import headings, tidying
@@ -46,51 +54,67 @@ def under_heading(sheet: Sheet, options: Mapping[str, Any]) -> Sheet | None:
     given = columns_in(options)
 
     def is_heading(cells: list[Any]) -> bool:
-        words = [found[1] for cell in cells if isinstance(cell, str) and (found := _NUMBERED.fullmatch(cell[:60]))]
         meanings = HEADINGS.meanings_in(cells, given)
-        return "student" in meanings and (
-            "exam" in meanings or (len(words) > 1 and "exam" in HEADINGS.meanings_in(words, {}))
-        )
+        stems = (found[1] for cell in cells if isinstance(cell, str) and (found := _NUMBERED.fullmatch(cell[:60])))
+        choices = sum(HEADINGS.meaning_of(stem, {}) == "exam" for stem in stems)
+        has_names = "student" in meanings or any(map(is_name, cells))
+        return meanings == {"student", "exam"} or choices + has_names > 2
 
     found = tidying.as_headed(sheet, given).below(is_heading)
-    return (
-        None
-        if found is None or ("exam" not in HEADINGS.meanings_in(found.rows[0].cells, given) and _has_ticks(found))
-        else found
-    )
+    is_a_grid = found and len(found.rows[0].cells) > 3 and _has_ticks(found)
+    return None if is_a_grid else found
 
 
 def edges_in(cells: Cells) -> Edges:
-    students, exams = _best(cells, "student"), _best(cells, "exam")
-    assert students
-    choices = _choices(cells) if not exams or len(_choices(cells)) > 1 else [exams]
-    cells.mean(students, "student")
+    students, exams, choices = _best(cells, "student"), _best(cells, "exam"), _choices(cells)
+    if len(choices) > 1 or not exams:
+        entries = _by_choice(cells, students, choices)
+    else:
+        assert students
+        entries = _by_entry(cells, students, exams)
+    teachers = [each for each in cells.columns if _TEACHERS.match(key_of(each.heading)) and each != students]
+    headings.ignore(cells, (each for each in teachers if not given_meaning(each, cells.options.columns)))
+    cells.faults.raise_any()
+    if len({name for name, _ in entries}) == len(set(entries)) > 1:
+        cause = "no student has two exams, so nothing shows a clash"
+        raise InputError(f"{cells.sheet.name}: {cause}; expected a row for each student and exam")
+    return conflicts(entries, ())
+
+
+def _by_choice(cells: Cells, students: Column | None, choices: list[Column]) -> list[tuple[Any, str]]:
+    """Each row is a student."""
+    spellings, names = Spellings("exam"), cells.read(students, cells.label)
+    entries = []
+    for column in [students] if students else ():
+        cells.mean(column, "student")
     for column in choices:
         cells.mean(column, "exam")
-    headings.ignore(
-        cells,
-        (
-            each
-            for each in cells.columns
-            if _TEACHERS.match(key_of(each.heading)) and each != students and not cells.options.columns
-        ),
-    )
-    who = _names(cells, students, may_be_lists=len(choices) == 1 and _is_unique(cells, choices[0]))
-    what = [_names(cells, column, may_be_lists=_is_unique(cells, students) and len(choices) == 1) for column in choices]
-    entries = []
-    last: list[str] = []
-    spellings = Spellings("exam")
-    for row, (names, *taken) in enumerate(zip(who, *what, strict=True)):
-        last = names or last  # A report names a student on the first row only.
-        if any(taken) and not last:
+        taken = ((row, exam) for row, exams in enumerate(_names(cells, column, may_be_lists=False)) for exam in exams)
+        entries += [(names[row] or row, spellings.of_cell(exam, cells, row, column)) for row, exam in taken]
+    return entries
+
+
+def _by_entry(cells: Cells, students: Column, exams: Column) -> list[tuple[Any, str]]:
+    cells.mean(students, "student")
+    cells.mean(exams, "exam")
+    if (
+        _is_unique(cells, exams)
+        and key_of(students.heading).endswith("s")
+        and all(map(is_number, cells.filled(students)))
+    ):
+        cells.fault(-1, students, "this column counts the students; expected a row for each student and exam")
+    who = _names(cells, students, may_be_lists=_is_unique(cells, exams))
+    what = _names(cells, exams, may_be_lists=_is_unique(cells, students))
+    spellings, entries, last = Spellings("exam"), [], list[str]()
+    is_report = not _is_unique(cells, exams)  # It may name a student on the first of several rows only.
+    for row, (names, taken) in enumerate(zip(who, what, strict=True)):
+        last = names or (last if is_report else [])
+        if taken and not last and is_report:
             cells.fault(row, students, f"{students.heading} is empty")
-        for column, listed in zip(choices, taken, strict=True):
-            entries += [(name, spellings.of_cell(exam, cells, row, column)) for exam in listed for name in last or [""]]
-    cells.faults.raise_any()
-    if len({name for name, _ in entries}) == len(set(entries)) > 3 or _are_counts(cells, students, choices):
-        cause = f"no {students.heading} has two exams, or the column only counts them, so nothing shows a clash"
-        raise InputError(f"{cells.place(-1, students)}: {cause}; expected a row for each student and exam")
-    return conflicts(entries, ())
+        entries += [
+            (name, spellings.of_cell(exam, cells, row, exams)) for exam in taken for name in last or [f"row {row}"]
+        ]
+    return entries
 
 
 def conflicts(entries: Iterable[tuple[Any, str]], exams: Iterable[str]) -> Edges:
@@ -102,16 +126,24 @@ def conflicts(entries: Iterable[tuple[Any, str]], exams: Iterable[str]) -> Edges
 
 
 def guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:
-    """Two columns whose pairs tell the rows apart, where every number goes with the one or with the other."""
+    """Two columns that all but tell the rows apart. Any earlier column, and any of numbers, goes with one of them."""
     columns = profiles_of(headed(source.samples[0]))[:_MOST_COLUMNS_GUESSED] if source.samples else []
     repeating = [each for each in columns if each.is_full and 1 < len(each.values) < len(each.cells)]
     numeric = [each for each in columns if each.is_numeric and not each.is_unique]
+    meanings = {each: HEADINGS.meaning_of(each.heading, {}) for each in repeating}
     for pair in combinations(repeating, 2):
-        student, exam = sorted(pair, key=lambda each: HEADINGS.meaning_of(each.heading, {}) == "exam")
-        fits = student.is_unique_with(exam) and HEADINGS.meaning_of(exam.heading, {}) != "student"
-        if fits and all(student.determines(each) or exam.determines(each) for each in numeric):
-            named = {student.heading: "student", exam.heading: "exam"}
-            return [Offer({"columns": named}, "if it says who sits which exam")]
+        student, exam = sorted(pair, key=lambda each: (meanings[each] == "exam") - (meanings[each] == "student"))
+        fits = 10 * student.count_pairs(exam) >= 9 * len(exam.cells) > 30 and not student.determines(exam)
+        before = [each for each in columns[: columns.index(pair[1])] if not each.is_unique]
+        if fits and all(student.determines(each) or exam.determines(each) for each in numeric + before):
+            orders = [(student, exam), (exam, student)][: 1 if any(meanings[each] for each in pair) else 2]
+            return [
+                Offer(
+                    {"columns": {one.heading: "student", other.heading: "exam"}},
+                    f"if {show(other.heading)} names exams, and {show(one.heading)} who sits them",
+                )
+                for one, other in orders
+            ]
     return []
 
 
@@ -145,29 +177,26 @@ def _names(cells: Cells, column: Column, *, may_be_lists: bool) -> list[list[str
         text = "" if is_blank(cell) else text_of(cell)
         if may_be_lists and text[:1] + text[-1:] in ("[]", "{}"):
             text = re.sub(r"['\"]", "", text[1:-1])
-        marks = r"[;|\n]" if has_strong_marks else ","
+
         return list(
             filter(None, (cells.label(part, column) for part in (re.split(marks, text) if may_be_lists else [text])))
         )
 
-    has_strong_marks = may_be_lists and any(re.search(r"[;|\n]", str(cell)) for cell in cells.filled(column))
+    marks = _marks_in(list(map(text_of, cells.filled(column)))) if may_be_lists else ""
     return [names or [] for names in cells.read(column, parse)]
+
+
+def _marks_in(texts: list[str]) -> str:
+    """What parts the names in these lists. Spaces do only between codes, such as 'MA101 PH101'."""
+    if any(re.search(r"[;|\n]", text) for text in texts):
+        return r"[;|\n]"
+    are_codes = all(re.fullmatch(r"\D*\d\w*", word) for text in texts for word in text.split())
+    return " " if are_codes and not any("," in text for text in texts) else ","
 
 
 def _is_unique(cells: Cells, column: Column) -> bool:
     return len(set(cells.filled(column))) == len(cells)
 
 
-def _are_counts(cells: Cells, students: Column, choices: list[Column]) -> bool:
-    """A list of exams, each with its number of students."""
-    return (
-        len(choices) == 1
-        and len(cells) > 3
-        and _is_unique(cells, choices[0])
-        and key_of(students.heading).endswith("s")
-        and all(map(is_number, cells.filled(students)))
-    )
-
-
 def _has_ticks(sheet: Sheet) -> bool:
-    return all(tick_in(cell) is not None for row in sheet.rows[1:50] for cell in row.cells[-2:])
+    return all(tick_in(cell) is not None for row in sheet.rows[1:50] for cell in row.cells[2:]) and len(sheet.rows) > 1

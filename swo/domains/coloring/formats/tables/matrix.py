@@ -35,13 +35,19 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
     try:
         entries = _entries(samples[0], layout)
     except InputError:
-        return "its rows and columns have the same names" if layout.labels and layout.first_column else None
+        cells = [cell for row in samples[0].rows[layout.first_row :] for cell in row.cells[layout.first_column :]]
+        has_a_slip = layout.is_announced and 2 * sum(
+            is_number(cell) or tick_in(cell) is not None for cell in cells
+        ) > len(cells)
+        return "it is a square matrix" if has_a_slip else None
     known = _known_square(samples[0], layout, entries)
     is_regular = _is_symmetric(known) and (layout.size > 3 or not known.diagonal().any())
     if not layout.is_announced and (layout.size < 3 or (layout.size == 3 and known.diagonal().any())):
         return None  # A few edges, perhaps with weights.
     if is_regular or (layout.is_announced and _is_symmetric(known)):
         return "it is a square matrix, and symmetric"
+    if layout.labels and not layout.is_announced:
+        return None  # Any table of numbers may happen to be square.
     offers = [Offer({"format": "matrix"}, "if any entry but 0 is a clash")]
     offers += [Offer({"format": "edgelist"}, "if each row is an edge")] * (not layout.is_announced)
     raise question(f"this square matrix is not symmetric, so it may hold setups; {_SETUPS}", *offers)
@@ -55,8 +61,10 @@ def read(source: Source, **options: Any) -> Edges:
         cause = "is it cut short?" if count < layout.size else "expected a square"
         raise InputError(f"the matrix has {layout.size:,} columns and {count:,} rows; {cause}")
     entries = _known_square(sheet, layout, _entries(sheet, layout))
-    if layout.size > 2 and np.count_nonzero(entries) - np.count_nonzero(entries.diagonal()) == layout.size * (
-        layout.size - 1
+    if (
+        layout.size > 2
+        and entries.max() > 1
+        and np.count_nonzero(entries) - np.count_nonzero(entries.diagonal()) == layout.size * (layout.size - 1)
     ):
         warn(f"every pair in this matrix clashes, so it may hold distances or setups; {_SETUPS}")
     source.record.layout = "a matrix of clashes"
@@ -69,6 +77,8 @@ def _layout(sheet: Sheet) -> Layout | None:
     for at, (row, below) in enumerate(zip(sheet.rows[:_MOST_TITLE_ROWS], sheet.rows[1:], strict=False)):
         top, cells = _trimmed(row), _trimmed(below)
         side = next(index for index, cell in enumerate(cells) if cell != "")
+        if side >= len(top):
+            continue
         for labels in (top[side + 1 :], top[side:]):  # R leaves out the corner.
             keys = set(map(key_of, labels))
             named = [key_of(each.cells[side]) for each in sheet.rows[at + 1 : at + 6] if len(each.cells) > side]

@@ -50,6 +50,11 @@ def cells_of(sheet: Sheet, role: str, source: Source | None, options: Mapping[st
     return cells
 
 
+def is_name(heading: Any) -> bool:
+    """On a timetabler's sheet, a bare name is a student's."""
+    return key_of(heading) in ("name", "fullname", "nom", "nombre", "nome", "naam")
+
+
 def tick_in(cell: Any) -> bool | None:
     """None for a cell that is no tick and no lack of one."""
     return False if is_blank(cell) else FLAGS.get(text_of(cell).lower().removesuffix(".0"))

@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from swo.domains.coloring.formats.tables.enrolments import conflicts
-from swo.domains.coloring.formats.tables.sheets import HEADINGS, cells_of, columns_in, first_sample, samples_in, tick_in
+from swo.domains.coloring.formats.tables.sheets import (
+    HEADINGS,
+    cells_of,
+    columns_in,
+    first_sample,
+    is_name,
+    samples_in,
+    tick_in,
+)
 from swo.domains.coloring.model.numbering import Edges
 from swo.errors import InputError
 from swo.files.questions import Offer, question
@@ -30,13 +38,13 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
     others = [cell for at, cell in enumerate(heading) if at not in ticked and cell != ""]
     if len(ticked) < max(2, len(others)) or not others:
         return None
-    if HEADINGS.meanings_in(others, columns_in(options)):
+    if HEADINGS.meanings_in(others, columns_in(options)) or (is_name(others[0]) and len(ticked) > 2):
         return "it has a name in each row, and ticks beside it"
-    if len(others) == 1 and len(ticked) > 2 and not any(map(is_number, heading)):
+    if others == heading[:1] and len(ticked) > 2 and not any(map(is_number, heading)):
         offers = (
             Offer({"columns": {text_of(others[0]): each}}, f"if its rows are {each}s") for each in ("student", "exam")
         )
-        raise question(f"{sheet.name} is a grid of ticks, but its heading does not say what a row is", *offers)
+        raise question("this is a grid of ticks, but its heading does not say what a row is", *offers)
     return None
 
 

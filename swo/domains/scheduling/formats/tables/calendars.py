@@ -54,21 +54,28 @@ def shifts(reading: PlantReading) -> ByLine:
     known, others = headings.assign(SHIFTS, cells)
     headings.ignore(cells, others)
     if known.keys() >= {"since", "until"}:
-        column = known["since"]
-        parts = (
-            cells.read(known.get("days"), cells.label),
-            *(cells.read(known[each], _clock) for each in ("since", "until")),
-        )
-        patterns = [
-            start and end and f"{days or ''} {start}-{end}".strip() for days, start, end in zip(*parts, strict=True)
-        ]
+        patterns = hours_in(reading, cells, known.get("days"), known["since"], known["until"])
     else:
         column = known.get("shifts") or known["since"]
-        patterns = cells.read(column, cells.label)
-    for row, pattern in enumerate(patterns):
-        if pattern and not reading.attempt(partial(cells.place, row, column), as_shifts, "the shift", pattern):
-            patterns[row] = None
+        patterns = _checked(reading, cells, column, cells.read(column, cells.label))
     return _by_line(reading, cells, known, patterns)
+
+
+def hours_in(reading: PlantReading, cells: Cells, days: Column | None, since: Column, until: Column) -> list[Any]:
+    """Each row's shift as text, from its days and its two times."""
+    rows = zip(cells.read(days, _days), cells.read(since, _clock), cells.read(until, _clock), strict=True)
+    patterns = [start and end and f"{names or ''} {start}-{end}".strip() for names, start, end in rows]
+    return _checked(reading, cells, days or since, patterns)
+
+
+def _checked(reading: PlantReading, cells: Cells, column: Column, patterns: list[Any]) -> list[Any]:
+    wrong = {
+        each
+        for each in set(patterns)
+        if each
+        and not reading.attempt(partial(cells.place, patterns.index(each), column), as_shifts, "the shift", each)
+    }
+    return [None if each in wrong else each for each in patterns]
 
 
 def _by_line(reading: PlantReading, cells: Cells, known: dict[str, Column], values: list[Any]) -> ByLine:
@@ -100,8 +107,17 @@ def _day(cells: Cells) -> Any:
     return parse
 
 
+def _days(cell: Any, column: Column) -> str:
+    if any(character.isdigit() for character in text_of(cell)):
+        raise CellError("expected the names of days, such as Mon-Fri")
+    return re.sub(r" ?[;|/] ?", ",", text_of(cell))
+
+
 def _clock(cell: Any, column: Column) -> str:
-    found = re.fullmatch(r"(?:1 day, )?(\d\d?)(?:[:.h](\d\d)(?::00)?)? ?([ap]m)?", text_of(cell).lower())
+    text = text_of(cell).lower()
+    if column.unit == "min" and text.isdecimal():  # from midnight
+        text = "{}:{:02}".format(*divmod(int(text[:6]), 60))
+    found = re.fullmatch(r"(?:1 day, )?(\d\d?)(?:[:.h](\d\d)(?::00)?)? ?([ap]m)?", text)
     if not found:
         raise CellError("expected a time of day, such as 06:00")
     hour = int(found[1]) % 12 + 12 * (found[3] == "pm") if found[3] else int(found[1])

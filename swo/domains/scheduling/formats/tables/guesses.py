@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 
-from swo.domains.scheduling.formats.tables.task_headings import NAMING
+from swo.domains.scheduling.formats.tables.task_headings import LINE, LINKS, NAMING
 from swo.errors import InputError
 from swo.files.questions import Offer, question
 from swo.files.record import IGNORE
@@ -12,14 +12,14 @@ from swo.files.tables.profiles import Profile, headed, profiles_of
 from swo.files.tables.sheet import Sheet
 from swo.files.tables.vocabulary import Vocabulary
 
+_MOST_LINES_OFFERED = 30
+_WEIGHTS = set(map(str, range(1, 11)))
 _LENGTH = re.compile(r"\d[\d.,:]* ?[^\W\d]{0,8}\??")
 _LINK_TERMS = re.compile(r"(?<=\d)[A-Z]{2}.*|\+.*")
 
 
-def ask_what_columns_mean(
-    sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str], cause: str, *more: Offer
-) -> InputError:
-    if offers := [*offers_for(sheet, vocabulary, given), *more]:
+def ask_what_columns_mean(sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str], cause: str) -> InputError:
+    if offers := offers_for(sheet, vocabulary, given):
         return question(f"{sheet.name}: {cause}", *offers)
     expected = "expected a column named task or job, and one named duration or one for each line"
     return InputError(f"{sheet.name}: {cause}; {expected}; for another name, {settle_column('NAME', 'duration')}")
@@ -27,14 +27,26 @@ def ask_what_columns_mean(
 
 def offers_for(sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str]) -> list[Offer]:
     columns = profiles_of(headed(sheet))
-    guess = _Guess(
-        columns, {each: meaning for each in columns if (meaning := vocabulary.meaning_of(each.heading, given))}
-    )
-    guessed = guess.meanings() if columns and columns[0].cells else {}
+    known = {each: meaning for each in columns if (meaning := vocabulary.meaning_of(each.heading, given))}
+    if not columns or not columns[0].cells or (known.get(columns[0]) == "lines" and columns[0].is_unique):
+        return []
+    guess = _Guess(columns, known)
+    guessed = guess.meanings()
     if "duration" not in guessed.values():
         return []
-    rows = "the operations of jobs" if guess.has("step") else "tasks"
-    return [Offer({"columns": guessed}, f"if its rows are {rows}")]
+    offer = Offer({"columns": guessed}, f"if its rows are {'the operations of jobs' if guess.has('step') else 'tasks'}")
+    numeric = [each for each in columns if each not in known and each.is_numeric and not each.counts_rows]
+    if len(numeric) < 2 or guess.has("step", "lines", *LINKS) or len(numeric) > _MOST_LINES_OFFERED:
+        return [offer]
+    as_lines = {name: meaning for name, meaning in guessed.items() if meaning != IGNORE} | {
+        each.heading: LINE for each in numeric
+    }
+    wide = [
+        Offer({"columns": as_lines, "routing": routing}, f"if each column of numbers is a line, and a job {does}")
+        for routing, does in (("steps", "visits them in order"), ("choice", "needs one of them"))
+    ]
+    is_complete = all(guessed[each.heading] != IGNORE and guessed[each.heading] != "task" for each in numeric)
+    return [offer, *wide] if is_complete else [*wide, offer]
 
 
 def holds_links(column: Profile, names: Profile) -> bool:
@@ -88,7 +100,9 @@ class _Guess:
             self._take("release", lambda each: each.is_dated)
         self._take("due", lambda each: each.is_dated)
         if duration := self.has("duration"):
-            self._take("due", lambda each: each.is_numeric and _size(each) > _size(duration))
+            self._take("due", lambda each: each.is_numeric and _is_above(each, duration))
+        if self.has("due") and duration:
+            self._take("weight", lambda each: each.is_numeric and each.values <= _WEIGHTS)
 
     def _open(self) -> list[Profile]:
         return [each for each in self._columns if each not in self._known and each not in self._guessed]
@@ -108,5 +122,10 @@ def _counts_steps(column: Profile, job: Profile) -> bool:
     return column.is_numeric and len(set(firsts.values())) == 1 < len(column.values)
 
 
-def _size(column: Profile) -> int:
-    return sum(int(found[0]) for cell in column.cells if (found := re.match(r"\d{1,18}", cell)))
+def _is_above(column: Profile, other: Profile) -> bool:
+    """In four rows of five, as due dates are above durations."""
+    wholes = (
+        [int(found[0]) if (found := re.match(r"\d{1,18}", cell)) else 0 for cell in each.cells]
+        for each in (column, other)
+    )
+    return 5 * sum(map(int.__ge__, *wholes)) >= 4 * len(column.cells)

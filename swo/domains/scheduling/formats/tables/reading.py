@@ -11,7 +11,7 @@ from swo.files.tables import tidying
 from swo.files.tables.cells import CellError, Cells, note_broken_cells
 from swo.files.tables.columns import Column
 from swo.files.tables.reading import Reading, heading_of
-from swo.files.tables.sheet import Sheet, key_of
+from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, key_of
 from swo.files.tables.spellings import Spellings
 from swo.files.tables.vocabulary import Vocabulary
 
@@ -36,7 +36,8 @@ class PlantReading(Reading):
         if len(sheet.rows) > most_tasks + 100:
             raise InputError(f"{sheet.name} has {len(sheet.rows):,} rows; the limit is {most_tasks:,} tasks")
         sheet = tidying.as_headed(sheet, given)
-        heading = heading_of(sheet, vocabulary, given) or tidying.heading_without_a_corner(sheet)
+        heading = heading_of(sheet, vocabulary, given) or _named_by_the_user(sheet, given)
+        heading = heading or tidying.heading_without_a_corner(sheet)
         below = sheet.below(lambda cells: cells is heading)
         if below is None:
             note_broken_cells(sheet, sheet.rows[:2], self.faults)
@@ -109,6 +110,11 @@ class PlantReading(Reading):
         if (column.heading, word) not in self._doubted:
             self._doubted.add((column.heading, word))
             warn(f"{cells.here}: {column.heading} is {show(word)}, which was read as an empty cell, not as a name")
+
+
+def _named_by_the_user(sheet: Sheet, given: Mapping[str, str]) -> list[Any] | None:
+    keys = set(map(key_of, given))
+    return next((cells for _, cells in sheet.rows[:ROWS_BEFORE_A_HEADING] if keys & set(map(key_of, cells))), None)
 
 
 def _with_a_corner(sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str]) -> Sheet:

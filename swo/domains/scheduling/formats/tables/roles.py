@@ -14,6 +14,7 @@ from swo.files.questions import Offer, advice, question
 from swo.files.record import IGNORE
 from swo.files.source import Source
 from swo.files.tables.columns import column_of
+from swo.files.tables.headings import end_columns
 from swo.files.tables.profiles import Profile, profiles_of
 from swo.files.tables.reading import heading_of, meanings_of
 from swo.files.tables.sheet import Sheet, key_of
@@ -108,7 +109,10 @@ def is_project(sheets: Mapping[str, Sheet], columns: Mapping[str, str]) -> bool:
         return False
     is_export = "outline_level" in project or ("duration" not in project and {"start", "finish"} <= project)
     is_export |= any(key_of(each.heading).endswith("names") for each in _columns(tasks, columns, "resources"))
-    has_links = not project.isdisjoint(LINKS) and ("duration" in project or not _has_serial_headings(tasks, columns))
+    has_arrows = "duration" in project and bool(end_columns(heading_of(tasks, HEADINGS, columns) or ()))
+    has_links = (has_arrows or not project.isdisjoint(LINKS)) and (
+        "duration" in project or not _has_serial_headings(tasks, columns)
+    )
     return has_links or is_export or (has_capacities and "duration" in project) or "assignments" in sheets
 
 

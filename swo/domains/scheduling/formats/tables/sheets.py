@@ -17,6 +17,7 @@ from swo.files.questions import Offer
 from swo.files.record import IGNORE, record_of
 from swo.files.source import Source
 from swo.files.tables import tidying
+from swo.files.tables.cells import is_blank
 from swo.files.tables.headings import end_columns
 from swo.files.tables.options import CHOICES, SETTLES, check_pairs
 from swo.files.tables.reading import heading_of
@@ -119,15 +120,24 @@ def _tasks_shown_by(sheet: Sheet, columns: Mapping[str, str]) -> str | None:
     sheet = tidying.as_headed(sheet, columns)
     heading = heading_of(sheet, HEADINGS, columns) or tidying.heading_without_a_corner(sheet)
     at = next((at for at, row in enumerate(sheet.rows[:ROWS_BEFORE_A_HEADING]) if row.cells is heading), None)
-    if heading is None or at is None or (not columns and any(end_columns(row.cells) for row in sheet.rows[: at + 1])):
+    if heading is None or at is None:
         return None
     meanings = HEADINGS.meanings_in(heading, columns)
-    below = [[text_of(cell) for cell in row.cells] for row in sheet.rows[at + 1 : at + 6]]
+    has_tasks = not HEADINGS.meanings_in(
+        [cell for cell in heading if key_of(cell) not in ("name", "title")], columns
+    ).isdisjoint(("task", "job"))
+    if any(end_columns(row.cells) for row in sheet.rows[: at + 1]) and not (has_tasks and "duration" in meanings):
+        return None
+    below = [["" if is_blank(cell) else text_of(cell) for cell in row.cells] for row in sheet.rows[at + 1 : at + 6]]
     has_names = not meanings.isdisjoint(NAMING)
     has_numbers = not below or any(character.isdigit() for row in below for cell in row for character in cell)
     if (meanings & _TIMES and has_numbers and (at == 0 or len(meanings) > 1)) or (has_names and meanings & {*LINKS}):
         return f"its headings name {_listed(meanings & {*_TIMES, *LINKS})}"
-    if has_names and (len(meanings) > 2 or {"start", "finish"} <= PROJECT_HEADINGS.meanings_in(heading, columns)):
+    if has_names and (
+        len(meanings) > 2
+        or (has_tasks and has_numbers and len(heading) - heading.count("") > 2)
+        or {"start", "finish"} <= PROJECT_HEADINGS.meanings_in(heading, columns)
+    ):
         return f"its headings name {_listed(meanings)}"
     numbers = [cell[0].isdigit() for row in below for cell in row[max(len(meanings), 1) :] if cell]
     is_wide = len(heading) > 2 or not any(row[0].isdigit() for row in below)

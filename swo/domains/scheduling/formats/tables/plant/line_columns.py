@@ -55,7 +55,7 @@ def choose(
     if len(lines) > MOST_LINES:
         raise InputError(f"{cells.sheet.name} has {len(lines):,} lines; the limit is {MOST_LINES:,}")
     stems = Counter(map(stem_of, lines))
-    doubtful = [column for column in lines if cells.filled(column) and not _shows_a_line(reading, cells, column, stems)]
+    doubtful = [column for column in lines if cells.filled(column) and not shows_a_line(reading, cells, column, stems)]
     sure = [column for column in lines if column not in doubtful]
     if not doubtful or (cells.options.routing and not sure):
         return lines, rest
@@ -163,9 +163,9 @@ def _is_equipment(column: Column) -> bool:
     return any(map(_EQUIPMENT.match, words_of(column.heading)))
 
 
-def _shows_a_line(reading: PlantReading, cells: Cells, column: Column, stems: Counter[str | None]) -> bool:
+def shows_a_line(reading: PlantReading, cells: Cells, column: Column, stems: Counter[str | None] | None = None) -> bool:
     stem = stem_of(column)
-    is_serial = stem is not None and (stems[stem] > 1 or column.heading[-1].isdigit())
+    is_serial = stem is not None and ((stems or Counter())[stem] > 1 or column.heading[-1].isdigit())
     return is_serial or _is_named(reading, cells, column) or _is_equipment(column)
 
 

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from swo.domains.scheduling.formats.tables import calendars
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.task_headings import NAMES
 from swo.domains.scheduling.model.lines import MOST_LINES, Line
@@ -24,6 +25,9 @@ HEADINGS = Vocabulary(
     break_start="break from|begin, downtime start, down from, from",
     break_end="break to|until, downtime end, down to|until, to, until",
     shifts="@shifts",
+    shift_start="shift begin|from, shift start time",
+    shift_end="shift to|until, shift end time",
+    days="working|work|shift days",
 )
 
 
@@ -45,6 +49,10 @@ def read(reading: PlantReading) -> None:
     starts = reading.moments(cells, known.get("break_start"))
     ends = reading.moments(cells, known.get("break_end"), ending=True)
     shifts = cells.read(known.get("shifts"), cells.label)
+    if known.keys() >= {"shift_start", "shift_end"}:
+        shifts = calendars.hours_in(reading, cells, known.get("days"), known["shift_start"], known["shift_end"])
+    else:
+        headings.ignore(cells, (known[each] for each in ("shift_start", "shift_end", "days") if each in known))
     for row, name in _lines_by_row(reading, cells, known, column):
         fields = reading.listed_lines.setdefault(name, {"breaks": [], "shifts": []})
         for field, values in single.items():

@@ -13,7 +13,7 @@ from swo.files.record import IGNORE
 from swo.files.tables import headings
 from swo.files.tables.cells import Cells
 from swo.files.tables.columns import Column
-from swo.files.tables.sheet import key_of
+from swo.files.tables.sheet import key_of, text_of
 from swo.files.tables.vocabulary import given_meaning
 
 
@@ -25,7 +25,10 @@ class TaskTable:
         self.are_lines_listed = bool(reading.listed_lines)
         named = [column for column in cells.columns if self.given(column) == LINE]
         reserved = {column.heading for column in named} | {*reading.listed_lines, *crews.capacities}
-        self.known, self.others = headings.assign(HEADINGS, cells, reserved)
+        order = _order_of_steps(cells)
+        self.known, self.others = headings.assign(HEADINGS, cells, reserved | ({order.heading} if order else set()))
+        if order in self.others and order and "step" not in self.known:
+            self.known["step"] = self.others.pop(self.others.index(order))
         self._used = {*NAMING, *LINKS}
         column = self.known.get("resources")
         if (
@@ -133,3 +136,14 @@ class TaskTable:
         if instead_of:
             self.cells.mean(instead_of, IGNORE)
         return column
+
+
+def _order_of_steps(cells: Cells) -> Column | None:
+    """Beside a column of jobs, 'order' is their steps' if it counts from 0 or 1 in each."""
+    jobs = [column for column in cells.columns if HEADINGS.meaning_of(column.text, {}) == "job"]
+    order = next((column for column in jobs if key_of(column.heading) == "order"), None)
+    if order is None or len(jobs) != 2:
+        return None
+    job, numbers = jobs[jobs[0] is order], list(map(text_of, cells.sheet.column(order.index)))
+    firsts = {name for name, number in zip(cells.sheet.column(job.index), numbers, strict=True) if number in ("0", "1")}
+    return order if firsts == set(cells.sheet.column(job.index)) and len(firsts) < len(cells) else None

@@ -151,7 +151,12 @@ class _Tasks:
         if step is None and (self.is_wide or known.keys().isdisjoint(("lines", "group"))) and not self.routing:
             return None, None  # The repeated name is a fault.
         if step is None and self.routing is None and _repeats(cells, job):
-            cells.ask(-1, job, f"a {job.heading} has several rows, and no column numbers its steps", *STEPS_OR_CHOICE)
+            cells.ask(
+                -1,
+                job,
+                f"a name under {show(job.text)} has several rows, and no column numbers its steps",
+                *STEPS_OR_CHOICE,
+            )
             cells.faults.raise_any()
         return job, step
 
@@ -189,15 +194,22 @@ class _Tasks:
         cells = self.cells
         columns = [*self.table.others, *(self.known[each] for each in ("operation", "operator") if each in self.known)]
         if column := next((each for each in columns if _repeats(cells, each) and cells.filled(each)), None):
-            offer = Offer({"columns": {column.text: "lines"}}, f"if {show(column.text)} does")
+            in_order = {"routing": "steps"} if column is self.known.get("operation") else {}
+            offer = Offer({"columns": {column.text: "lines"}, **in_order}, f"if {show(column.text)} does")
             cells.ask(-1, column, "no column is known to say on which line a step runs", offer)
 
     def _times_by_line(self) -> list[Time | None]:
         table, cells, known = self.table, self.cells, self.known
+        if (
+            known.keys() >= {"product", "quantity"}
+            and not any(line_columns.shows_a_line(self.reading, cells, each) for each in table.others)
+            and not table.given(known["quantity"])
+        ):
+            raise InputError(f"{cells.sheet.name}: orders with quantities need routings or rates; give --routings FILE")
         table.others += [known.pop(each) for each in ("quantity", "setup", "resources", "operator") if each in known]
         table.others.sort()
         if "lines" in known or "group" in known:
-            self._refuse("found no duration beside the lines")
+            self._refuse("found no duration beside the lines, and expected a row for each task")
         demands = [column for column in table.others if table.crews.find(column.heading)]
         candidates = [column for column in table.others if column not in demands]
         self.line_columns, rest = line_columns.choose(
@@ -216,17 +228,7 @@ class _Tasks:
 
     def _refuse(self, cause: str) -> None:
         cells = self.cells
-        if "product" in self.known and any(HEADINGS.meaning_of(each.text, {}) == "quantity" for each in cells.columns):
-            raise InputError(f"{cells.sheet.name}: orders with quantities need routings or rates; give --routings FILE")
-        numbers = [
-            each for each in self.table.others if all(map(cells.looks_like_duration, set(cells.filled(each)) or [""]))
-        ]
-        more = [
-            each._replace(condition=f"if each column of numbers is a line, and {each.condition[3:]}")
-            for each in STEPS_OR_CHOICE
-        ]
-        is_wide = len(numbers) > 1 and "lines" not in self.known and not self.routing
-        raise guesses.ask_what_columns_mean(cells.sheet, HEADINGS, cells.options.columns, cause, *more * is_wide)
+        raise guesses.ask_what_columns_mean(cells.sheet, HEADINGS, cells.options.columns, cause)
 
     def _doubt_alternatives(self, times: list[Time | None], found: fields.Fields) -> None:
         """A flow shop's table looks the same. Setups, pinned lines and like lines speak against that."""

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import product, takewhile
+from itertools import pairwise, product, takewhile
 from typing import Any
 
 from swo.domains.scheduling.formats.tables.links import Link, Rows
 from swo.errors import InputError, warn
-from swo.files.tables.cells import FLAGS, CellError, Cells, is_blank
+from swo.files.tables.cells import FLAGS, CellError, Cells, exact_minutes, is_blank
 from swo.files.tables.columns import Column
 
 MOST_LINKS = 2_000_000
@@ -53,8 +53,7 @@ class Outline:
         for link in ties:
             befores = self._beneath(link.before, waiting if link.type[0] == "S" else ())
             afters = self._beneath(link.after, awaited if link.type[1] == "F" else ())
-            if (count := count + len(befores) * len(afters)) > MOST_LINKS:
-                raise InputError(f"the links of the summaries stand for more than the limit of {MOST_LINKS:,} links")
+            check_link_count(count := count + len(befores) * len(afters))
             if link.before not in self.above(link.after) and link.after not in self.above(link.before):
                 yield from (link._replace(before=before, after=after) for before, after in product(befores, afters))
 
@@ -68,8 +67,8 @@ class Outline:
         ] or leaves
 
 
-def read(cells: Cells, known: dict[str, Column], rows: Rows, spans: list[Any]) -> Outline:
-    """From levels, from numbers such as 1.2, from a column of parents, or from the dates of the marked summaries."""
+def read(cells: Cells, known: dict[str, Column], rows: Rows, spans: list[Any], lengths: list[Any]) -> Outline:
+    """From levels, parents, numbers such as 1.2, indented names, or the dates of the marked summaries."""
     numbers = cells.read(known.get("wbs") or known.get("id"), cells.name)
     if "outline_level" in known and all(str(cell).isdecimal() for cell in cells.filled(known["outline_level"])):
         return Outline(_by_level(cells.read(known["outline_level"], cells.amount)))
@@ -77,12 +76,19 @@ def read(cells: Cells, known: dict[str, Column], rows: Rows, spans: list[Any]) -
         return Outline(cells.read(known["parent"], lambda cell, column: _parent(rows, cells.name(cell, column))))
     if any(parents := _by_number(numbers)) or 0 in parents:
         return Outline(parents)
+    if "task" in known and (indented := _by_indent(cells, known["task"], lengths)):
+        return Outline(indented)
     marks = (
         [FLAGS.get(str(cell).lower()) for cell in cells.sheet.column(known["summary"].index)]
         if "summary" in known
         else []
     )
     return Outline(_by_dates(marks, spans) if any(marks) else [None] * len(cells))
+
+
+def check_link_count(count: int) -> None:
+    if count > MOST_LINKS:
+        raise InputError(f"the table stands for more links between tasks than the limit of {MOST_LINKS:,}")
 
 
 def warn_of_hidden_summaries(cells: Cells, column: Column, spans: list[Any]) -> None:
@@ -110,6 +116,20 @@ def _by_level(levels: list[Any]) -> list[int | None]:
         parents.append(open_rows[-1] if open_rows and level is not None else None)
         open_rows += [row] * (level is not None)
     return parents
+
+
+def _by_indent(cells: Cells, column: Column, lengths: list[Any]) -> list[int | None] | None:
+    """Spaces may also just align names. An outline goes down by equal steps, and no task outlasts its summary."""
+    by_number = cells.sheet.indents(column.index)
+    indents = [by_number.get(row.number, 0) for row in cells.sheet.rows[1:]] if by_number else []
+    steps = {later - earlier for earlier, later in pairwise(indents) if later > earlier}
+    if len(steps) != 1 or min(steps) < 2 or indents[0] > min(indents):
+        return None
+    parents = _by_level(indents)
+    pairs = ((lengths[row], lengths[parent]) for row, parent in enumerate(parents) if parent is not None)
+    return (
+        parents if all(whole is None or exact_minutes(part) <= exact_minutes(whole) for part, whole in pairs) else None
+    )
 
 
 def _by_number(numbers: list[str | None]) -> list[int | None]:

@@ -14,11 +14,13 @@ from swo.files.tables import dates, time_words
 from swo.files.tables.cells import Cells
 from swo.files.tables.columns import Column
 from swo.files.tables.numbers import parse_number
+from swo.files.times import DateOrder
 
 OFFICE_HOURS = "Mon-Fri 08:00-12:00, 13:00-17:00"
 _OFFICE_DAY = 480
 _OFFICE_LENGTHS = time_words.UNITS | {"d": _OFFICE_DAY, "w": 5 * _OFFICE_DAY, "mo": 20 * _OFFICE_DAY}
 _SATURDAY = 5
+_ROWS_WEIGHED = 200
 
 
 class Span(NamedTuple):
@@ -37,15 +39,12 @@ class Span(NamedTuple):
 class PlannedDates:
     def __init__(self, reading: PlantReading, cells: Cells, known: dict[str, Column]) -> None:
         self._reading, self._cells, self._known = reading, cells, known
-        self._starts, self._ends = (self._dates(known.get(each)) for each in ("start", "finish"))
-        if "start" not in known and "finish" in known:  # The user may have made releases of them.
-            self._starts = self._dates(known.get("release"))
-        self.spans = [
-            Span(dates.day_of(start), dates.day_of(end))
-            if start and end and dates.day_of(start) <= dates.day_of(end)
-            else None
-            for start, end in zip(self._starts, self._ends, strict=True)
-        ]
+        # The user may have made releases of the starts.
+        self._columns = known.get("start") or (known.get("release") if "finish" in known else None), known.get("finish")
+        self._counts, self._has_unit = self._days_in(known.get("duration") if self._columns[0] else None)
+        cells.date_order = cells.date_order or self._order_shown_by_durations()
+        self._starts, self._ends = map(self._dates, self._columns)
+        self.spans = list(map(_span, self._starts, self._ends))
         self.skips_weekends = False
         self.are_used = False
 
@@ -53,21 +52,20 @@ class PlannedDates:
         """Adds a start and shifts to the settings, and a unit to the durations, unless the user gave them."""
         notes, column = self._reading.record.notes, self._known.get("duration")
         starts = [start for start in self._starts if start]
-        counts, has_unit = self._days_in(column) if starts else ([], False)
-        pairs = {(span, count) for span, count in zip(self.spans, counts, strict=False) if span and count}
-        working = sum(math.ceil(count) in (span.weekdays, span.weekdays - 1) for span, count in pairs)
-        elapsed = sum(math.ceil(count) in (span.days, span.days - 1) for span, count in pairs)
-        self.are_used = has_unit or 2 * max(working, elapsed) > len(pairs) > 0 or (column is None and any(self.spans))
+        pairs = {(span, count) for span, count in zip(self.spans, self._counts, strict=False) if span and count}
+        working, elapsed = _agreement(pairs)
+        are_days = 2 * max(working, elapsed) > len(pairs) > 0
+        self.are_used = bool(starts) and (self._has_unit or are_days or (column is None and any(self.spans)))
         if not self.are_used:
             self._set_aside(bool(starts))
             return
-        if column and not has_unit:
+        if column and not self._has_unit:
             self._known["duration"] = column._replace(unit="d")
-            notes.append("the durations are days, as the dates show")
+            notes.append("the dates show that the durations are days")
         self.skips_weekends = working >= elapsed and self._keeps_office_hours(starts)
         if self.skips_weekends and not settings.get("shifts"):
             settings["shifts"] = OFFICE_HOURS
-            notes.append("the dates skip weekends, so the working hours are an office's")
+            notes.append(f"the dates skip weekends, so work is {OFFICE_HOURS}")
         settings.setdefault("start", min(starts, key=_sortable))
         self._reading.has_start = True
         self._warn_of_days_off(pairs)
@@ -82,7 +80,9 @@ class PlannedDates:
         column, days = self._known.get("start"), [start and dates.day_of(start) for start in self._starts]
         first = min(filter(None, days), default=None)
         for row in (
-            [row for row in unlinked if days[row] and days[row] != first][:1] if column and self.are_used else ()
+            [row for row in unlinked if days[row] and days[row] != first][:1]
+            if column and self.are_used and not self._cells.faults
+            else ()
         ):
             assert column
             offer = Offer({"columns": {column.text: "release"}}, "to start no task before its date")
@@ -97,6 +97,22 @@ class PlannedDates:
             return dates.from_serial(number) if dates.are_serials([number]) else cells.dated(cell, column)
 
         return cells.read(column, parse)
+
+    def _order_shown_by_durations(self) -> DateOrder | None:
+        """From 3/1/27 to 3/5/27 is five days only if the month comes first."""
+        first, last = self._columns
+        if not first or not last:
+            return None
+        texts = [self._cells.sheet.column(each.index)[:_ROWS_WEIGHED] for each in (first, last)]
+
+        def agreement(order: DateOrder) -> int:
+            spans = map(_span, *([time_words.parse_moment(str(cell), order) for cell in each] for each in texts))
+            return max(
+                _agreement({(span, count) for span, count in zip(spans, self._counts, strict=False) if span and count})
+            )
+
+        day_first, month_first = agreement("dmy"), agreement("mdy")
+        return "dmy" if day_first > month_first else "mdy" if month_first > day_first else None
 
     def _days_in(self, column: Column | None) -> tuple[list[Any], bool]:
         """Each duration in an office's days, taking a plain number for days; and whether they have a unit."""
@@ -144,6 +160,19 @@ class PlannedDates:
             offers += [Offer({"columns": {column.text: "release"}}, "if no task may start earlier")] * (not are_dates)
             offers.append(Offer({"columns": {each.text: IGNORE for each in columns}}, "to say so"))
             warn(f"{self._cells.place(-1, column)}: the column {show(column.text)} was ignored; {advice(*offers)}")
+
+
+def _span(start: date | None, end: date | None) -> Span | None:
+    span = Span(dates.day_of(start), dates.day_of(end)) if start and end else None
+    return span if span and span.first <= span.last else None
+
+
+def _agreement(pairs: set[tuple[Span, Any]]) -> tuple[int, int]:
+    """How many counts of days are those of their spans' weekdays, and of all their days. The last need not count."""
+    return (
+        sum(math.ceil(count) in (span.weekdays, span.weekdays - 1) for span, count in pairs),
+        sum(math.ceil(count) in (span.days, span.days - 1) for span, count in pairs),
+    )
 
 
 def _either_number(text: str) -> Any:

@@ -1,5 +1,6 @@
 """A project's tasks table: a planner's own, or the export of a project tool."""
 
+import re
 from collections import Counter
 from typing import Any
 
@@ -9,7 +10,7 @@ from swo.domains.scheduling.formats.tables.project.outline import Outline
 from swo.domains.scheduling.formats.tables.project.planned_dates import OFFICE_HOURS, PlannedDates
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
-from swo.domains.scheduling.formats.tables.task_headings import PROJECT_HEADINGS
+from swo.domains.scheduling.formats.tables.task_headings import LINKS, PROJECT_HEADINGS
 from swo.domains.scheduling.model.shifts import as_shifts, day_and_week
 from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, ProjectTask
 from swo.errors import counted, show, warn
@@ -18,11 +19,15 @@ from swo.files.record import IGNORE
 from swo.files.tables import headings
 from swo.files.tables.cells import FLAGS, Cells, is_blank
 from swo.files.tables.columns import with_own_unit
+from swo.files.tables.dates import is_date
+from swo.files.tables.headings import end_columns
 from swo.files.tables.options import settle_column
 from swo.files.tables.sheet import key_of, text_of
+from swo.files.tables.time_words import folded
 
 _CONSTRAINTS = {"startnoearlierthan": "release", "finishnolaterthan": "deadline", "muststarton": "fixed_start"}
 _CONSTRAINTS |= {"snet": "release", "fnlt": "deadline", "mso": "fixed_start"}
+_NO_RESOURCE = re.compile(r"prio|cost|kosten|budget|price|slack|float|%")
 _UNCONSTRAINED = ("assoonaspossible", "asap", "none")
 
 
@@ -48,6 +53,8 @@ class _Tasks:
             self.known["duration"] = duration
         self.column = self.known.get("task") or self.known.get("id") or self.known.get("wbs") or cells.columns[0]
         self.planned = PlannedDates(reading, cells, self.known)
+        if any(each in self.known for each in ("start", "finish")):
+            cells.faults.raise_any()  # All else depends on the dates.
         if "duration" not in self.known and not any(self.planned.spans):
             cells.faults.raise_any()
             raise guesses.ask_what_columns_mean(
@@ -60,9 +67,10 @@ class _Tasks:
         if shifts := as_shifts("shifts", settings.get("shifts", ())):
             reading.units.count_working_time(*day_and_week(shifts))
         labels, rows = self._labels()
-        tree = outline.read(cells, known, rows, self.planned.spans)
+
         lengths = cells.read(known["duration"], cells.duration) if "duration" in known else self.planned.lengths()
-        stated = list(tree.between_tasks(links.read(cells, known, rows, known.get("duration"))))
+        tree = outline.read(cells, known, rows, self.planned.spans, lengths)
+        stated = list(tree.between_tasks(links.read(cells, known, rows, known.get("duration")) + self._arrows()))
         kept = self._rows_of_tasks(tree, lengths)
         names = self._names(labels, kept)
         stated = [link for link in stated if link.before in kept and link.after in kept]
@@ -88,6 +96,28 @@ class _Tasks:
         if "id" not in known and not any(name.isdigit() for name in (columns[0] if columns else ()) if name):
             columns.insert(1, list(numbers))
         return columns[0], links.Rows(*columns)
+
+    def _arrows(self) -> list[links.Link]:
+        """An activity on an arrow follows those that end at the event where it begins."""
+        columns = [
+            column for column in self.others if column.index in (end_columns(self.cells.sheet.rows[0].cells) or ())
+        ]
+        if (
+            len(columns) < 2
+            or not self.known.keys().isdisjoint(LINKS)
+            or any(map(is_date, self.cells.filled(columns[0])[:5]))
+        ):
+            return []
+        self.others = [column for column in self.others if column not in columns]
+        for column, meaning in zip(columns, ("from event", "to event"), strict=True):
+            self.cells.require(column)
+            self.cells.mean(column, meaning)
+        tails, heads = (self.cells.read(column, self.cells.label) for column in columns)
+        ending: dict[Any, list[int]] = {}
+        for row, event in enumerate(heads):
+            ending.setdefault(event, []).append(row)
+        outline.check_link_count(sum(len(ending.get(event, ())) for event in tails))
+        return [links.Link(before, row) for row, event in enumerate(tails) if event for before in ending.get(event, ())]
 
     def _rows_of_tasks(self, tree: Outline, lengths: list[Any]) -> dict[int, None]:
         """Without summaries, inactive tasks, and rows that have nothing but an ID."""
@@ -169,7 +199,12 @@ class _Tasks:
 
     def _account_for_the_rest(self, tree: Outline, *, has_shifts: bool) -> None:
         cells, known = self.cells, self.known
-        numeric = [column for column in self.others if any(map(cells.looks_like_duration, set(cells.filled(column))))]
+        numeric = [
+            column
+            for column in self.others
+            if any(map(cells.looks_like_duration, set(cells.filled(column))))
+            and not _NO_RESOURCE.search(folded(column.text))
+        ]
         for column in numeric:
             resources.ask_for_capacity(cells, column)
         unknown_columns.set_aside(
