@@ -29,8 +29,10 @@ nav:
       - From a spreadsheet to a Gantt chart: tutorial.md
       - Production lines: scheduling.md
       - Shops: shops.md
-      - Tables: tables.md
       - Projects: projects.md
+      - Tables: tables.md
+      - A factory's tables: factory-tables.md
+      - A project's tables: project-tables.md
       - Colouring: coloring.md
       - Write your own domain: custom-domains.md
       - Explanations and pictures: reports.md

@@ -31,50 +31,46 @@ def samples():
         }
     further["shop/shifts.csv"] = b"line,days,from,to\nSaws,Sat,06:00,2 PM\n"
     further["project/assignments.csv"] = b"task name,resource name,units\nRoof,Mason,50%\n"
-    return (
-        tables
-        | {
-            "matrix/setups.csv": b"from;White;Red;Black\nWhite;0;1,5;2\nRed;x;0;1:30\nBlack;1.000;2 h;0\n",
-            "jobs.csv": b'job,duration,machine,due date,release\nA,1:30,"M1, M2",3/15/27 6:00 PM,2027-03-15T01:00\n',
-            "schedule.csv": b"task,line,start,end\nP-101,Mixer 1,2027-03-15 06:00,2027-03-15 08:00\nP-105,,,\n",
-            "colors.csv": b"vertex,color\na,0\nb,1\n",
-            "plant.json": (ROOT / "examples/plant.json").read_bytes(),
-            "dated.json": b'{"timezone":"Europe/Berlin","lines":[{"name":"L","shifts":"Mon 06:00-14:00","breaks":'
-            b'[["2027-03-15","2027-03-16"]]}],"tasks":[{"name":"A","duration":"1 h","release":"2027-03-15 06:00",'
-            b'"fixed":{"line":"L"},"costs":{"L":2},"reject_cost":9}]}',
-            "result.json": b'{"solution":{"tasks":[{"name":"P-101","line":"Mixer 1","start":0,"end":120}],"rejected":[]}}',
-            "a.instance": format_samples.WTSDS.encode(),
-            "vallada.txt": format_samples.VALLADA.encode(),
-            "masclib.csv": format_samples.MASCLIB.encode(),
-            "a.sm": format_samples.PSPLIB.encode(),
-            "a.mm": format_samples.MULTI_MODE.encode(),
-            "a.rcp": format_samples.PATTERSON.encode(),
-            "project.csv": b"task,duration,after,release,crew\nA,1:30,,2027-03-15,2\nB,2,A+1 h,,1\ncapacity,,,,2\n",
-            "project.json": b'{"resources":{"R":[[0,2],[5,1]]},"tasks":[{"name":"A","duration":2,"demands":{"R":2},'
-            b'"due":1},{"name":"B","duration":1.5,"predecessors":{"A":1},"release":3}]}',
-            "a.col": b"c x\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\nf 1 2 3\n",
-            "a.col.b": b"11\np edge 3 2\n\x00\x80\x40",
-            "a.graph": b"3 2 011 1\n5 2 7\n5 1 7 3 1\n5 2 1\n",
-            "a.mtx": b"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 3 1\n",
-            "edges.txt": b"# Nodes: 3 Edges: 2\n1 2\n2 3\n",
-            "edges.csv": b"source,target\na,b\nb,c\n",
-            "a.stu": b"01 02\n02 03\n",
-            "dense.mtx": b"%%MatrixMarket matrix array real symmetric\n2 2\n1\n0.5\n0\n",
-            "a.adjlist": b"a: b c\nb: a\nc: a\n",
-            "a.g6": b">>graph6<<Dhc\n",
-            "a.s6": b":Fa@x^\n",
-            "a.gml": b'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] edge [ source 0 target 1 ] ]',
-            "a.graphml": b'<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">'
-            b'<node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>',
-            "links.csv": b"job,op,machine,time,after,operator\nA,1,M1,3,,Al\nA,2,M2,4,,Al[50%]\nB,1,M1,4,ASS+2,Bo\n",
-            "gantt.csv": b"ID,Name,Begin date,End date,Duration,Predecessors,Outline number\n0,A,3/1/27,3/5/27,5,,1\n"
-            b"1,B,3/1/27,3/5/27,5,,1.1\n2,C,3/9/27,3/10/27,2,0-FS=P1D,2\n\nID,Name,Default role\n0,Ann,\n",
-            "arrows.csv": b"activity,from,to,days\nA,1,2,3\nB,2,3,4\n",
-            "unknown.csv": b"Zadanie,Czas,Po\nA,4,\nB,3,A\n",
-        }
-        | further
-        | _layouts()
-    )
+    texts = {
+        "matrix/setups.csv": b"from;White;Red;Black\nWhite;0;1,5;2\nRed;x;0;1:30\nBlack;1.000;2 h;0\n",
+        "jobs.csv": b'job,duration,machine,due date,release\nA,1:30,"M1, M2",3/15/27 6:00 PM,2027-03-15T01:00\n',
+        "schedule.csv": b"task,line,start,end\nP-101,Mixer 1,2027-03-15 06:00,2027-03-15 08:00\nP-105,,,\n",
+        "colors.csv": b"vertex,color\na,0\nb,1\n",
+        "plant.json": (ROOT / "examples/plant.json").read_bytes(),
+        "dated.json": b'{"timezone":"Europe/Berlin","lines":[{"name":"L","shifts":"Mon 06:00-14:00","breaks":'
+        b'[["2027-03-15","2027-03-16"]]}],"tasks":[{"name":"A","duration":"1 h","release":"2027-03-15 06:00",'
+        b'"fixed":{"line":"L"},"costs":{"L":2},"reject_cost":9}]}',
+        "result.json": b'{"solution":{"tasks":[{"name":"P-101","line":"Mixer 1","start":0,"end":120}],"rejected":[]}}',
+        "a.instance": format_samples.WTSDS.encode(),
+        "vallada.txt": format_samples.VALLADA.encode(),
+        "masclib.csv": format_samples.MASCLIB.encode(),
+        "a.sm": format_samples.PSPLIB.encode(),
+        "a.mm": format_samples.MULTI_MODE.encode(),
+        "a.rcp": format_samples.PATTERSON.encode(),
+        "project.csv": b"task,duration,after,release,crew\nA,1:30,,2027-03-15,2\nB,2,A+1 h,,1\ncapacity,,,,2\n",
+        "project.json": b'{"resources":{"R":[[0,2],[5,1]]},"tasks":[{"name":"A","duration":2,"demands":{"R":2},'
+        b'"due":1},{"name":"B","duration":1.5,"predecessors":{"A":1},"release":3}]}',
+        "a.col": b"c x\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\nf 1 2 3\n",
+        "a.col.b": b"11\np edge 3 2\n\x00\x80\x40",
+        "a.graph": b"3 2 011 1\n5 2 7\n5 1 7 3 1\n5 2 1\n",
+        "a.mtx": b"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 3 1\n",
+        "edges.txt": b"# Nodes: 3 Edges: 2\n1 2\n2 3\n",
+        "edges.csv": b"source,target\na,b\nb,c\n",
+        "a.stu": b"01 02\n02 03\n",
+        "dense.mtx": b"%%MatrixMarket matrix array real symmetric\n2 2\n1\n0.5\n0\n",
+        "a.adjlist": b"a: b c\nb: a\nc: a\n",
+        "a.g6": b">>graph6<<Dhc\n",
+        "a.s6": b":Fa@x^\n",
+        "a.gml": b'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] edge [ source 0 target 1 ] ]',
+        "a.graphml": b'<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">'
+        b'<node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>',
+        "links.csv": b"job,op,machine,time,after,operator\nA,1,M1,3,,Al\nA,2,M2,4,,Al[50%]\nB,1,M1,4,ASS+2,Bo\n",
+        "gantt.csv": b"ID,Name,Begin date,End date,Duration,Predecessors,Outline number\n0,A,3/1/27,3/5/27,5,,1\n"
+        b"1,B,3/1/27,3/5/27,5,,1.1\n2,C,3/9/27,3/10/27,2,0-FS=P1D,2\n\nID,Name,Default role\n0,Ann,\n",
+        "arrows.csv": b"activity,from,to,days\nA,1,2,3\nB,2,3,4\n",
+        "unknown.csv": b"Zadanie,Czas,Po\nA,4,\nB,3,A\n",
+    }
+    return tables | texts | further | _layouts()
 
 
 def _layouts():

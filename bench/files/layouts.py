@@ -1,22 +1,25 @@
 """How the time and the memory of reading grow from 10,000 rows to 100,000, in each layout. The tables are synthetic."""
 
 import gc
+import multiprocessing
 import random
 import tempfile
 import time
-import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from datetime import date, timedelta
-from functools import partial
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from bench import harness
 from swo.files import delimited
 from swo.files.workbooks import book
 
 SIZES = 10_000, 100_000
-REPEATS = 3
+WARM_UP = 200  # rows, which are read first so that imports do not count
+REPEATS = 2
 
 Tables = dict[str, list[list[Any]]]
 
@@ -70,25 +73,18 @@ def saved(tables: Tables, path: Path) -> Path:
     return path
 
 
-def seconds(read: Callable[[], object]) -> float:
-    """Of the processor, with the collector paused as the command has it."""
-    gc.collect()
+def cost_of_reading(path: Path) -> tuple[float, float]:
+    """Seconds of the processor and megabytes, in a fresh process whose collector is paused, as the command's is."""
     gc.disable()
-    started = time.process_time()
-    problem = read()
-    spent = time.process_time() - started
-    gc.enable()
-    del problem
-    return spent
+    harness.read(path.with_name(f"{WARM_UP}{path.suffix}"))
+    before, started = harness.peak_megabytes(), time.process_time()
+    harness.read(path)
+    return time.process_time() - started, harness.peak_megabytes() - before
 
 
-def megabytes(read: Callable[[], object]) -> float:
-    """The peak of what Python allocates."""
-    tracemalloc.start()
-    read()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
+def measured(path: Path) -> tuple[float, float]:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(cost_of_reading, path).result()
 
 
 def main() -> None:
@@ -96,13 +92,12 @@ def main() -> None:
     cases = [*((layout, "") for layout in (operations, orders, export, registry, ticks)), (operations, ".xlsx")]
     for layout, suffix in cases:
         with tempfile.TemporaryDirectory() as folder:
-            paths = [saved(layout(size, random.Random(0)), Path(folder, f"{size}{suffix}")) for size in SIZES]
-            reads = [partial(harness.read, path) for path in paths]
-            times = [min(each) for each in zip(*(map(seconds, reads) for _ in range(REPEATS)), strict=True)]
-            peaks = [round(megabytes(read), 1) for read in reads]
-        table.row(
-            layout.__name__ + suffix, *times, round(times[1] / times[0], 1), *peaks, round(peaks[1] / peaks[0], 1)
-        )
+            sizes = WARM_UP, *SIZES
+            _, *paths = (saved(layout(size, random.Random(0)), Path(folder, f"{size}{suffix}")) for size in sizes)
+            runs = np.array([list(map(measured, paths)) for _ in range(REPEATS)])
+        times, peaks = runs.min(axis=0).T.tolist()
+        ratios = [round(large / small, 1) for small, large in (times, peaks)]
+        table.row(layout.__name__ + suffix, *times, ratios[0], *map(round, peaks), ratios[1])
 
 
 if __name__ == "__main__":

@@ -88,15 +88,14 @@ def in_brief(problem: Any) -> list[str]:
     if not record or not record.layout:
         return []
     ignored = [table.name for table in record.tables if table.role == IGNORE]
-    ignored += dict.fromkeys(
-        repr(name) for table in record.tables for name, meaning in table.columns.items() if meaning == IGNORE
-    )
+    for table in _main_first(record)[:1]:
+        ignored += [repr(heading) for heading, meaning in table.columns.items() if meaning == IGNORE]
     parts = [f"read as {record.layout}", *([f"times in {record.unit.name}"] if record.unit else []), *record.notes]
     return ["; ".join(parts + [f"ignored {_in_words(ignored, _IGNORED_SHOWN)}"] * bool(ignored))]
 
 
 def _main_first(record: Record) -> list[Any]:
-    return sorted(record.tables, key=lambda table: table.role not in ("tasks", "orders"))
+    return sorted(record.tables, key=lambda table: table.role != "tasks")
 
 
 def _columns_in_words(columns: dict[str, str]) -> Iterator[str]:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from swo.files.tables import dates, tidying
 from swo.files.tables.cells import is_blank
+from swo.files.tables.columns import column_of
 from swo.files.tables.numbers import is_number
 from swo.files.tables.sheet import Sheet, text_of
 
@@ -54,7 +55,10 @@ def profiles_of(sheet: Sheet) -> list[Profile]:
     """Of a sheet that starts at its heading. Columns without one are left out."""
     start = replace(sheet, rows=sheet.rows[:_ROWS])
     return [
-        Profile(text_of(heading), ["" if is_blank(cell) else text_of(cell) for cell in start.column(index)])
+        Profile(
+            column_of(index, text_of(heading)).text,
+            ["" if is_blank(cell) else text_of(cell) for cell in start.column(index)],
+        )
         for index, heading in enumerate(start.rows[0].cells if start.rows else ())
         if heading != ""
     ]

@@ -57,7 +57,7 @@ SHOP: Tables = {
     "orders": [
         ["order", "product", "quantity", "due", "weight"],
         ["O-501", "Chair", 20, _at(15, 14), 1],
-        ["O-502", "Table", 8, _at(16, 10), 2],
+        ["O-502", "Table", 8, _at(15, 15), 2],
         ["O-503", "Shelf", 15, _at(15, 13), 1],
         ["O-504", "Chair", 12, _at(16, 12), 1],
         ["O-505", "Table", 5, _at(16, 14), 3],

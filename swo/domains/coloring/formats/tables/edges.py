@@ -12,6 +12,7 @@ from swo.files.questions import Offer, advice
 from swo.files.source import ROWS_SAMPLED, Source
 from swo.files.tables import tidying
 from swo.files.tables.columns import words_of
+from swo.files.tables.dates import is_date
 from swo.files.tables.headings import end_columns
 from swo.files.tables.numbers import is_number
 from swo.files.tables.profiles import headed, profiles_of
@@ -19,10 +20,8 @@ from swo.files.tables.sheet import Sheet, key_of, text_of
 
 _EXTENSIONS = (".txt", ".csv", ".tsv")
 _MOST_TITLE_ROWS = 5
-_PAIRS = [("from", "to"), ("source", "target"), ("start", "end"), ("left", "right"), ("first", "second"), ("1", "2")]
-_PAIRS += [("a", "b"), ("u", "v"), ("i", "j"), ("von", "nach"), ("de", "a"), ("origen", "destino"), ("van", "naar")]
-
-
+_ENDS = [("from", "to"), ("source", "target"), ("u", "v"), ("i", "j"), ("von", "nach"), ("origen", "destino")]
+_SERIALS = [("1", "2"), ("a", "b"), ("start", "end"), ("left", "right"), ("first", "second")]
 LISTS = (
     Offer({"format": "adjacency-list"}, "if each line is a vertex and its neighbours"),
     Offer({"format": "enrolments"}, "if each line is one student's exams"),
@@ -43,7 +42,7 @@ def heading_of(sample: Sheet, given: Mapping[str, str]) -> Heading | None:
         keys = list(map(key_of, cells))
         if wanted.get("source") in keys and wanted.get("target") in keys:
             return Heading(number, (keys.index(wanted["source"]), keys.index(wanted["target"])), cells, True)
-        ends = end_columns(cells) or _paired(cells)
+        ends = end_columns(cells) or _paired(cells, [row.cells for row in sample.rows[at + 1 :]])
         later = {cell for row in sample.rows[at + 1 :] for cell in row.cells} if ends else set()
         if ends and later.isdisjoint(cells[end] for end in ends) and (end_columns(cells) or len(sample.rows) > at + 2):
             return Heading(number, ends, cells, True)
@@ -60,7 +59,8 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
         return None if source.has_cells else "it shows nothing but comments"
     sample, heading = samples[0], heading_of(samples[0], columns_in(options))
     if heading and heading.names_ends:
-        return "its heading names the two ends of an edge"
+        ends = [row.cells[end] for row in sample.rows[-3:] for end in heading.ends if end < len(row.cells)]
+        return None if ends and all(map(is_date, ends)) else "its heading names the two ends of an edge"
     rows = [[text_of(cell) for cell in row.cells] for row in sample.rows if not heading or row.number > heading.row]
     if columns_in(options) or not rows or (heading and any("" in row[:2] or len(row) < 2 for row in rows)):
         return None
@@ -166,12 +166,14 @@ def _share_names(rows: Iterable[list[Any]]) -> bool:
     return False
 
 
-def _paired(cells: list[Any]) -> tuple[int, int] | None:
-    """Two headings that differ only as 'from town' and 'to town' do."""
-    words = [words_of(re.sub(r"(?<=[a-z])(?=\d$)", " ", cell)) if isinstance(cell, str) else [] for cell in cells[:6]]
+def _paired(cells: list[Any], rows: list[list[Any]]) -> tuple[int, int] | None:
+    """Two headings that differ only as 'from town' and 'to town' do. 'Town 1' and 'Town 2' must also share names."""
+    words = [words_of(re.sub(r"(?<=[a-z])(?=\d$)", " ", cell)) if isinstance(cell, str) else [] for cell in cells[:3]]
     for at, (one, other) in enumerate(pairwise(words)):
         differences = [pair for pair in zip(one, other, strict=False) if pair[0] != pair[1]]
-        is_bare = len(one) == 1 and one[0] not in ("from", "u", "i", "von", "van", "origen")
-        if len(one) == len(other) and len(differences) == 1 and differences[0] in _PAIRS and not is_bare:
+        if len(one) != len(other) or len(differences) != 1:
+            continue
+        names = [row[at : at + 2] for row in rows if not any(map(is_number, row[at : at + 2]))]
+        if differences[0] in _ENDS or (differences[0] in _SERIALS and len(one) > 1 and _share_names(names)):
             return at, at + 1
     return None

@@ -46,7 +46,7 @@ def plant_from(make: Callable[..., T], given: dict[str, Any]) -> T:
     reading.setup_families = setups.families_named(reading)
     lines.read(reading)
     crews = resources.read(reading, may_have_shifts=True)
-    shop = plant_tasks.read(reading, crews, has_objective="objective" in settings)
+    shop = plant_tasks.read(reading, crews)
     changes = setups.read(reading)
     hours, days_off = _calendars(reading, settings)
     listed = reading.listed_lines
@@ -94,7 +94,7 @@ def _open(
     options = {name: value for name, value in given.items() if name not in tables or name in are_values}
     reading = PlantReading(found, options, names, MEANINGS)
     settings = read_settings(reading, terms, names[1:-1])
-    reading.has_start = "start" in settings
+    reading.has_start, reading.has_objective = "start" in settings, "objective" in settings
     return reading, settings
 
 

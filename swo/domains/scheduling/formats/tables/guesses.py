@@ -80,7 +80,8 @@ class _Guess:
 
     def _of_a_project(self, links: Profile, key: Profile) -> None:
         self._guessed[links] = "successors" if links.cells[0] and not links.cells[-1] else "predecessors"
-        self._take("id", lambda each: each is key)
+        if key not in self._known:
+            self._guessed[key] = "id"
         self._take("duration", _holds_lengths)
         self._take("task", lambda each: each.is_full and not each.is_numeric and not each.is_dated)
 

@@ -20,6 +20,7 @@ class PlantReading(Reading):
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.lines = Spellings("line")
+        self.has_objective = False
         self.listed_lines: dict[str, dict[str, Any]] = {}  # the fields of each, from the lines table
         self.groups: dict[str, list[str]] = {}  # the lines of each work centre, by its key
         self.families = Spellings("family")

@@ -108,9 +108,10 @@ def _columns(options: Mapping[str, Any]) -> Mapping[str, str]:
 
 def _evidence(source: Source, options: Mapping[str, Any]) -> str | None:
     if book.is_workbook(source.data):
+        given = check_pairs("sheets", options.get("sheets", {}), "{name: role}")
         for name in source.workbook.names:
-            if roles.role_of(name)[0] in ("tasks", "operations", "orders"):
-                return f"it has a sheet named {show(name)}"
+            if (given.get(name) or roles.role_of(name)[0]) in ("tasks", "operations", "orders"):
+                return f"its sheet {show(name)} holds the tasks"
     found = (_tasks_shown_by(sample, _columns(options)) for sample in source.samples)
     return next(filter(None, found), None)
 

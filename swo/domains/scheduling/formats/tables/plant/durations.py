@@ -29,7 +29,10 @@ class Work(NamedTuple):
         """A derived time is rounded up to a whole minute."""
         if self.per_piece is None:
             return self.fixed
-        return math.ceil(exact_minutes(self.fixed) + self.per_piece * Fraction(str(quantity)))
+        return math.ceil(
+            exact_minutes(self.fixed)
+            + self.per_piece * (quantity if type(quantity) is int else Fraction(str(quantity)))
+        )
 
 
 def work_in(cells: Cells, known: dict[str, Column]) -> list[Work | None]:
@@ -53,6 +56,10 @@ def work_in(cells: Cells, known: dict[str, Column]) -> list[Work | None]:
 
 def time_on(lines: list[str], duration: Any) -> Time:
     return {"durations": dict.fromkeys(lines, duration)} if lines else {"duration": duration}
+
+
+def shortest(time: Time | None) -> Any:
+    return min((time or {}).get("durations", {}).values(), key=exact_minutes, default=(time or {}).get("duration"))
 
 
 def lines_in(reading: PlantReading, cells: Cells, known: dict[str, Column], are_listed: bool) -> list[list[str]]:

@@ -5,23 +5,19 @@ from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from swo.domains.scheduling.formats.tables import fields
-from swo.domains.scheduling.formats.tables.plant import durations, jobs, routes
-from swo.domains.scheduling.formats.tables.plant.durations import Time, Work
+from swo.domains.scheduling.formats.tables.plant import durations, jobs
 from swo.domains.scheduling.formats.tables.plant.jobs import Shop
-from swo.domains.scheduling.formats.tables.plant.routes import STEPS_OR_CHOICE, Step
+from swo.domains.scheduling.formats.tables.plant.routes import Step
+from swo.domains.scheduling.formats.tables.plant.routings import Routings
 from swo.domains.scheduling.formats.tables.plant.task_table import TaskTable
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
-from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINKS, WORK
-from swo.errors import show, suggest, warn
-from swo.files.questions import advice
-from swo.files.tables import headings
-from swo.files.tables.cells import CellError, Cells, is_blank
+from swo.domains.scheduling.formats.tables.task_headings import HEADINGS
+from swo.errors import show, warn
+from swo.files.tables.cells import Cells, is_blank
 from swo.files.tables.columns import Column
 from swo.files.tables.options import settle_column
 from swo.files.tables.sheet import key_of
-
-_MOST_PRODUCTS_TO_SEARCH = 300  # for a like name
 
 
 class JobRow(NamedTuple):
@@ -30,12 +26,15 @@ class JobRow(NamedTuple):
     fields: dict[str, Any]
 
 
+JobRows = dict[str, JobRow]  # by the job's key
+
+
 def with_routings(orders: TaskTable) -> Shop:
     reading, cells, known = orders.reading, orders.cells, orders.known
     reading.record.layout = "orders, with a routing for each product"
     if "product" not in known and "family" in known:
         orders.rename("family", "product")
-    routings = _Routings.open(reading, orders.crews)
+    routings = Routings.open(reading, orders.crews)
     if "product" not in known:
         cells.fault(
             -1, cells.columns[0], f"found no product to look up in the routings; {settle_column('NAME', 'product')}"
@@ -58,13 +57,10 @@ def with_routings(orders: TaskTable) -> Shop:
     }
     for route in found.values():
         _keep_to(own_lines[route[0].rows[0]], route, cells, known.get("lines") or column)
-    shop = jobs.build(reading, cells, known, column, found, orders.fields(), {})
-    orders.finish()
-    return shop
+    return jobs.build(orders, column, found, orders.fields(), {})
 
 
-def jobs_table(reading: PlantReading, crews: Resources) -> dict[str, JobRow]:
-    """By the job's key."""
+def jobs_table(reading: PlantReading, crews: Resources) -> JobRows:
     cells = reading.open_with("jobs", HEADINGS, ["job", "id", "task"], "a column named job or order")
     if cells is None:
         return {}
@@ -86,7 +82,7 @@ def jobs_table(reading: PlantReading, crews: Resources) -> dict[str, JobRow]:
     }
 
 
-def fields_of(by_job: dict[str, JobRow], names: Collection[str]) -> dict[str, dict[str, Any]]:
+def fields_of(by_job: JobRows, names: Collection[str]) -> dict[str, dict[str, Any]]:
     """Of each of the jobs that have steps. One that only one of the tables has gets a warning."""
     keys = {key_of(name): name for name in names} if by_job else {}
     for row in [row for key, row in by_job.items() if key not in keys][:1]:
@@ -97,7 +93,7 @@ def fields_of(by_job: dict[str, JobRow], names: Collection[str]) -> dict[str, di
     return {name: by_job[key].fields for key, name in keys.items() if key in by_job}
 
 
-def quantities(table: TaskTable, job: Column | None, by_job: dict[str, JobRow]) -> list[Any]:
+def quantities(table: TaskTable, job: Column | None, by_job: JobRows) -> list[Any]:
     """For each row: its own, or else that of its job."""
     cells, column = table.cells, table.use("quantity").get("quantity")
     amounts, names = cells.read(column, cells.amount), cells.read(job, cells.label)
@@ -113,74 +109,6 @@ def quantities(table: TaskTable, job: Column | None, by_job: dict[str, JobRow]) 
     missing = [row for row, amount in enumerate(amounts) if amount is None and is_blank(given[row])]
     cells.fault_rows(column or job or cells.columns[0], dict.fromkeys(missing, ("this row has no quantity",)))
     return amounts
-
-
-class _Routings:
-    def __init__(self, table: TaskTable) -> None:
-        self.table, cells, known = table, table.cells, table.known
-        self._column = next(known[each] for each in ("product", "family") if each in known)
-        step = next((known[each] for each in ("step", "operation", "task") if each in known), None)
-        table.use("family")
-        table.name_by(product=self._column, step=step)
-        self.counts_pieces = "time_per_piece" in known or "rate" in known
-        self._work, self._lines = table.work()
-        self._demands = table.with_demands([{"demands": None}] * len(cells), is_shop=True)
-        by_name = routes.rows_by_step(cells, self._column, step, cells.options.routing)
-        self._names = list(by_name)
-        self._routes = {key_of(name): route for name, route in by_name.items()}
-        for twin in cells.twins.get(self._column.index, ()):
-            self._routes = {
-                key_of(cells.sheet.column(twin.index)[_first(route)]): route for route in by_name.values()
-            } | self._routes
-        self._times: dict[tuple[str, Any], list[tuple[str, Time | None]]] = {}
-        durations.ensure_a_line(table.reading, cells)
-        if not step and not cells.options.routing and "rate" not in known and len(by_name) < len(cells):
-            cause = "no column numbers the steps, so the rows of a product were read as alternatives"
-            warn(f"{cells.place(-1, self._column)}: {cause}; {advice(*STEPS_OR_CHOICE)}")
-        headings.ignore(cells, [known[each] for each in LINKS if each in known])
-        table.finish()
-
-    @classmethod
-    def open(cls, reading: PlantReading, crews: Resources) -> "_Routings | None":
-        cells = reading.open_with("routings", HEADINGS, ["product", "family"], "a column named product")
-        if cells is None:
-            return None
-        table = TaskTable(reading, cells, crews)
-        if table.known.keys().isdisjoint(WORK):
-            numbers = [
-                each for each in table.others if all(map(cells.looks_like_duration, set(cells.filled(each)) or [""]))
-            ]
-            advice = settle_column(numbers[0].text if numbers else "NAME", "time_per_piece", "rate", "duration")
-            cells.fault(-1, cells.columns[0], f"found no duration, time per piece or rate; {advice}")
-            return None
-        return cls(table)
-
-    def products_in(self, cells: Cells, column: Column) -> list[str | None]:
-        def parse(cell: Any, column: Column) -> str:
-            if key_of(name := cells.label(cell, column)) not in self._routes:
-                hint = f"; {suggest(name, self._names)}" if 0 < len(self._names) <= _MOST_PRODUCTS_TO_SEARCH else ""
-                raise CellError(f"it has no routing in {self.table.cells.sheet.name}{hint}")
-            return name
-
-        cells.require(column)
-        return cells.read(column, parse)
-
-    def steps(self, product: str, quantity: Any, row: int) -> list[Step]:
-        """For the order in that row."""
-        if (product, quantity) not in self._times:
-            route = self._routes[key_of(product)].items()
-            self._times[product, quantity] = [(name, self._time(rows, quantity)) for name, rows in route]
-        return [Step(name, [row], time) for name, time in self._times[product, quantity]]
-
-    def _time(self, rows: list[int], quantity: Any) -> Time | None:
-        def way(work: Work | None, row: int) -> Time | None:
-            return work and durations.time_on(self._lines[row], work.duration(quantity)) | (self._demands[row] or {})
-
-        return routes.merged(self.table.cells, self._column, rows, [way(self._work[row], row) for row in rows])
-
-
-def _first(route: dict[str, list[int]]) -> int:
-    return next(iter(route.values()))[0]
 
 
 def _order_names(cells: Cells, column: Column, products: list[str | None]) -> list[str | None]:

@@ -1,5 +1,6 @@
 """The columns that a plant's tasks, orders and routings have in common."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from swo.domains.scheduling.formats.tables import fields, resources, unknown_columns
@@ -7,7 +8,7 @@ from swo.domains.scheduling.formats.tables.plant import durations
 from swo.domains.scheduling.formats.tables.plant.durations import Time, Work
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
-from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMING
+from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMING, WORK
 from swo.errors import show
 from swo.files.record import IGNORE
 from swo.files.tables import headings
@@ -30,6 +31,9 @@ class TaskTable:
         if order in self.others and order and "step" not in self.known:
             self.known["step"] = self.others.pop(self.others.index(order))
         self._used = {*NAMING, *LINKS}
+        self.is_wide = not self.columns(*WORK)  # so that its durations must stand in a column for each line
+        self.has_links = bool(self.columns(*LINKS))
+        self.has_a_goal = reading.has_objective or "setups" in reading.sheets or bool(self.columns("due", "deadline"))
         column = self.known.get("resources")
         if (
             column
@@ -41,6 +45,14 @@ class TaskTable:
 
     def given(self, column: Column) -> str:
         return given_meaning(column, self.cells.options.columns)
+
+    def columns(self, *meanings: str) -> list[Column]:
+        return [self.known[meaning] for meaning in meanings if meaning in self.known]
+
+    def take(self, columns: Iterable[Column]) -> None:
+        """From among the others."""
+        taken = {column.index for column in columns}
+        self.others = [column for column in self.others if column.index not in taken]
 
     def use(self, *meanings: str) -> dict[str, Column]:
         self._used.update(meanings)

@@ -18,10 +18,11 @@ from swo.files.questions import quoted
 from swo.files.record import IGNORE
 from swo.files.tables import headings
 from swo.files.tables.cells import FLAGS, Cells, is_blank
-from swo.files.tables.columns import with_own_unit
+from swo.files.tables.columns import Column, with_own_unit
 from swo.files.tables.dates import is_date
 from swo.files.tables.headings import end_columns
 from swo.files.tables.options import settle_column
+from swo.files.tables.profiles import profiles_of
 from swo.files.tables.sheet import key_of, text_of
 from swo.files.tables.time_words import folded
 
@@ -87,7 +88,7 @@ class _Tasks:
     def _labels(self) -> tuple[list[Any], links.Rows]:
         """Each row's name, and what links may call it: its name, its ID, its place in the outline or its number."""
         cells, known = self.cells, self.known
-        keys = [known[each] for each in ("task", "id", "wbs") if each in known]
+        keys = [known[each] for each in ("task", "id", "wbs") if each in known] + self._linked_columns()
         keys += [twin for column in keys for twin in cells.twins.get(column.index, ())]
         columns = [cells.read(column, cells.name) for column in keys]
         numbers = [str(row + 1) for row in range(len(cells))]
@@ -96,6 +97,17 @@ class _Tasks:
         if "id" not in known and not any(name.isdigit() for name in (columns[0] if columns else ()) if name):
             columns.insert(1, list(numbers))
         return columns[0], links.Rows(*columns)
+
+    def _linked_columns(self) -> list[Column]:
+        """Whatever its heading, a column holds IDs if the links name its cells."""
+        stated = [self.known[each] for each in LINKS if each in self.known]
+        profiles = {each.heading: each for each in profiles_of(self.cells.sheet)} if stated and self.others else {}
+        unknown = [each for each in self.others if profiles and not profiles[each.text].is_numeric]
+        found = [each for each in unknown if guesses.holds_links(profiles[stated[0].text], profiles[each.text])][:1]
+        for column in found:
+            self.others.remove(column)
+            self.cells.mean(column, "id")
+        return found
 
     def _arrows(self) -> list[links.Link]:
         """An activity on an arrow follows those that end at the event where it begins."""
