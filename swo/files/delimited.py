@@ -48,7 +48,8 @@ def rows(content: str, delimiter: str | None, *, comments: bool = True) -> Itera
             # Once the rows of a CSV file have begun, a # starts a name.
             marks = ("#", "%", "sep=") if comments else "sep="
             is_comment = cells and cells[0].startswith(marks) and not (started and len(cells) > 1 and delimiter)
-            if any(cells) and not is_comment:
+            is_fence = cells and cells[0].startswith("```") and not any(cells[1:])  # of a table that was pasted
+            if any(cells) and not is_comment and not is_fence:
                 started = True
                 yield line, cells
     except csv.Error as error:

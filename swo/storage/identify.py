@@ -32,8 +32,10 @@ def identify(source: Source, options: Mapping[str, Any]) -> tuple[Format, str]:
     claiming = [each for each in (result_json.FORMAT, *_OF_PROBLEMS) if source.name.endswith(each.extensions)]
     if claiming and not source.has_cells:
         return claiming[0], "its name ends as that format's do"
+    implying = {option for each in FORMATS for option in each.implied_by} & options.keys()
     for each in _BY_PRIORITY:
-        if each.evidence and (reason := each.evidence(source, options)):
+        takes_them = each.options is None or implying <= {*each.options, "objective"}
+        if each.evidence and takes_them and (reason := each.evidence(source, options)):
             return each, reason
     for each in FORMATS:
         for option in sorted(options.keys() & each.implied_by):

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
@@ -17,12 +17,12 @@ from swo.errors import InputError, show, warn
 from swo.files import times
 from swo.files.questions import Offer
 from swo.files.record import IGNORE, TableRecord
-from swo.files.tables import day_counts, numbers, time_words
+from swo.files.tables import day_counts, numbers, shape, time_words
 from swo.files.tables.columns import Column, column_of
 from swo.files.tables.dates import DAY_OR_MONTH
 from swo.files.tables.faults import Faults
 from swo.files.tables.options import TableOptions, settle_with
-from swo.files.tables.sheet import Broken, Row, Sheet, text_of
+from swo.files.tables.sheet import Broken, Sheet, text_of
 from swo.files.tables.units import Units, Usage
 
 T = TypeVar("T")
@@ -71,9 +71,7 @@ class Cells:
         self.values: list[Column] = self.columns  # those whose numbers show the decimal mark
         self.twins: dict[int, list[Column]] = {}  # the columns that name the same things as the one of that index
         self.record = TableRecord(sheet.name, role, {column.text: IGNORE for column in self.columns})
-        note_broken_cells(sheet, sheet.rows[:1], faults)
-        self._check_for_strays()
-        self._check_for_a_cut()
+        shape.check(sheet, faults, self.looks_like_duration)
 
     def __len__(self) -> int:
         return len(self.sheet.rows) - 1
@@ -313,41 +311,6 @@ class Cells:
         if self.sheet.source == ",":
             return "comma" if shown == {"comma"} and not any(map(numbers.is_ambiguous, texts)) else "point"
         return ("comma" if self.sheet.source == ";" else "point") if len(shown) > 1 else next(iter(shown), None)
-
-    def _check_for_strays(self) -> None:
-        """A cell beyond the headings often comes from an unquoted comma, which has shifted its whole row."""
-        heading, *rows = self.sheet.rows
-        named, widths = {column.index for column in self.columns}, {len(row.cells) for row in rows}
-        may_be_shifted = self.sheet.source in ",;" and len(widths) > 1
-        unnamed, last = [index for index in range(max(widths, default=0)) if index not in named], max(named, default=0)
-        for index in unnamed:
-            cells = [(number, cells[index]) for number, cells in rows if index < len(cells)]
-            is_beyond = may_be_shifted and index == len(heading.cells)
-            strays = [
-                number
-                for number, cell in cells
-                if is_beyond or (index > last and not isinstance(cell, Broken) and self.looks_like_duration(cell))
-            ]
-            for number in strays:
-                cause = "the row has more cells than the heading; name its column, or quote a value that holds a comma"
-                self.faults.add(self.sheet.place(number, index), cause)
-            is_a_frames_index = index == 0 and all(text_of(cell).isdigit() for _, cell in cells)
-            for number, cell in [each for each in cells if each[1] != ""][: not (strays or is_a_frames_index)]:
-                warn(f"{self.sheet.place(number, index)}: {show(cell)} has no heading, so its column was ignored")
-
-    def _check_for_a_cut(self) -> None:
-        *rows, last = self.sheet.rows
-        if len(rows) > 1 and len(last.cells) < min(len(row.cells) for row in rows):
-            warn(
-                f"{self.sheet.name}, row {last.number}: the last row is shorter than the others; is the file cut short?"
-            )
-
-
-def note_broken_cells(sheet: Sheet, rows: Iterable[Row], faults: Faults) -> None:
-    for number, cells in rows:
-        for index, cell in enumerate(cells):
-            if isinstance(cell, Broken):
-                faults.add(sheet.place(number, index), cell.cause)
 
 
 def is_blank(cell: Any) -> bool:

@@ -1,7 +1,7 @@
 """What a problem's tables show of their dates as a whole."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from itertools import chain
 from typing import Any
@@ -16,7 +16,8 @@ from swo.files.tables.sheet import Sheet
 DAY_OR_MONTH = Offer({"dates": "dmy"}, "if the day comes first"), Offer({"dates": "mdy"}, "if the month does")
 _MAY_BE_A_DATE = re.compile(r"([^\d ]{2,14} )?\d\d?[-/. ] ?\d\d?[-/. ]")
 _DAY_ZERO = datetime(1899, 12, 30)  # of a spreadsheet
-_SERIALS = 36_526, 73_051  # the years 2000 to 2099
+_SERIAL = re.compile(r"\d{5}(?:[.,]\d{1,20})?", re.A)
+_SERIALS = 40_179, 54_789  # the years 2010 to 2049
 
 
 def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrder | None:
@@ -43,13 +44,12 @@ def _order(text: str) -> times.DateOrder:
     return time_words.order_shown_by(text) or "dmy"
 
 
-def are_serials(numbers: Collection[Any]) -> bool:
-    """Whether they could all be a spreadsheet's numbers for dates."""
-    return bool(numbers) and all(number is not None and _SERIALS[0] <= number < _SERIALS[1] for number in numbers)
-
-
-def from_serial(number: Any) -> date:
-    moment = _DAY_ZERO + timedelta(minutes=round(number * 1440))
+def as_serial(cell: Any) -> date | None:
+    """The date that a spreadsheet would mean by this number, if that is a likely one."""
+    days = float(str(cell).replace(",", ".")) if _SERIAL.fullmatch(str(cell)) else 0
+    if not _SERIALS[0] <= days < _SERIALS[1]:
+        return None
+    moment = _DAY_ZERO + timedelta(minutes=round(days * 1440))
     return moment.date() if moment.time() == time() else moment
 
 

@@ -13,7 +13,8 @@ _PATTERNS = {
     )
     for decimal, (mark, group) in _MARKS.items()
 }
-_UNIFORM = str.maketrans("\u00a0\u202f\u2009\u2019\u2212", "   '-")
+_FULL_WIDTH_DIGITS = "".join(map(chr, range(0xFF10, 0xFF1A)))
+_UNIFORM = str.maketrans("\u00a0\u202f\u2009\u2019\u2212" + _FULL_WIDTH_DIGITS, "   '-0123456789")
 _UNIT = re.compile(r" ?[a-zA-Z]+\.?$")
 
 
@@ -25,6 +26,11 @@ def parse_number(text: str, decimal: str) -> int | Fraction | None:
         return None
     whole = re.sub(r"[ '.,]", "", found[1])
     return Fraction(f"{whole}.{found[2] or 0}{found[3] or ''}")
+
+
+def as_whole(name: str) -> str:
+    """pandas saves the ID 12 as 12.0 if its column has a gap."""
+    return name[:-2] if name.endswith(".0") and name[:-2].isdigit() else name
 
 
 def is_number(cell: object) -> bool:

@@ -40,7 +40,7 @@ class TableOptions:
         for option, choices in CHOICES.items():
             if getattr(self, option) not in (None, *choices):
                 validate.refuse(option, getattr(self, option), " or ".join(map(repr, choices)))
-        check_pairs("columns", self.columns, "{heading: meaning}")
+        columns_in(vars(self))
         vars(self).update(unit=_units(self.unit))
 
     def unit_in(self, table: str) -> str | None:
@@ -51,7 +51,15 @@ class TableOptions:
 OPTIONS = tuple(each.name for each in fields(TableOptions))
 
 
-def check_pairs(option: str, given: Any, expected: str) -> Mapping[str, str]:
+def columns_in(options: Mapping[str, Any]) -> Mapping[str, str]:
+    return _pairs("columns", options.get("columns", {}), "{heading: meaning}")
+
+
+def sheets_in(options: Mapping[str, Any]) -> Mapping[str, str]:
+    return _pairs("sheets", options.get("sheets", {}), "{name: role}")
+
+
+def _pairs(option: str, given: Any, expected: str) -> Mapping[str, str]:
     pairs = given.items() if isinstance(given, Mapping) else [(None, None)]
     if not all(isinstance(word, str) for pair in pairs for word in pair):
         validate.refuse(option, given, expected)
@@ -65,7 +73,7 @@ def _units(given: Any) -> dict[str, str]:
         given = {table.strip() or EVERY_TABLE: unit for table, _, unit in (word.rpartition("=") for word in words)}
     return {
         table: unit_named(word.strip()) or validate.refuse("unit", word, "s, min, h, d or w")
-        for table, word in check_pairs("unit", given, "a unit, or {table: unit}").items()
+        for table, word in _pairs("unit", given, "a unit, or {table: unit}").items()
     }
 
 

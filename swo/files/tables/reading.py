@@ -8,10 +8,12 @@ from swo.errors import InputError, show, suggest, warn
 from swo.files.questions import Offer
 from swo.files.record import IGNORE, Record
 from swo.files.tables import dates, tidying
-from swo.files.tables.cells import Cells, note_broken_cells
+from swo.files.tables.cells import Cells
 from swo.files.tables.columns import Column, words_of
 from swo.files.tables.faults import Faults
+from swo.files.tables.numbers import is_number
 from swo.files.tables.options import EVERY_TABLE, OPTIONS, TableOptions, settle_column
+from swo.files.tables.shape import note_broken_cells
 from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, as_sheet, key_of
 from swo.files.tables.units import Units
 from swo.files.tables.vocabulary import Vocabulary
@@ -88,9 +90,7 @@ class Reading:
             return [None] * len(cells)
         if self._holds_serials(cells, column):
             self.record.notes.append(f"the numbers under {show(column.text)} are a spreadsheet's dates")
-            moments: list[Any] = cells.read(
-                column, lambda cell, _: (day := cells.number(cell)) and dates.from_serial(day)
-            )
+            moments: list[Any] = cells.read(column, lambda cell, _: dates.as_serial(cell) or cells.moment(cell, column))
         else:
             moments = cells.endings(column) if ending else cells.read(column, cells.moment)
         if days := [dates.day_of(moment) for moment in set(moments) if isinstance(moment, date)]:
@@ -103,17 +103,19 @@ class Reading:
     def beginnings(self, cells: Cells, column: Column | None) -> list[Any]:
         """Moments from which work can run."""
         moments = self.moments(cells, column)
-        self.has_start |= any(moments)
+        self.has_start |= any(isinstance(moment, date) for moment in moments)
         return moments
 
     def _holds_serials(self, cells: Cells, column: Column) -> bool:
         """A spreadsheet saves a date without a format as its count of days. Only a sign of dates tells that."""
-        filled = cells.filled(column)
-        if column.unit or cells.unit or not all(str(cell)[:5].isdigit() for cell in filled):
+        if column.unit or cells.unit:
             return False
-        if not dates.are_serials([cells.number(str(cell)[:5]) if str(cell)[5:6] in ".," else None for cell in filled]):
+        numbers = [cell for cell in set(cells.sheet.column(column.index)) if is_number(cell)]
+        if not numbers or not all(dates.as_serial(cell) for cell in numbers):
             return False
-        return self.has_start or self._first_date is not None or not _DATE_WORDS.isdisjoint(words_of(column.heading))
+        first_cells = (cell for row in cells.sheet.rows[:ROWS_BEFORE_A_HEADING] for cell in row.cells)
+        has_dates = self.has_start or self._first_date is not None or any(map(dates.is_date, first_cells))
+        return has_dates or any(_DATE_WORDS.intersection(words_of(each.heading)) for each in cells.columns)
 
     def attempt(self, place: Callable[[], str], build: Callable[..., Any], *arguments: Any, **fields: Any) -> Any:
         """Builds a part of the model, and notes its refusal as a fault."""
@@ -131,9 +133,7 @@ class Reading:
             cause = f"the problem has {'dates' if self._first_date else 'shifts'}, but none says when work can begin"
             self.faults.ask(place, cause, Offer({"start": str(day)}, "if that is the day"))
         self.faults.raise_any()
-        if dates.are_serials(
-            [moment if isinstance(moment, int | float) else None for _, moment in self._plain_moments]
-        ):
+        if self._plain_moments and all(dates.as_serial(moment) for _, moment in self._plain_moments):
             place, moment = self._plain_moments[0]
             warn(f"{place}: {moment} was read as minutes; if it is a spreadsheet's number for a date, give --start")
         self.units.warn_of_plain_numbers()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 from swo.errors import warn
@@ -64,14 +65,22 @@ def heading_without_a_corner(sheet: Sheet) -> list[Any] | None:
 
 
 def with_units_in_heading(sheet: Sheet) -> Sheet:
-    """A row such as ',h,kg' belongs to the heading above it."""
-    cells = sheet.rows[1].cells if len(sheet.rows) > 2 else []
-    words = [text_of(cell).strip("()[]") for cell in cells]
-    units = [word if unit_named(word) else "" for word in words]
-    if not any(units[1:]) or any(character.isdigit() for word in words for character in word):
+    """A row such as ',h,kg' belongs to the heading above it. It has words only above numbers."""
+    if len(sheet.rows) < 3:
         return sheet
-    pairs = zip(sheet.rows[0].cells, [*units, *[""] * len(sheet.rows[0].cells)], strict=False)
-    heading = [f"{name} ({unit.lower()})" if unit and name != "" else name for name, unit in pairs]
+    heading, cells, below = (row.cells for row in sheet.rows[:3])
+    words = [text_of(cell).strip("()[]-") for cell in cells]
+    numeric = [text_of(cell)[:1].isdigit() for cell in below]
+    are_units = [
+        len(word) < 12 and (is_above_number or unit_named(word))
+        for word, is_above_number in zip(words, numeric, strict=False)
+        if word
+    ]
+    is_labelled = key_of(words[0]) in ("unit", "units")
+    if not all(are_units[is_labelled:]) or (words[0] and not is_labelled) or any(map(str.isdigit, "".join(words))):
+        return sheet
+    pairs = zip_longest(heading, ["", *words[1 : len(heading)]], fillvalue="")
+    heading = [f"{name} ({word.lower()})" if word and name != "" else name for name, word in pairs]
     return replace(sheet, rows=[sheet.rows[0], *sheet.rows[2:]]).under(heading)
 
 

@@ -32,6 +32,8 @@ def edges(problem):
         ("g.csv", "weight,Target,Source\n7,2,1\n7,3,2\n"),
         ("g.csv", "sep=;\n1;2\n2;3\n"),
         ("g.tsv", "1\t2\t7\n2\t3\t7\n"),
+        ("g.txt", "# FromNodeId\tToNodeId\n1\t2\n2\t3\n"),
+        ("g.csv", "from_town,to_town,km\n1,2,7\n2,3,7\n"),
     ],
 )
 def test_one_path_in_many_forms(saved, name, content):

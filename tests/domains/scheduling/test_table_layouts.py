@@ -104,6 +104,13 @@ def test_a_table_of_jobs_gives_dates_and_quantities(read):
     assert [(mode["duration"], mode["demands"]) for mode in shop.tasks[0].modes] == [(3, {"Al": 1}), (10, {"Bo": 1})]
 
 
+def test_a_product_spelt_two_ways_loses_no_step(read):
+    routings = "product,step,machine,duration\nChair,10.0,Saw,5\nCHAIR,020,Booth,5\n"
+    with pytest.raises(swo.InputError, match="cell A3: the product 'CHAIR' is spelt 'Chair'"):
+        read("order,product\nO,Chair\n", routings=routings)
+    assert links(read("order,product\nO,Chair\n", routings=routings, spellings="merge")) == {"O/20": {"O/10": 0}}
+
+
 def test_rates_and_counts_of_machines(read):
     orders, rates = "order,sku,qty,due\n1,X,100,5\n1,Y,7,5\n", "sku,work center,units/min\nX,Fill,10\nY,Cap,2\n"
     plant = read(orders, rates=rates, lines="work center,number of machines\nFill,2\nCap,1\n")
@@ -141,6 +148,7 @@ def test_shifts_and_holidays_for_all_lines_and_for_one(saved):
         ("a; b", {"A": 0, "B": 0}),
         ("AB", {"A": 0, "B": 0}),
         ("1 2", {"A": 0, "B": 0}),
+        ("1.0", {"A": 0}),
         ("1EE+1 Std", {"A": {"type": "FF", "lag": 60}}),
         ("1FS+50%", {"A": 120}),
         ("1-SS=P1D", {"A": {"type": "SS", "lag": 1440}}),

@@ -13,7 +13,7 @@ from swo import validate
 from swo.domains.coloring.formats.graph_parsers import parse_numbered_edges
 from swo.domains.coloring.formats.tables import edges as edge_tables
 from swo.domains.coloring.formats.tables.edges import Heading
-from swo.domains.coloring.formats.tables.sheets import OPTIONS, columns_in, first_sample
+from swo.domains.coloring.formats.tables.sheets import OPTIONS, first_sample
 from swo.domains.coloring.model.numbering import (
     MOST_VERTICES,
     Edges,
@@ -29,6 +29,7 @@ from swo.files.format import Format
 from swo.files.questions import question
 from swo.files.record import IGNORE
 from swo.files.source import Source
+from swo.files.tables.options import columns_in
 from swo.files.tables.sheet import text_of
 
 _BLOCK_BYTES = 1 << 20

@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise
+from dataclasses import replace
+from itertools import dropwhile, pairwise
 from typing import Any, NamedTuple
 
-from swo.domains.coloring.formats.tables.sheets import columns_in, samples_in
+from swo.domains.coloring.formats.tables.sheets import samples_in
 from swo.errors import show, warn
 from swo.files.questions import Offer, advice
 from swo.files.source import ROWS_SAMPLED, Source
@@ -15,13 +16,22 @@ from swo.files.tables.columns import words_of
 from swo.files.tables.dates import is_date
 from swo.files.tables.headings import end_columns
 from swo.files.tables.numbers import is_number
+from swo.files.tables.options import columns_in
 from swo.files.tables.profiles import headed, profiles_of
 from swo.files.tables.sheet import Sheet, key_of, text_of
 
 _EXTENSIONS = (".txt", ".csv", ".tsv")
 _MOST_TITLE_ROWS = 5
-_ENDS = [("from", "to"), ("source", "target"), ("u", "v"), ("i", "j"), ("von", "nach"), ("origen", "destino")]
-_SERIALS = [("1", "2"), ("a", "b"), ("start", "end"), ("left", "right"), ("first", "second")]
+_ENDS = [
+    ("from", "to"),
+    ("source", "target"),
+    ("left", "right"),
+    ("u", "v"),
+    ("i", "j"),
+    ("von", "nach"),
+    ("origen", "destino"),
+]
+_SERIALS = [("1", "2"), ("a", "b"), ("start", "end"), ("first", "second")]
 LISTS = (
     Offer({"format": "adjacency-list"}, "if each line is a vertex and its neighbours"),
     Offer({"format": "enrolments"}, "if each line is one student's exams"),
@@ -37,6 +47,7 @@ class Heading(NamedTuple):
 
 def heading_of(sample: Sheet, given: Mapping[str, str]) -> Heading | None:
     """None for a table without one. Words that recur are vertices, not a heading."""
+    sample = _below_comments(sample)
     wanted = {meaning: key_of(heading) for heading, meaning in given.items()}
     for at, (number, cells) in enumerate(sample.rows[: _MOST_TITLE_ROWS + 1]):
         keys = list(map(key_of, cells))
@@ -57,7 +68,7 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
         return None
     if not samples:
         return None if source.has_cells else "it shows nothing but comments"
-    sample, heading = samples[0], heading_of(samples[0], columns_in(options))
+    sample, heading = _below_comments(samples[0]), heading_of(samples[0], columns_in(options))
     if heading and heading.names_ends:
         ends = [row.cells[end] for row in sample.rows[-3:] for end in heading.ends if end < len(row.cells)]
         return None if ends and all(map(is_date, ends)) else "its heading names the two ends of an edge"
@@ -107,6 +118,13 @@ def guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:
     return [Offer({"format": "edgelist"}, "if each row is an edge of a graph")] * could_be
 
 
+def _below_comments(sample: Sheet) -> Sheet:
+    """A comment may have cells too, as '# FromNodeId, ToNodeId' has."""
+    is_text = sample.source not in ("frame", "workbook")
+    rows = list(dropwhile(lambda row: is_text and row.cells[0].startswith(("#", "%")), sample.rows))
+    return replace(sample, rows=rows or sample.rows)
+
+
 def _of_numbers(sample: Sheet, heading: Heading | None, rows: list[list[str]], width: int) -> str | None:
     """Small numbers are shared by chance, so they show little."""
     pairs = [tuple(row[:2]) for row in rows]
@@ -116,11 +134,16 @@ def _of_numbers(sample: Sheet, heading: Heading | None, rows: list[list[str]], w
         if sample.source != " " and len(rows) > 2 and (not are_shared or width > 3):
             _doubt(sample, heading, "it has no heading")
         return "each row starts with two numbers"
-    is_simple = len(set(pairs)) == len(pairs) > len({pair[0] for pair in pairs}) and _is_loopless(pairs)
-    if heading and (width == 2 or (width == 3 and are_shared and is_simple)):
+    is_like_a_graph = are_shared and len({pair[0] for pair in pairs}) < len(pairs) and _is_loopless(pairs)
+    if heading and (width == 2 or is_like_a_graph) and not _is_a_series(heading.cells):
         _doubt(sample, heading, f"swo does not know the headings {show(heading.cells[0])} and {show(heading.cells[1])}")
         return "each row starts with two numbers"
     return None
+
+
+def _is_a_series(cells: list[Any]) -> bool:
+    """'M1', 'M2' and 'M3' are no two ends."""
+    return len(cells) > 2 and len({text_of(cell).rstrip("0123456789") for cell in cells[:3]}) == 1
 
 
 def _is_loopless(pairs: list[tuple[str, ...]]) -> bool:
@@ -174,6 +197,8 @@ def _paired(cells: list[Any], rows: list[list[Any]]) -> tuple[int, int] | None:
         if len(one) != len(other) or len(differences) != 1:
             continue
         names = [row[at : at + 2] for row in rows if not any(map(is_number, row[at : at + 2]))]
-        if differences[0] in _ENDS or (differences[0] in _SERIALS and len(one) > 1 and _share_names(names)):
+        if {differences[0], differences[0][::-1]} & {*_ENDS} or (
+            differences[0] in _SERIALS and len(one) > 1 and _share_names(names)
+        ):
             return at, at + 1
     return None

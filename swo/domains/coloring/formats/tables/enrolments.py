@@ -10,7 +10,6 @@ import numpy as np
 from swo.domains.coloring.formats.tables.sheets import (
     HEADINGS,
     cells_of,
-    columns_in,
     first_sample,
     is_name,
     samples_in,
@@ -25,7 +24,7 @@ from swo.files.tables import headings, tidying
 from swo.files.tables.cells import Cells, is_blank
 from swo.files.tables.columns import Column
 from swo.files.tables.numbers import is_number
-from swo.files.tables.options import settle_column
+from swo.files.tables.options import columns_in, settle_column
 from swo.files.tables.profiles import headed, profiles_of
 from swo.files.tables.sheet import Sheet, key_of, text_of
 from swo.files.tables.spellings import Spellings

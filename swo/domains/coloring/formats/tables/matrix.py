@@ -14,6 +14,7 @@ from swo.files.questions import Offer, question
 from swo.files.source import Source
 from swo.files.tables.numbers import is_number, parse_number
 from swo.files.tables.sheet import Row, Sheet, key_of, text_of
+from swo.files.tables.tidying import without_total
 
 _MOST_TITLE_ROWS = 8
 _SETUPS = "a table of setups is read beside its tasks, with --setups FILE"
@@ -30,7 +31,7 @@ class Layout(NamedTuple):
 def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
     samples = samples_in(source, options)
     layout = _layout(samples[0]) if len(samples) == 1 else None
-    if layout is None or "setups" in options or not _has_as_many_rows(source, samples[0], layout):
+    if layout is None or not _has_as_many_rows(source, samples[0], layout):
         return None
     try:
         entries = _entries(samples[0], layout)
@@ -54,7 +55,7 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
 
 
 def read(source: Source, **options: Any) -> Edges:
-    sheet = source.whole(first_sample(source, options))
+    sheet = without_total(source.whole(first_sample(source, options)))
     if (layout := _layout(sheet)) is None:
         raise InputError("expected a square matrix, with the same names along its top and down its side, or with none")
     if (count := len(sheet.rows) - layout.first_row) != layout.size:

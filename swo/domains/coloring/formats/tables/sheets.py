@@ -9,7 +9,7 @@ from swo.files.source import Source
 from swo.files.tables.cells import FLAGS, Cells, is_blank
 from swo.files.tables.faults import Faults
 from swo.files.tables.names import Names
-from swo.files.tables.options import TableOptions, check_pairs
+from swo.files.tables.options import TableOptions, columns_in, sheets_in
 from swo.files.tables.reading import check_meanings
 from swo.files.tables.sheet import Sheet, key_of, text_of
 from swo.files.tables.vocabulary import Vocabulary
@@ -19,13 +19,9 @@ OPTIONS = ("columns", "sheets", "spellings")
 MEANINGS = ("student", "exam", "source", "target")
 
 
-def columns_in(options: Mapping[str, Any]) -> Mapping[str, str]:
-    return check_pairs("columns", options.get("columns", {}), "{heading: meaning}")
-
-
 def samples_in(source: Source, options: Mapping[str, Any]) -> list[Sheet]:
     """Without the sheets that the user has set aside, or only those that the user has given a role."""
-    roles = check_pairs("sheets", options.get("sheets", {}), "{name: role}")
+    roles = sheets_in(options)
     by_label = {key_of(f"sheet {show(name)}"): role for name, role in roles.items()}
     chosen = [sample for sample in source.samples if by_label.get(key_of(sample.name), IGNORE) != IGNORE]
     return chosen or [sample for sample in source.samples if key_of(sample.name) not in by_label]

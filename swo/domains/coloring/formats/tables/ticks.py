@@ -7,7 +7,6 @@ from swo.domains.coloring.formats.tables.enrolments import conflicts
 from swo.domains.coloring.formats.tables.sheets import (
     HEADINGS,
     cells_of,
-    columns_in,
     first_sample,
     is_name,
     samples_in,
@@ -21,6 +20,7 @@ from swo.files.tables import tidying
 from swo.files.tables.cells import CellError, Cells
 from swo.files.tables.columns import Column
 from swo.files.tables.numbers import is_number
+from swo.files.tables.options import columns_in
 from swo.files.tables.sheet import Sheet, text_of
 
 _CORNER = "column A"

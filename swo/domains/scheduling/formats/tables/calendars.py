@@ -98,8 +98,7 @@ def _either(one: Any, other: Any) -> Any:
 
 def _day(cells: Cells) -> Any:
     def parse(cell: Any, column: Column) -> date | None:
-        number = cells.number(cell) if not isinstance(cell, date) else None
-        found = dates.from_serial(number) if dates.are_serials([number]) else cells.dated(cell, column)
+        found = dates.as_serial(cell) or cells.dated(cell, column)
         if not is_blank(cell) and (found is None or (isinstance(found, datetime) and found.time() != time())):
             raise CellError("expected a day, such as 2027-12-24")
         return found and dates.day_of(found)

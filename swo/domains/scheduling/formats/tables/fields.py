@@ -44,16 +44,21 @@ def in_use(fields: Fields) -> Fields:
     return {field: values for field, values in fields.items() if values.count(None) < len(values)}
 
 
-def names_in(cells: Cells, column: Column) -> list[str | None]:
-    """An empty name and a repeated one are faults."""
-    cells.require(column)
-    names = cells.read(column, cells.name)
-    rows: dict[str, int] = {}
-    repeats = [(row, name) for row, name in enumerate(names) if name is not None and rows.setdefault(name, row) != row]
-    causes = {
-        row: (f"{show(name)} already names the task in {cells.place(rows[name], column)}",) for row, name in repeats
-    }
+def check_names(cells: Cells, column: Column, names: dict[int, str | None]) -> None:
+    """By row. An empty name and a repeated one are faults."""
+    firsts: dict[str, int] = {}
+    causes = {}
+    for row, name in names.items():
+        if name is None and cells.sheet.column(column.index)[row] == "":
+            causes[row] = (f"{column.heading} is empty",)
+        elif name is not None and firsts.setdefault(name, row) != row:
+            causes[row] = (f"{show(name)} already names the task in {cells.place(firsts[name], column)}",)
     cells.fault_rows(column, causes)
+
+
+def names_in(cells: Cells, column: Column) -> list[str | None]:
+    names = cells.read(column, cells.name)
+    check_names(cells, column, dict(enumerate(names)))
     return names
 
 

@@ -9,6 +9,7 @@ from swo.domains.scheduling.formats.tables import keywords
 from swo.errors import show, suggest
 from swo.files.tables.cells import CellError, Cells, exact_minutes, is_blank
 from swo.files.tables.columns import Column
+from swo.files.tables.numbers import as_whole
 from swo.files.tables.sheet import Broken, key_of, text_of
 
 _MOST_TASKS_TO_SEARCH = 300  # for a like name, in every cell with a fault
@@ -48,8 +49,9 @@ class Rows:
 
     def find(self, name: str, row: int) -> int | None:
         """`row` is the one that holds the link."""
-        if name in self._exact:
-            return self._exact[name]
+        for spelling in (name, as_whole(name), f"{name}.0"):
+            if spelling in self._exact:
+                return self._exact[spelling]
         if self._loose is None:
             self._loose = {}
             for each, found in self._exact.items():
@@ -120,7 +122,7 @@ class _Parser:
             return []
         if (whole := self._rows.find(text, row)) is not None:
             return [Link(whole, row)]
-        if is_blank(cell) or text in ("0", "[]") or keywords.means_nothing(text):
+        if is_blank(cell) or text in ("0", "0.0", "[]") or keywords.means_nothing(text):
             return []
         errors = []
         for parts in self._splits(text):

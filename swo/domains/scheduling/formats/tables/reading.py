@@ -8,9 +8,10 @@ from swo.domains.scheduling.formats.tables.guesses import ask_what_columns_mean
 from swo.domains.scheduling.formats.tables.task_headings import NAMING
 from swo.errors import InputError, show, warn
 from swo.files.tables import tidying
-from swo.files.tables.cells import CellError, Cells, note_broken_cells
+from swo.files.tables.cells import CellError, Cells
 from swo.files.tables.columns import Column
 from swo.files.tables.reading import Reading, heading_of
+from swo.files.tables.shape import note_broken_cells
 from swo.files.tables.sheet import ROWS_BEFORE_A_HEADING, Sheet, key_of
 from swo.files.tables.spellings import Spellings
 from swo.files.tables.vocabulary import Vocabulary

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from swo.domains.scheduling.formats.tables import keywords
-from swo.domains.scheduling.formats.tables.task_headings import NAMES
+from swo.domains.scheduling.formats.tables.task_headings import NAMES, PROJECT_HEADINGS
 from swo.errors import show, warn
 from swo.files.questions import Offer
 from swo.files.record import IGNORE
@@ -137,8 +137,12 @@ def capacity_row(sheet: Sheet) -> int | None:
     return next((at for at in near_an_end if key_of(sheet.rows[at].cells[0]).rstrip(":") in _CAPACITY_ROW), None)
 
 
-def without_capacities(cells: Cells, resources: Resources, durations: Column | None) -> Cells:
+def without_capacities(cells: Cells, resources: Resources) -> Cells:
     """A row named capacity, with no duration, is no task. It adds the resources that are not listed."""
+    given_meanings = cells.options.columns
+    durations = next(
+        (each for each in cells.columns if PROJECT_HEADINGS.meaning_of(each.text, given_meanings) == "duration"), None
+    )
     for row, (_, given) in enumerate(cells.sheet.rows[1:]):
         name = next((cell for cell in given[:3] if isinstance(cell, str) and cell[:7].lower() == "capacit"), "")
         duration = cells.sheet.column(durations.index)[row] if durations else ""

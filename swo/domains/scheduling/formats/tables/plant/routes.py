@@ -9,6 +9,8 @@ from swo.errors import show
 from swo.files.questions import Offer
 from swo.files.tables.cells import Cells
 from swo.files.tables.columns import Column
+from swo.files.tables.numbers import parse_number
+from swo.files.tables.spellings import Spellings
 
 STEPS_OR_CHOICE = (
     Offer({"routing": "steps"}, "if they are steps in order"),
@@ -30,7 +32,8 @@ def rows_by_step(
 
     Without a column of steps, its rows are one step or, by `routing`, one each. An empty name repeats the one above.
     """
-    owners, steps = cells.read(owner, cells.label), cells.read(step, cells.label)
+    owners = Spellings(owner.heading).of_column(cells, owner)
+    steps = cells.read(step, lambda cell, column: _step_name(cells, cell, column))
     routes: dict[str, dict[str, list[int]]] = {}
     name = label = None
     for row, (own, number) in enumerate(zip(owners, steps, strict=True)):
@@ -62,6 +65,12 @@ def merged(cells: Cells, column: Column, rows: Sequence[int], times: Sequence[Ti
     if len({demands for _, demands in modes}) > 1:
         return {"modes": list(modes.values())}
     return ways[0] | {"durations": {mode["line"]: mode["duration"] for mode in modes.values()}}
+
+
+def _step_name(cells: Cells, cell: Any, column: Column) -> str:
+    """10, 010 and 10.0 are one step."""
+    number = parse_number(name := cells.label(cell, column), "point")
+    return str(int(number)) if number is not None and number == int(number) else name
 
 
 def _in_order(route: dict[str, list[int]]) -> dict[str, list[int]]:

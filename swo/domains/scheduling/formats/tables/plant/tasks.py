@@ -99,8 +99,7 @@ def _row_for_each_job(table: TaskTable, by_row: list[list[Step]], job_rows: JobR
 def _times(table: TaskTable, job: Column | None, job_rows: JobRows) -> list[Time | None]:
     """Where one column has the durations, and perhaps another the lines."""
     known = table.known
-    if "setup" in known and "setups" in table.reading.sheets and not table.given(known["setup"]):
-        table.others.append(known.pop("setup"))
+    _set_aside_idle_work(table, job_rows)
     if job and not table.columns("lines", "group", "fixed_line") and not table.are_lines_listed:
         _ask_for_lines(table)
     work, lines = table.work()
@@ -110,6 +109,18 @@ def _times(table: TaskTable, job: Column | None, job_rows: JobRows) -> list[Time
         durations.ensure_a_line(table.reading, table.cells)
     rows = zip(work, lines, quantities, strict=True)
     return [each and durations.time_on(names, each.duration(quantity or 0)) for each, names, quantity in rows]
+
+
+def _set_aside_idle_work(table: TaskTable, job_rows: JobRows) -> None:
+    """Beside a duration, a rate without a quantity is a remark. So is a setup that is no time, or has its own table."""
+    cells, known = table.cells, table.known
+    idle = []
+    if "duration" in known and "quantity" not in known and all(row.quantity is None for row in job_rows.values()):
+        idle += ["rate", "time_per_piece"]
+    if "setup" in known:
+        are_times = any(map(cells.looks_like_duration, set(cells.filled(known["setup"]))))
+        idle += ["setup"] * ("setups" in table.reading.sheets or not are_times)
+    table.others += [known.pop(each) for each in idle if each in known and not table.given(known[each])]
 
 
 def _ask_for_lines(table: TaskTable) -> None:

@@ -37,7 +37,7 @@ def doubt_alternatives(table: TaskTable, times: list[Time | None], fields: Field
     cells = table.cells
     columns = [column for column in cells.columns if cells.record.columns[column.text] == LINE]
     is_settled = cells.options.routing or "setups" in table.reading.sheets or any(fields["fixed"] + fields["costs"])
-    if len(columns) < 2 or is_settled or cells.faults:
+    if len(columns) < 2 or is_settled or cells.faults or not times:
         return
     has_gaps = any(time and len(time["durations"]) < len(columns) for time in times)
     are_parallel = line_columns.are_parallel(columns, have_gaps=has_gaps) or (has_gaps and any(fields["family"]))

@@ -8,16 +8,20 @@ from typing import Any
 
 from swo.domains.scheduling.formats.tables.links import Link, Rows
 from swo.errors import InputError, warn
-from swo.files.tables.cells import FLAGS, CellError, Cells, exact_minutes, is_blank
+from swo.files.tables import headings
+from swo.files.tables.cells import FLAGS, Cells, exact_minutes
 from swo.files.tables.columns import Column
+from swo.files.tables.numbers import is_number
 
 MOST_LINKS = 2_000_000
 _MOST_LEVELS = 100
 _ROWS_SEARCHED = 300
 
+Parents = list[int | None]  # for each row, that of its summary
+
 
 class Outline:
-    def __init__(self, parents: list[int | None]) -> None:
+    def __init__(self, parents: Parents) -> None:
         self._parents = parents
         self.summaries = {parent for parent in parents if parent is not None}
         self._leaves: dict[int, list[int]] = {}
@@ -68,22 +72,32 @@ class Outline:
 
 
 def read(cells: Cells, known: dict[str, Column], rows: Rows, spans: list[Any], lengths: list[Any]) -> Outline:
-    """From levels, parents, numbers such as 1.2, indented names, or the dates of the marked summaries."""
-    numbers = cells.read(known.get("wbs") or known.get("id"), cells.name)
-    if "outline_level" in known and all(str(cell).isdecimal() for cell in cells.filled(known["outline_level"])):
-        return Outline(_by_level(cells.read(known["outline_level"], cells.amount)))
-    if "parent" in known:
-        return Outline(cells.read(known["parent"], lambda cell, column: _parent(rows, cells.name(cell, column))))
-    if any(parents := _by_number(numbers)) or 0 in parents:
+    """Levels and WBS numbers state an outline. Other signs of one count only if no task outlasts its summary."""
+    levels = known.get("outline_level")
+    if levels and all(map(is_number, set(cells.filled(levels)))):
+        return Outline(_by_level(cells.read(levels, cells.amount)))
+    if _has_any(parents := _by_number(cells.read(known.get("wbs"), cells.name))):
         return Outline(parents)
-    if "task" in known and (indented := _by_indent(cells, known["task"], lengths)):
-        return Outline(indented)
-    marks = (
-        [FLAGS.get(str(cell).lower()) for cell in cells.sheet.column(known["summary"].index)]
-        if "summary" in known
-        else []
-    )
-    return Outline(_by_dates(marks, spans) if any(marks) else [None] * len(cells))
+    for parents in _hints(cells, known, rows, spans):
+        pairs = ((lengths[row], lengths[parent]) for row, parent in enumerate(parents) if parent is not None)
+        if _has_any(parents) and all(not whole or exact_minutes(part) <= exact_minutes(whole) for part, whole in pairs):
+            return Outline(parents)
+    for column in (known[each] for each in ("outline_level", "parent") if each in known):
+        headings.ignore(cells, [column], "predecessors" if column is known.get("parent") else None)
+    return Outline([None] * len(cells))
+
+
+def _hints(cells: Cells, known: dict[str, Column], rows: Rows, spans: list[Any]) -> Iterator[Parents]:
+    yield cells.read(known.get("parent"), lambda cell, column: rows.find(cells.name(cell, column), -1))
+    yield _by_number(cells.read(known.get("id"), cells.name))
+    if "task" in known:
+        yield _by_indent(cells, known["task"])
+    if "summary" in known:
+        yield _by_dates([FLAGS.get(str(cell).lower()) for cell in cells.sheet.column(known["summary"].index)], spans)
+
+
+def _has_any(parents: Parents) -> bool:
+    return parents.count(None) < len(parents)
 
 
 def check_link_count(count: int) -> None:
@@ -101,14 +115,8 @@ def warn_of_hidden_summaries(cells: Cells, column: Column, spans: list[Any]) -> 
             return
 
 
-def _parent(rows: Rows, name: str) -> int | None:
-    if (row := rows.find(name, -1)) is None and name != "0" and not is_blank(name):
-        raise CellError(rows.complaint(name))
-    return row
-
-
-def _by_level(levels: list[Any]) -> list[int | None]:
-    parents: list[int | None] = []
+def _by_level(levels: list[Any]) -> Parents:
+    parents: Parents = []
     open_rows: list[int] = []
     for row, level in enumerate(levels):
         while open_rows and level is not None and levels[open_rows[-1]] >= level:
@@ -118,29 +126,23 @@ def _by_level(levels: list[Any]) -> list[int | None]:
     return parents
 
 
-def _by_indent(cells: Cells, column: Column, lengths: list[Any]) -> list[int | None] | None:
-    """Spaces may also just align names. An outline goes down by equal steps, and no task outlasts its summary."""
+def _by_indent(cells: Cells, column: Column) -> Parents:
+    """Spaces may also just align names. An outline goes down by equal steps."""
     by_number = cells.sheet.indents(column.index)
     indents = [by_number.get(row.number, 0) for row in cells.sheet.rows[1:]] if by_number else []
     steps = {later - earlier for earlier, later in pairwise(indents) if later > earlier}
-    if len(steps) != 1 or min(steps) < 2 or indents[0] > min(indents):
-        return None
-    parents = _by_level(indents)
-    pairs = ((lengths[row], lengths[parent]) for row, parent in enumerate(parents) if parent is not None)
-    return (
-        parents if all(whole is None or exact_minutes(part) <= exact_minutes(whole) for part, whole in pairs) else None
-    )
+    return _by_level(indents) if len(steps) == 1 and min(steps) > 1 and indents[0] == min(indents) else []
 
 
-def _by_number(numbers: list[str | None]) -> list[int | None]:
+def _by_number(numbers: list[str | None]) -> Parents:
     """1.2 lies beneath 1, which may be written 1.0."""
     codes = [re.sub(r"(\.0)*\.?$", "", (number or "")[:200], count=1) for number in numbers]
     rows = {code: row for row, code in reversed(list(enumerate(codes))) if code}
     return [rows.get(code.rpartition(".")[0]) for code in codes]
 
 
-def _by_dates(marks: list[Any], spans: list[Any]) -> list[int | None]:
-    parents: list[int | None] = []
+def _by_dates(marks: list[Any], spans: list[Any]) -> Parents:
+    parents: Parents = []
     open_rows: list[int] = []
     for row, (is_summary, span) in enumerate(zip(marks, spans, strict=True)):
         while open_rows and not _holds(spans[open_rows[-1]], span):

@@ -90,13 +90,7 @@ class PlannedDates:
             warn(f"{self._cells.place(row, column)}: {cause}; {advice(offer)}")
 
     def _dates(self, column: Column | None) -> list[Any]:
-        cells = self._cells
-
-        def parse(cell: Any, column: Column) -> date | None:
-            number = cells.number(cell) if str(cell)[:5].isdigit() else None
-            return dates.from_serial(number) if dates.are_serials([number]) else cells.dated(cell, column)
-
-        return cells.read(column, parse)
+        return self._cells.read(column, lambda cell, column: dates.as_serial(cell) or self._cells.dated(cell, column))
 
     def _order_shown_by_durations(self) -> DateOrder | None:
         """From 3/1/27 to 3/5/27 is five days only if the month comes first."""
