@@ -61,6 +61,7 @@ def test_many_faults_of_one_column_are_one_message(saved):
         ("job,Line 1,Line 2,Bertha,due\nA,3,,4,9\nB,,2,3,9\n", "makes lines of 'Bertha'"),
         ("task,job,duration,due\na,J,1,3\nb,J,2,3\n", "read as independent; .*--routing steps"),
         ("task,duration,predecessors,owner\nA,2,,Al\n", "'owner' was ignored; .*owner=resources"),
+        ("task,duration,resources,due\nA,2,Al;Bo,5\n", "just one of its resources; .*resources=resources"),
         ("task,duration,quantity,due\nA,2,9,5\n", "'quantity' was ignored; .*duration=time_per_piece"),
         ("task,duration,due\nA,2 days,5000\n", "'due' were read as minutes, .*--unit tasks=d"),
         ("task,duration,predecessors\nA,2 days,\nB,4 h,A\n", "a day is 24 hours .*--shifts"),
@@ -142,6 +143,11 @@ def test_nothing_to_minimise_offers_the_makespan(command, saved):
     assert (status, json.loads(output)["objective"], errors) == (0, 3, "")
     with pytest.warns(swo.InputWarning, match="nothing to minimise"):
         swo.solve(swo.SchedulingProblem.from_tables([{"task": "A", "duration": 2}]), iterations=1)
+
+
+def test_ticks_beside_a_pupils_class(saved):
+    grid = swo.read(saved("a.csv", "Student ID,Name,Class,Art,Bio,Chem\n1,Al,7a,1,1,0\n2,Bo,7a,0,1,1\n"))
+    assert (list(grid.vertices), grid.edge_count) == (["Art", "Bio", "Chem"], 2)
 
 
 def test_a_frame_of_enrolments_is_no_list_of_edges():

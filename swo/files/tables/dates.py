@@ -15,6 +15,7 @@ from swo.files.tables.sheet import Sheet
 
 DAY_OR_MONTH = Offer({"dates": "dmy"}, "if the day comes first"), Offer({"dates": "mdy"}, "if the month does")
 _MAY_BE_A_DATE = re.compile(r"([^\d ]{2,14} )?\d\d?[-/. ] ?\d\d?[-/. ]")
+_ROWS_SEEN = 100
 _DAY_ZERO = datetime(1899, 12, 30)  # of a spreadsheet
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d{1,20})?", re.A)
 _SERIALS = 40_179, 54_789  # the years 2010 to 2049
@@ -38,6 +39,15 @@ def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrde
 
 def is_date(cell: Any) -> bool:
     return isinstance(cell, date) or (isinstance(cell, str) and time_words.parse_moment(cell, _order(cell)) is not None)
+
+
+def days_in(sheet: Sheet, order: times.DateOrder | None) -> list[date]:
+    """Those of its first rows, whatever their columns mean."""
+    cells = [cell for row in sheet.rows[:_ROWS_SEEN] for cell in row.cells if is_date(cell)]
+    moments = (
+        cell if isinstance(cell, date) else time_words.parse_moment(cell, order or _order(cell)) for cell in cells
+    )
+    return [day_of(moment) for moment in moments if moment]
 
 
 def _order(text: str) -> times.DateOrder:

@@ -131,7 +131,8 @@ class Reading:
         if not self.has_start and (self._first_date or (needs_dates and not self._plain_moments)):
             day, place = self._first_date or (date.today(), self.sheets["tasks"].name)
             cause = f"the problem has {'dates' if self._first_date else 'shifts'}, but none says when work can begin"
-            self.faults.ask(place, cause, Offer({"start": str(day)}, "if that is the day"))
+            day = min([day, *dates.days_in(self.sheets["tasks"], self._dates)])
+            self.faults.ask(place, cause, Offer({"start": str(day)}, f"if that is on {day}"))
         self.faults.raise_any()
         if self._plain_moments and all(dates.as_serial(moment) for _, moment in self._plain_moments):
             place, moment = self._plain_moments[0]

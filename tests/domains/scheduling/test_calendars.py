@@ -134,7 +134,9 @@ def test_zones_of_other_libraries_follow_the_clock_and_survive_a_file(tmp_path):
         (friday, berlin),
         (friday.replace(tzinfo=tz.gettz("Europe/Berlin")), None),
     ):
-        plant = SchedulingProblem([line], [Task("A", duration="5 h", release=release)], timezone=zone)
+        plant = SchedulingProblem(
+            [line], [Task("A", duration="5 h", release=release)], timezone=zone, objective="makespan"
+        )
         swo.write(plant, tmp_path / "plant.json")
         for each in (plant, swo.read(tmp_path / "plant.json")):
             assert swo.solve(each, iterations=2).solution.tasks[0].start == datetime(2027, 3, 29, 4, tzinfo=UTC)

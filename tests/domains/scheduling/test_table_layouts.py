@@ -122,6 +122,27 @@ def test_rates_and_counts_of_machines(read):
         read(orders.replace("Y", "Z"), rates=rates)
 
 
+def test_a_rate_for_an_unknown_unit_is_refused(read):
+    with pytest.raises(swo.InputError, match="cell C1: expected a rate for a unit of time"):
+        read("order,sku,qty\n1,X,100\n", rates="sku,line,Rate (units/shift)\nX,L,10\n")
+
+
+def test_a_column_may_stand_for_a_work_centre(read):
+    shop = read("job,Cut,Paint\nA,4,1\n", lines="machine,group\nC1,Cut\nC2,Cut\nP,Paint\n", routing="steps")
+    assert [task.durations for task in shop.tasks] == [{"C1": 4, "C2": 4}, {"P": 1}]
+
+
+def test_people_without_machines_make_a_project(read):
+    assert swo.solve(read("task,duration,assigned to\nA,2,Al\nB,3,Al\nC,4,Bo\n"), iterations=1).objective == 5
+
+
+def test_the_corner_of_a_matrix_may_name_its_unit(read):
+    plant = read(
+        "task,duration (h),due\nA,1,2\nB,1,2\n", setups="From \\ To (h),A,B\nA,0,1.5\nB,1,0\n", unit="orders=h"
+    )
+    assert (plant.setups["A"]["B"], plant.tasks[0].due) == (90, 120)
+
+
 def test_the_family_is_the_column_that_the_setups_name(read):
     plant = read(
         "order,colour,duration\n1,red,5\n2,blue,5\n", setups="from_colour,to_colour,hours\nred,blue,0.5\n", unit="min"

@@ -60,8 +60,7 @@ def under_heading(sheet: Sheet, options: Mapping[str, Any]) -> Sheet | None:
         return meanings == {"student", "exam"} or choices + has_names > 2
 
     found = tidying.as_headed(sheet, given).below(is_heading)
-    is_a_grid = found and len(found.rows[0].cells) > 3 and _has_ticks(found)
-    return None if is_a_grid else found
+    return None if found is None or _is_a_grid(found) else found
 
 
 def edges_in(cells: Cells) -> Edges:
@@ -127,12 +126,16 @@ def conflicts(entries: Iterable[tuple[Any, str]], exams: Iterable[str]) -> Edges
 def guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:
     """Two columns that all but tell the rows apart. Any earlier column, and any of numbers, goes with one of them."""
     columns = profiles_of(headed(source.samples[0]))[:_MOST_COLUMNS_GUESSED] if source.samples else []
-    repeating = [each for each in columns if each.is_full and 1 < len(each.values) < len(each.cells)]
+    repeating = [
+        each
+        for each in columns
+        if (len(each.cells) > 3 or len(columns) == 2) and each.is_full and 1 < len(each.values) < len(each.cells)
+    ]
     numeric = [each for each in columns if each.is_numeric and not each.is_unique]
     meanings = {each: HEADINGS.meaning_of(each.heading, {}) for each in repeating}
     for pair in combinations(repeating, 2):
         student, exam = sorted(pair, key=lambda each: (meanings[each] == "exam") - (meanings[each] == "student"))
-        fits = 10 * student.count_pairs(exam) >= 9 * len(exam.cells) > 30 and not student.determines(exam)
+        fits = 10 * student.count_pairs(exam) >= 9 * len(exam.cells) and not student.determines(exam)
         before = [each for each in columns[: columns.index(pair[1])] if not each.is_unique]
         if fits and all(student.determines(each) or exam.determines(each) for each in numeric + before):
             orders = [(student, exam), (exam, student)][: 1 if any(meanings[each] for each in pair) else 2]
@@ -197,5 +200,9 @@ def _is_unique(cells: Cells, column: Column) -> bool:
     return len(set(cells.filled(column))) == len(cells)
 
 
-def _has_ticks(sheet: Sheet) -> bool:
-    return all(tick_in(cell) is not None for row in sheet.rows[1:50] for cell in row.cells[2:]) and len(sheet.rows) > 1
+def _is_a_grid(sheet: Sheet) -> bool:
+    """A pupil's class may stand beside the ticks. A registry has flags too, but names a student on several rows."""
+    columns = profiles_of(sheet)
+    ticked = [each for each in columns if each.values and all(tick_in(value) is not None for value in each.values)]
+    students = [each for each in columns if HEADINGS.meaning_of(each.heading, {}) == "student"]
+    return len(ticked) > 1 and all(each.is_unique for each in students)

@@ -25,6 +25,13 @@ SETTINGS = ("objective", "setup_before_release", "start", "timezone", "shifts", 
 PLANT_TABLES = ("tasks", "setups", "lines", "settings", "resources", "routings", "jobs", "holidays", "shifts")
 PROJECT_TABLES = ("tasks", "resources", "settings", "holidays", "shifts", "assignments")
 _PROJECT_SETTINGS = ("objective", "start", "timezone", "shifts", "holidays")
+_OTHER_NAMES = {
+    "orders": "tasks",
+    "operations": "tasks",
+    "rates": "routings",
+    "changeovers": "setups",
+    "machines": "lines",
+}
 _VOCABULARIES = (
     *(HEADINGS, PROJECT_HEADINGS, setups.HEADINGS, lines.HEADINGS, resources.HEADINGS, assignments.HEADINGS),
     *(calendars.HOLIDAYS, calendars.SHIFTS),
@@ -92,7 +99,9 @@ def _open(
     are_values = [name for name in ("shifts", "holidays") if not _is_table(given.get(name))]
     found = {table: None if table in are_values else given.get(table) for table in tables}
     options = {name: value for name, value in given.items() if name not in tables or name in are_values}
-    reading = PlantReading(found, options, names, MEANINGS)
+    reading = PlantReading(found | dict.fromkeys(_OTHER_NAMES), options, names, MEANINGS)
+    units, other_names = reading.options.unit, _OTHER_NAMES | ({"orders": "jobs"} if "jobs" in reading.sheets else {})
+    units |= {table: units[name] for name, table in other_names.items() if name in units}
     settings = read_settings(reading, terms, names[1:-1])
     reading.has_start, reading.has_objective = "start" in settings, "objective" in settings
     return reading, settings

@@ -93,7 +93,7 @@ def sheets_of(
     return {table: sheet for table, sheet in sheets.items() if sheet.rows or table == "tasks"}, others
 
 
-def is_project(sheets: Mapping[str, Sheet], columns: Mapping[str, str]) -> bool:
+def is_project(sheets: Mapping[str, Sheet], columns: Mapping[str, str], *, has_objective: bool) -> bool:
     """It has links, an outline or capacities, and nothing says on which line a task runs."""
     tasks = sheets["tasks"]
     plant, project = (meanings_of(tasks, each, columns) for each in (HEADINGS, PROJECT_HEADINGS))
@@ -108,12 +108,22 @@ def is_project(sheets: Mapping[str, Sheet], columns: Mapping[str, str]) -> bool:
     if has_lines or has_jobs or not _OF_A_PLANT.isdisjoint(sheets) or "line" in columns.values():
         return False
     is_export = "outline_level" in project or ("duration" not in project and {"start", "finish"} <= project)
-    is_export |= any(key_of(each.heading).endswith("names") for each in _columns(tasks, columns, "resources"))
     has_arrows = "duration" in project and bool(end_columns(heading_of(tasks, HEADINGS, columns) or ()))
-    has_links = (has_arrows or not project.isdisjoint(LINKS)) and (
-        "duration" in project or not _has_serial_headings(tasks, columns)
+    has_links = not project.isdisjoint(LINKS) and ("duration" in project or not _has_serial_headings(tasks, columns))
+    has_crews = "duration" in project and (
+        has_capacities or "assignments" in sheets or _names_people(sheets, columns, has_objective)
     )
-    return has_links or is_export or (has_capacities and "duration" in project) or "assignments" in sheets
+    return is_export or has_arrows or has_links or has_crews
+
+
+def _names_people(sheets: Mapping[str, Sheet], columns: Mapping[str, str], has_objective: bool) -> bool:
+    """Whether a column lists who does each task. In a plant with a goal, 'resources' would be its lines."""
+    meanings = meanings_of(sheets["tasks"], HEADINGS, columns)
+    has_a_goal = "settings" in sheets or not meanings.isdisjoint(("due", "deadline", "family"))
+    headings = [key_of(each.heading) for each in _columns(sheets["tasks"], columns, "resources", "operator")]
+    is_said = "resources" in columns.values() or any(heading.endswith("names") for heading in headings)
+    of_lines = ("resource", "resources") if has_objective else ("resource",)
+    return is_said or (not has_a_goal and any(heading not in of_lines for heading in headings))
 
 
 def resources_are_lines(sheets: Mapping[str, Sheet], columns: Mapping[str, str]) -> bool:

@@ -76,7 +76,8 @@ def _read(is_project: bool, source: Source, /, **options: Any) -> Any:
 
 
 def _problem(is_project: bool, sheets: dict[str, Sheet], columns: Mapping[str, str], options: dict[str, Any]) -> Any:
-    if is_project or roles.is_project(sheets | {"tasks": tidying.as_headed(sheets["tasks"], columns)}, columns):
+    headed = sheets | {"tasks": tidying.as_headed(sheets["tasks"], columns)}
+    if is_project or roles.is_project(headed, columns, has_objective="objective" in options):
         for table in sheets.keys() - {*arguments.PROJECT_TABLES}:
             raise InputError(f"{sheets[table].name}: the tasks are a project's, and a project has no {table}")
         return ProjectProblem.from_tables(**sheets | options)

@@ -38,7 +38,8 @@ def set_aside(cells: Cells, known: dict[str, Column], columns: list[Column], mea
             continue
         words = words_of(column.heading)
         hinted = [each for each, hint in _HINTS.items() if any(re.match(hint, word) for word in words)]
-        hinted += ["release" if "start" in words else "due"] * bool(profile and profile.is_dated)
+        if profile and profile.is_dated:
+            hinted += ["release"] if "start" in words else ["due", "release"]
         hinted += ["lines"] * bool(
             profile and profile.is_full and not profile.is_unique and not profile.is_numeric and "group" not in known
         )

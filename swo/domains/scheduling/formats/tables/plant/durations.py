@@ -11,7 +11,7 @@ from swo.errors import show, warn
 from swo.files.questions import Offer, advice
 from swo.files.record import IGNORE
 from swo.files.tables.cells import CellError, Cells, exact_minutes, is_blank
-from swo.files.tables.columns import Column, with_own_unit
+from swo.files.tables.columns import Column, with_own_unit, words_of
 from swo.files.tables.sheet import key_of, text_of
 from swo.files.tables.time_words import HOUR
 
@@ -37,6 +37,8 @@ class Work(NamedTuple):
 
 def work_in(cells: Cells, known: dict[str, Column]) -> list[Work | None]:
     """A duration, a setup, a time per piece and a rate add up."""
+    if (rate := known.get("rate")) and not rate.unit and "per" in words_of(rate.text):
+        cells.fault(-1, rate, f"expected a rate for a unit of time, as in {show('rate (units/h)')}")
     columns = [known[each] for each in ("duration", "setup", "time_per_piece", "rate") if each in known]
     durations, setups = (cells.read(with_own_unit(known.get(each)), cells.duration) for each in ("duration", "setup"))
     paces = cells.read(known.get("time_per_piece"), cells.length), cells.read(known.get("rate"), _pace(cells))

@@ -87,7 +87,10 @@ def costs_among(reading: PlantReading, others: list[Column]) -> list[Column]:
 def read(reading: PlantReading, cells: Cells, columns: list[Column], parse: Any, meaning: str) -> ByLine:
     by_line: dict[str, list[Any]] = {}
     for column in columns:
-        line = reading.lines.of_heading(column.heading, cells, column)
+        is_group = column.heading not in reading.lines and key_of(column.heading) in reading.groups
+        line = (
+            column.heading if is_group and meaning == LINE else reading.lines.of_heading(column.heading, cells, column)
+        )
         if line in by_line:
             advice = "rename one of them" if line == column.heading else "rename one, or give --spellings distinct"
             cells.fault(-1, column, f"a second column for the line {show(line)}; {advice}")
@@ -156,7 +159,8 @@ def _near_meaning(column: Column) -> str | None:
 
 
 def _is_named(reading: PlantReading, cells: Cells, column: Column) -> bool:
-    return column.heading in reading.lines or given_meaning(column, cells.options.columns) == LINE
+    is_listed = column.heading in reading.lines or key_of(column.heading) in reading.groups
+    return is_listed or given_meaning(column, cells.options.columns) == LINE
 
 
 def _is_equipment(column: Column) -> bool:

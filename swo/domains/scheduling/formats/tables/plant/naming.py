@@ -71,10 +71,18 @@ def _may_be_independent(table: TaskTable, job: Column, step: Column) -> bool:
 
 
 def _ask_for_names(table: TaskTable) -> None:
-    """An unknown column of unique text may as well name exams or customers."""
-    profiles = profiles_of(table.cells.sheet) if table.others else []
-    texts = {each.heading for each in profiles if each.is_unique and not (each.is_numeric or each.is_dated)}
-    if column := next((each for each in table.others if each.text in texts), None):
-        offer = Offer({"columns": {column.text: "task"}}, f"if {show(column.text)} does")
-        table.cells.ask(-1, column, "no column is known to name the tasks", offer)
-        table.cells.faults.raise_any()
+    """Beside unknown columns of text, the rows may as well be exams or lessons."""
+    cells = table.cells
+    texts = {
+        each.heading: each
+        for each in profiles_of(cells.sheet)
+        if each.values and not (each.is_numeric or each.is_dated)
+    }
+    if unknown := [each for each in table.others if each.text in texts]:
+        names = next((each.text for each in unknown if texts[each.text].is_unique), None)
+        meanings = {names: "task"} if names else dict.fromkeys((each.text for each in unknown), IGNORE)
+        offer = Offer(
+            {"columns": meanings}, f"if {show(names)} does" if names else "if each row is a task all the same"
+        )
+        cells.ask(-1, unknown[0], "no column is known to name the tasks", offer)
+        cells.faults.raise_any()

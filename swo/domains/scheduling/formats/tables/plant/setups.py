@@ -16,7 +16,7 @@ from swo.errors import show, suggest, warn
 from swo.files.questions import Offer
 from swo.files.tables import headings
 from swo.files.tables.cells import Cells
-from swo.files.tables.columns import Column, with_own_unit
+from swo.files.tables.columns import Column, column_of, with_own_unit
 from swo.files.tables.sheet import Row, Sheet, key_of, text_of
 from swo.files.tables.spellings import MOST_WARNINGS
 from swo.files.tables.vocabulary import Vocabulary
@@ -92,7 +92,8 @@ def _with_a_corner(sheet: Sheet) -> Sheet:
     number, cells = sheet.rows[first]
     if "from" in map(key_of, cells[side + 1 :]):
         return replace(sheet, rows=sheet.rows[first:])
-    heading = Row(number, [*cells[:side], "from", *cells[side + 1 :]])
+    unit = column_of(0, text_of(cells[side])).unit if side < len(cells) else None
+    heading = Row(number, [*cells[:side], f"from ({unit})" if unit else "from", *cells[side + 1 :]])
     return replace(sheet, rows=[heading, *body])
 
 
@@ -117,7 +118,9 @@ def _matrix(reading: PlantReading, cells: Cells) -> SetupTables:
             cells.fault(-1, column, f"a second column for {show(column.heading)}")
         afters.add(after)
         cells.mean(column, "after")
-        for before, time in zip(befores, _entries(cells, column, cells.duration), strict=True):
+        for before, time in zip(
+            befores, _entries(cells, column._replace(unit=column.unit or side.unit), cells.duration), strict=True
+        ):
             if time is not None and before is not None:
                 times[before][after] = None if time is _FORBIDDEN else time
     _check_families(reading, cells, times, "row")

@@ -1,5 +1,6 @@
 """The columns that a plant's tasks, orders and routings have in common."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,7 +10,8 @@ from swo.domains.scheduling.formats.tables.plant.durations import Time, Work
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMING, WORK
-from swo.errors import show
+from swo.errors import show, warn
+from swo.files.questions import Offer, advice
 from swo.files.record import IGNORE
 from swo.files.tables import headings
 from swo.files.tables.cells import Cells
@@ -41,7 +43,7 @@ class TaskTable:
             and not self.given(column)
             and not crews.capacities
         ):
-            self.rename("resources", "lines")  # A plant's word for them.
+            self._take_for_lines(column)
 
     def given(self, column: Column) -> str:
         return given_meaning(column, self.cells.options.columns)
@@ -123,6 +125,18 @@ class TaskTable:
             elif meaning not in self._used:
                 headings.ignore(self.cells, [column], "resources" if meaning in ("resources", "operator") else None)
         unknown_columns.set_aside(self.cells, self.known, self.others, HEADINGS.meanings)
+
+    def _take_for_lines(self, resources: Column) -> None:
+        """A plant may call them so. A list of them could also be of all that a task needs."""
+        self.rename("resources", "lines")
+        if any(re.search("[,;]", str(cell)) for cell in self.cells.filled(resources)):
+            offers = (
+                Offer({"columns": {resources.text: "resources"}}, "if it needs all"),
+                Offer({"columns": {resources.text: "lines"}}, "if one"),
+            )
+            warn(
+                f"{self.cells.place(-1, resources)}: a task was taken to need just one of its resources; {advice(*offers)}"
+            )
 
     def _family_column(self) -> Column | None:
         """With setups, it is the column whose values they name, whatever its heading."""

@@ -46,11 +46,12 @@ def _by_layout(table: TaskTable, job_rows: JobRows) -> Shop:
     are_steps = table.is_wide and table.cells.options.routing == "steps"
     times = wide.times_in(table) if table.is_wide else _times(table, job, job_rows)
     times = table.with_demands(times, is_shop=bool(job) or are_steps or table.has_links)
-    if job:
-        return _row_for_each_operation(table, job, step, times, job_rows)
-    if are_steps:
-        return _row_for_each_job(table, [wide.steps_of(*each) for each in enumerate(times)], job_rows, "a column")
-    return _row_for_each_task(table, times)
+    if are_steps and not job:
+        return _row_for_each_job(
+            table, [wide.steps_of(table, *each) for each in enumerate(times)], job_rows, "a column"
+        )
+    times = [wide.on_lines(table, time) for time in times] if table.is_wide else times
+    return _row_for_each_operation(table, job, step, times, job_rows) if job else _row_for_each_task(table, times)
 
 
 def _row_for_each_task(table: TaskTable, times: list[Time | None]) -> Shop:

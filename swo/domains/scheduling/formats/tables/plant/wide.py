@@ -16,6 +16,7 @@ from swo.files.tables.columns import Column
 
 
 def times_in(table: TaskTable) -> list[Time | None]:
+    """A column may stand for a work centre, whose lines `on_lines` puts in its place."""
     cells, columns = table.cells, _line_columns(table)
     by_line = line_columns.read(table.reading, cells, columns, cells.duration, LINE)
     given = zip(*(cells.sheet.column(column.index) for column in columns), strict=True)
@@ -25,11 +26,20 @@ def times_in(table: TaskTable) -> list[Time | None]:
     return [times and {"durations": times} for times in by_line]
 
 
-def steps_of(row: int, time: Time | None) -> list[Step]:
+def on_lines(table: TaskTable, time: Time | None) -> Time | None:
+    if not time or not table.reading.groups:
+        return time
+    pairs = time["durations"].items()
+    return time | {"durations": {line: each for name, each in pairs for line in table.reading.members_of(name)}}
+
+
+def steps_of(table: TaskTable, row: int, time: Time | None) -> list[Step]:
     """From left to right. A job passes by a line on which it takes no time."""
     by_line: dict[str, Any] = time["durations"] if time else {}
     visited = {line: duration for line, duration in by_line.items() if duration} or by_line
-    return [Step(line, [row], (time or {}) | {"durations": {line: duration}}) for line, duration in visited.items()]
+    return [
+        Step(name, [row], on_lines(table, (time or {}) | {"durations": {name: each}})) for name, each in visited.items()
+    ]
 
 
 def doubt_alternatives(table: TaskTable, times: list[Time | None], fields: Fields) -> None:
