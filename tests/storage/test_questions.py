@@ -67,6 +67,7 @@ def test_many_faults_of_one_column_are_one_message(saved):
         ("task,duration,predecessors\nA,2 days,\nB,4 h,A\n", "a day is 24 hours .*--shifts"),
         ("uczen,kurs\n1,2\n2,3\n", "read as a list of edges, .*uczen=student"),
         ("s1,Art\ns1,Bio\ns2,Bio\n", "share no names; .*column A=student"),
+        ("5,6,8\n5,6,9\n6,2,10\n", "though it has no heading; .*--format edgelist"),
         ("Country,Neighbour\nA,B\nB,C\nC,A\n", "the first row was read as an edge"),
         (",A,B,C\nA,0,5,7\nB,5,0,2\nC,7,2,0\n", "it may hold distances or setups"),
     ],

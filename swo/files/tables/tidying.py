@@ -40,7 +40,10 @@ def has_heading(sheet: Sheet) -> bool:
     heading, *body = (row.cells for row in sheet.rows[:20])
     columns = ([cells[at] for cells in body if at < len(cells) and cells[at] != ""] for at in range(len(heading)))
     are_numbers = [bool(cells) and all(text_of(cell)[0].isdigit() for cell in cells) for cells in columns]
-    return any(are_numbers) and not any(map(is_number, heading))
+    is_named = any(
+        is_numeric and not text_of(cell)[:1].isdigit() for is_numeric, cell in zip(are_numbers, heading, strict=True)
+    )
+    return is_named and not any(map(is_number, heading))
 
 
 def lettered(sheet: Sheet) -> Sheet:

@@ -131,7 +131,8 @@ def _of_numbers(sample: Sheet, heading: Heading | None, rows: list[list[str]], w
     are_shared = _share_names(rows)
     counts_rows = all(row[0] == str(number) for number, row in enumerate(rows, start=1)) and len(rows) > 2
     if heading is None and width < 5 and not (counts_rows and (width > 3 or (width > 2 and not _is_loopless(pairs)))):
-        if sample.source != " " and len(rows) > 2 and (not are_shared or width > 3):
+        is_odd = sample.source != " " and (not are_shared or width > 3)
+        if len(rows) > 2 and (is_odd or (width > 2 and not _is_simple(pairs))):
             _doubt(sample, heading, "it has no heading")
         return "each row starts with two numbers"
     is_like_a_graph = are_shared and len({pair[0] for pair in pairs}) < len(pairs) and _is_loopless(pairs)
@@ -144,6 +145,11 @@ def _of_numbers(sample: Sheet, heading: Heading | None, rows: list[list[str]], w
 def _is_a_series(cells: list[Any]) -> bool:
     """'M1', 'M2' and 'M3' are no two ends."""
     return len(cells) > 2 and len({text_of(cell).rstrip("0123456789") for cell in cells[:3]}) == 1
+
+
+def _is_simple(pairs: list[tuple[str, ...]]) -> bool:
+    """Durations beside weights have loops and repeats by chance, and a graph seldom has them."""
+    return _is_loopless(pairs) and len(set(pairs)) == len(pairs)
 
 
 def _is_loopless(pairs: list[tuple[str, ...]]) -> bool:
@@ -169,7 +175,8 @@ def _doubt(sample: Sheet, heading: Heading | None, cause: str) -> None:
         Offer({"format": "edgelist"}, "to say so"),
         Offer({"columns": {one: "student", other: "exam"}}, "if they are enrolments"),
     )
-    warn(f"{sample.name} was read as a list of edges, though {cause}; {advice(*offers)}")
+    tasks = "if they are tasks, name their columns in the same way"
+    warn(f"{sample.name} was read as a list of edges, though {cause}; {advice(*offers)}; {tasks}")
 
 
 def _all_rows(source: Source, sample: Sheet, heading: Heading | None) -> Iterator[list[Any]]:

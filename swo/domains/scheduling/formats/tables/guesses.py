@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 
-from swo.domains.scheduling.formats.tables.task_headings import LINE, LINKS, NAMING
+from swo.domains.scheduling.formats.tables.task_headings import LINE, LINKS, NAMING, PROJECT_HEADINGS
 from swo.errors import InputError
 from swo.files.questions import Offer, question
 from swo.files.record import IGNORE
@@ -28,6 +28,11 @@ def ask_what_columns_mean(sheet: Sheet, vocabulary: Vocabulary, given: Mapping[s
 def offers_for(sheet: Sheet, vocabulary: Vocabulary, given: Mapping[str, str]) -> list[Offer]:
     columns = profiles_of(headed(sheet))
     known = {each: meaning for each in columns if (meaning := vocabulary.meaning_of(each.heading, given))}
+    known |= {
+        each: IGNORE
+        for each in columns
+        if each not in known and PROJECT_HEADINGS.meaning_of(each.heading, {}) == IGNORE
+    }
     if not columns or not columns[0].cells or (known.get(columns[0]) == "lines" and columns[0].is_unique):
         return []
     guess = _Guess(columns, known)

@@ -134,9 +134,8 @@ class TaskTable:
                 Offer({"columns": {resources.text: "resources"}}, "if it needs all"),
                 Offer({"columns": {resources.text: "lines"}}, "if one"),
             )
-            warn(
-                f"{self.cells.place(-1, resources)}: a task was taken to need just one of its resources; {advice(*offers)}"
-            )
+            cause = "a task was taken to need just one of its resources"
+            warn(f"{self.cells.place(-1, resources)}: {cause}; {advice(*offers)}")
 
     def _family_column(self) -> Column | None:
         """With setups, it is the column whose values they name, whatever its heading."""
