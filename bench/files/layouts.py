@@ -19,7 +19,7 @@ from swo.files.workbooks import book
 
 SIZES = 10_000, 100_000
 WARM_UP = 200  # rows, which are read first so that imports do not count
-REPEATS = 2
+REPEATS = 3
 
 Tables = dict[str, list[list[Any]]]
 
@@ -95,7 +95,7 @@ def main() -> None:
             sizes = WARM_UP, *SIZES
             _, *paths = (saved(layout(size, random.Random(0)), Path(folder, f"{size}{suffix}")) for size in sizes)
             runs = np.array([list(map(measured, paths)) for _ in range(REPEATS)])
-        times, peaks = runs.min(axis=0).T.tolist()
+        times, peaks = np.median(runs, axis=0).T.tolist()
         ratios = [round(large / small, 1) for small, large in (times, peaks)]
         table.row(layout.__name__ + suffix, *times, ratios[0], *map(round, peaks), ratios[1])
 

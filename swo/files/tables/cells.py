@@ -317,6 +317,13 @@ def is_blank(cell: Any) -> bool:
     return isinstance(cell, str) and cell in _BLANKS
 
 
+def unbracketed(text: str) -> str:
+    """A list as a program prints it, such as "['A', 'B']", as people write one."""
+    if text == "set()":
+        return ""
+    return re.sub(r"['\"]", "", text[1:-1]) if text[:1] + text[-1:] in ("[]", "()", "{}") else text
+
+
 def exact_minutes(duration: Any) -> int | Fraction:
     """Of what `Cells.duration` returns."""
     if isinstance(duration, timedelta):

@@ -194,6 +194,11 @@ def test_a_summarys_links_bind_all_beneath_it(read, text):
     assert (len(project.tasks), links(project)) == (3, {"B": {"A": 0}, "C": {"A": 0, "B": 0}})
 
 
+def test_lists_as_a_program_prints_them(read):
+    project = read("task,duration,after,resources\nA,1,set(),['X']\nB,1,{'A'},\"['X', 'Y']\"\n")
+    assert (links(project), project.tasks[1].demands) == ({"B": {"A": 0}}, {"X": 1, "Y": 1})
+
+
 def test_activities_on_arrows(read):
     assert links(read("Activity,From,To,Duration\nA,1,2,3\nB,2,3,4\nC,1,3,2\n")) == {"B": {"A": 0}}
 

@@ -21,7 +21,7 @@ from swo.errors import InputError, show
 from swo.files.questions import Offer
 from swo.files.source import Source
 from swo.files.tables import headings, tidying
-from swo.files.tables.cells import Cells, is_blank
+from swo.files.tables.cells import Cells, is_blank, unbracketed
 from swo.files.tables.columns import Column
 from swo.files.tables.numbers import is_number
 from swo.files.tables.options import columns_in, settle_column
@@ -177,8 +177,7 @@ def _names(cells: Cells, column: Column, *, may_be_lists: bool) -> list[list[str
 
     def parse(cell: Any, column: Column) -> list[str]:
         text = "" if is_blank(cell) else text_of(cell)
-        if may_be_lists and text[:1] + text[-1:] in ("[]", "{}"):
-            text = re.sub(r"['\"]", "", text[1:-1])
+        text = unbracketed(text) if may_be_lists else text
 
         return list(
             filter(None, (cells.label(part, column) for part in (re.split(marks, text) if may_be_lists else [text])))

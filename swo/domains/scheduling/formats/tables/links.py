@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from swo.domains.scheduling.formats.tables import keywords
 from swo.errors import show, suggest
-from swo.files.tables.cells import CellError, Cells, exact_minutes, is_blank
+from swo.files.tables.cells import CellError, Cells, exact_minutes, is_blank, unbracketed
 from swo.files.tables.columns import Column
 from swo.files.tables.numbers import as_whole
 from swo.files.tables.sheet import Broken, key_of, text_of
@@ -122,7 +122,7 @@ class _Parser:
             return []
         if (whole := self._rows.find(text, row)) is not None:
             return [Link(whole, row)]
-        if is_blank(cell) or text in ("0", "0.0", "[]") or keywords.means_nothing(text):
+        if is_blank(cell) or text in ("0", "0.0") or keywords.means_nothing(text):
             return []
         errors = []
         for parts in self._splits(text):
@@ -133,8 +133,7 @@ class _Parser:
         raise errors[0]
 
     def _splits(self, text: str) -> Iterator[list[str]]:
-        if text[0] + text[-1] in ("[]", "()", "{}"):  # a list, as a program prints it
-            text = re.sub(r"['\"]", "", text[1:-1])
+        text = unbracketed(text)
         has_semicolons = ";" in text or (self._cells.has_decimal_commas and "+" in text)
         for marks in (r"[;\n]" if has_semicolons else r"[,\n]", *_LOOSE_MARKS):
             yield list(filter(None, map(str.strip, re.split(marks, text))))

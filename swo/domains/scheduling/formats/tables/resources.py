@@ -10,7 +10,7 @@ from swo.errors import show, warn
 from swo.files.questions import Offer
 from swo.files.record import IGNORE
 from swo.files.tables import headings
-from swo.files.tables.cells import CellError, Cells, is_blank
+from swo.files.tables.cells import CellError, Cells, is_blank, unbracketed
 from swo.files.tables.columns import Column
 from swo.files.tables.numbers import is_number
 from swo.files.tables.reading import Reading
@@ -56,7 +56,8 @@ class Resources:
         """From cells such as 'Mason[200%], Digger'."""
 
         def parse(cell: Any, column: Column) -> dict[str, float]:
-            text = text_of(cell)
+            text = unbracketed(text_of(cell))
+
             words = [text] if self.find(text) else _MARKS.split(text) if len(text) < 10_000 else text.split(",")
             demands: dict[str, float] = {}
             for word in (cells.label(word, column) for word in words):

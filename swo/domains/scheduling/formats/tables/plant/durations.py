@@ -10,7 +10,7 @@ from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.errors import show, warn
 from swo.files.questions import Offer, advice
 from swo.files.record import IGNORE
-from swo.files.tables.cells import CellError, Cells, exact_minutes, is_blank
+from swo.files.tables.cells import CellError, Cells, exact_minutes, is_blank, unbracketed
 from swo.files.tables.columns import Column, with_own_unit, words_of
 from swo.files.tables.sheet import key_of, text_of
 from swo.files.tables.time_words import HOUR
@@ -95,7 +95,7 @@ def _eligible(
 
     def parse(cell: Any, column: Column) -> list[str]:
         text = "\n".join(cells.label(part, column) for part in text_of(cell).splitlines())
-        text = re.sub(r"['\"]", "", text[1:-1]) if text[:1] + text[-1:] == "[]" else text
+        text = text if text in reading.lines else unbracketed(text)
         words = list(filter(None, map(str.strip, re.split(r"[,;|]", text))))
         names = [word for word in words if reading.names_a_line(word, cells, column)]
         return [] if any(keywords.means_every(word) and word not in names for word in words) else names

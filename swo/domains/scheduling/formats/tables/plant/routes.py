@@ -36,14 +36,17 @@ def rows_by_step(
     steps = cells.read(step, lambda cell, column: _step_name(cells, cell, column))
     routes: dict[str, dict[str, list[int]]] = {}
     name = label = None
+    gaps: dict[Column, dict[int, tuple[str]]] = {}
     for row, (own, number) in enumerate(zip(owners, steps, strict=True)):
         name, label = own or (name if step or routing else None), number or (None if own else label)
         if name is None or (step and label is None):
             column = step if name and step else owner
-            cells.fault(row, column, f"{column.heading} is empty")
+            gaps.setdefault(column, {})[row] = (f"{column.heading} is empty",)
             continue
         route = routes.setdefault(name, {})
         route.setdefault(label or str(len(route) + 1 if routing == "steps" else 1), []).append(row)
+    for column, causes in gaps.items():
+        cells.fault_rows(column, causes)
     return {name: _in_order(route) for name, route in routes.items()}
 
 
