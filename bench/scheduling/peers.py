@@ -1,5 +1,7 @@
 """Other schedulers, run on the same plants."""
 
+from itertools import permutations
+
 import pyjobshop
 
 import swo
@@ -37,26 +39,51 @@ def cp_sat(problem: swo.SchedulingProblem, seconds: float) -> float | None:
     return verdict.objective if verdict.valid else None
 
 
-def cp_sat_makespan(project: swo.ProjectProblem, seconds: float) -> float:
-    """The same for a project with only predecessors and constant capacities."""
+def cp_sat_makespan(project: swo.ProjectProblem, seconds: float) -> float | None:
+    """The same for a project with plain links, constant capacities, modes and budgets."""
     model = pyjobshop.Model()
     resources = {name: model.add_renewable(capacity) for name, capacity in project.resources.items()}
-    operations = {task.name: model.add_task() for task in project.tasks}
+    resources |= {name: model.add_consumable(amount) for name, amount in project.budgets.items()}
+    operations, ways = {task.name: model.add_task() for task in project.tasks}, []
     for task in project.tasks:
-        demands = [(task.demands or {}).get(name, 0) for name in resources]
-        model.add_mode(operations[task.name], list(resources.values()), task.duration, demands)
+        for number, mode in enumerate(task.modes or [{"duration": task.duration, "demands": task.demands}]):
+            demands = [(mode.get("demands") or {}).get(name, 0) for name in resources]
+            if all(demand <= each.capacity for demand, each in zip(demands, resources.values(), strict=True)):
+                model.add_mode(operations[task.name], list(resources.values()), mode["duration"], demands)
+                ways.append({"name": task.name, "mode": number})
         for before in task.predecessors or ():
             model.add_end_before_start(operations[before], operations[task.name])
     found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
-    runs = (swo.TimedTask(task.name, run.start, run.end) for task, run in zip(project.tasks, found, strict=True))
-    verdict = swo.check(project, swo.ProjectSchedule(tuple(runs)))
-    if not verdict.valid:
+    return _checked(project, [ways[run.mode] | {"start": run.start, "end": run.end} for run in found])
+
+
+def cp_sat_stages(shop: swo.SchedulingProblem, seconds: float) -> float | None:
+    """The same for a hybrid flow shop. CP-SAT does far better if each stage is one resource with a capacity."""
+    model = pyjobshop.Model()
+    stages = {lines: model.add_renewable(len(lines)) for lines in {tuple(task.durations) for task in shop.tasks}}
+    operations = {task.name: model.add_task() for task in shop.tasks}
+    for task in shop.tasks:
+        model.add_mode(operations[task.name], stages[tuple(task.durations)], max(task.durations.values()), 1)
+        for before in task.predecessors or ():
+            model.add_end_before_start(operations[before], operations[task.name])
+    found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
+    free, runs = {line.name: 0 for line in shop.lines}, []
+    for task, run in sorted(zip(shop.tasks, found, strict=False), key=lambda pair: (pair[1].start, pair[1].end)):
+        line = min(task.durations, key=free.get)
+        free[line] = run.end
+        runs.append({"name": task.name, "line": line, "start": run.start, "end": run.end})
+    return _checked(shop, runs)
+
+
+def _checked(problem: swo.SchedulingProblem | swo.ProjectProblem, runs: list[dict]) -> float | None:
+    verdict = swo.check(problem, {"tasks": runs})
+    if runs and not verdict.valid:
         raise SystemExit(f"CP-SAT's schedule is invalid: {verdict.violations[0]}")
-    return verdict.objective
+    return verdict.objective if runs else None
 
 
 def cp_sat_shop(shop: swo.SchedulingProblem, seconds: float) -> float | None:
-    """The same for a shop with plain links and capacities. The schedule is checked against the model, read back."""
+    """The same for a shop with plain links, capacities and setups."""
     model = pyjobshop.Model()
     machines = {line.name: model.add_machine(name=line.name) for line in shop.lines}
     crews = {name: model.add_renewable(capacity, name=name) for name, capacity in shop.resources.items()}
@@ -72,10 +99,12 @@ def cp_sat_shop(shop: swo.SchedulingProblem, seconds: float) -> float | None:
             ways.append({"name": task.name, "line": mode["line"], "mode": number})
         for before in task.predecessors or ():
             model.add_end_before_start(operations[before], operations[task.name])
+    for line in shop.lines:
+        table = shop.setups_on(line)
+        eligible = [task for task in shop.tasks if line.name in shop.durations_of(task)] if table else []
+        for one, other in permutations(eligible, 2):
+            if setup := table[one.family][other.family]:
+                model.add_setup_time(machines[line.name], operations[one.name], operations[other.name], setup)
     model.set_objective(weight_makespan=shop.objective["makespan"], weight_total_tardiness=shop.objective["tardiness"])
     found = model.solve(time_limit=seconds, display=False, num_workers=2).best.tasks
-    schedule = {"tasks": [ways[run.mode] | {"start": run.start, "end": run.end} for run in found]}
-    verdict = swo.check(swo.SchedulingProblem.from_pyjobshop(model.data()), schedule)
-    if found and (not verdict.valid or verdict.objective != swo.check(shop, schedule).objective):
-        raise SystemExit(f"CP-SAT's schedule does not check: {verdict}")
-    return verdict.objective if found else None
+    return _checked(shop, [ways[run.mode] | {"start": run.start, "end": run.end} for run in found])

@@ -4,14 +4,15 @@ import lzma
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import count
 from pathlib import Path
 
 import swo
 
 
 def read(path: Path, format: str) -> swo.SchedulingProblem | None:
-    """None if it has a rule that swo does not offer."""
-    layout, _, rule = format.partition("+")
+    """None if it has a rule that swo does not offer. Flow shops with setups are read without the rule of one order."""
+    layout, _, rule = format.replace("setups+permutation", "setups").partition("+")
     if layout not in _LAYOUTS or (rule and not rule.startswith(("due", "operators"))):
         return None
     shop = _LAYOUTS[layout](path)
@@ -32,7 +33,7 @@ def _with_due_dates(shop: swo.SchedulingProblem, factor: Fraction) -> swo.Schedu
 
 def _numbers(path: Path) -> Iterator[int]:
     text = (lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()).decode()
-    return (int(word) for line in text.splitlines() if not line.startswith("#") for word in line.split())
+    return (int(float(word)) for line in text.splitlines() if not line.startswith("#") for word in line.split())
 
 
 def _of_routes(routes: list[list[dict]], **more: object) -> swo.SchedulingProblem:
@@ -48,6 +49,38 @@ def _stages(path: Path, has_sizes: bool) -> swo.SchedulingProblem:
     jobs, stages = next(numbers), next(numbers)
     lines = [[f"S{stage}.{each}" for each in range(next(numbers) if has_sizes else 1)] for stage in range(stages)]
     return _of_routes([[{"durations": dict.fromkeys(some, next(numbers))} for some in lines] for _ in range(jobs)])
+
+
+def _with_setups(path: Path, is_flow: bool) -> swo.SchedulingProblem:
+    """The setups are between jobs in a flow shop, and otherwise between operations."""
+    numbers = _numbers(path)
+    jobs, machines = next(numbers), next(numbers)
+    if is_flow:
+        routes = [[{line: next(numbers)} for line in range(1, machines + 1)] for _ in range(jobs)]
+    else:
+        next(numbers)
+        routes = [
+            [{next(numbers): next(numbers) for _ in range(next(numbers))} for _ in range(next(numbers))]
+            for _ in range(jobs)
+        ]
+    serials = count()
+    steps = [
+        [
+            swo.Task(
+                str(step),
+                {f"M{line}": time for line, time in ways.items()},
+                family=str(job if is_flow else next(serials)),
+            )
+            for step, ways in enumerate(route)
+        ]
+        for job, route in enumerate(routes)
+    ]
+    families = list(dict.fromkeys(task.family for route in steps for task in route))
+    lines = [
+        swo.Line(f"M{line}", setups={one: {other: next(numbers) for other in families} for one in families})
+        for line in range(1, machines + 1)
+    ]
+    return swo.SchedulingProblem(lines, jobs=[swo.Job(f"J{number}", route) for number, route in enumerate(steps)])
 
 
 def _workers(path: Path) -> swo.SchedulingProblem:
@@ -80,5 +113,8 @@ _LAYOUTS = {
     "flow": lambda path: _stages(path, has_sizes=False),
     "hybrid": lambda path: _stages(path, has_sizes=True),
     "fjsw": _workers,
+    "fjs-setups": lambda path: _with_setups(path, is_flow=False),
+    "flow-setups": lambda path: _with_setups(path, is_flow=True),
+    "mm": swo.read,
     "dag": _assembly,
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import repeat
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -57,7 +58,7 @@ def _entries(timetable: Timetable, pairs: Ticks, tables: Iterable[tuple[Setups, 
     families: list[Any] = timetable.facts.families
     values: list[Any] = [0]
     places = np.zeros(len(pairs), np.intp)
-    for table, stretches in tables:
+    for table, stretches in filter(itemgetter(0), tables):
         rows = np.r_[tuple(stretches)]
         distinct, inverse = np.unique(pairs[rows], return_inverse=True)
         places[rows] = len(values) + inverse

@@ -1,7 +1,7 @@
 """Tests a schedule against every rule of its problem."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from heapq import merge
 from itertools import chain
 from operator import itemgetter
@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from swo.domains.scheduling.check.calendar import ticks_of
 from swo.domains.scheduling.check.changeovers import Changeovers
 from swo.domains.scheduling.check.costs import as_cost, charges
 from swo.domains.scheduling.check.exact import plain
@@ -138,20 +139,34 @@ def _fixed_places(timetable: Timetable) -> Faults:
 
 
 def _links(timetable: Timetable) -> Faults:
-    if not any(timetable.tasks.predecessors):
-        return
-    say, moments = timetable.text, {"S": timetable.start.tolist(), "F": timetable.end.tolist()}
-    rejected = set(timetable.rejected)
-    for row, predecessors in enumerate(timetable.of_tasks(timetable.tasks.predecessors)):
+    say, moments, rejected = timetable.text, {"S": timetable.start, "F": timetable.end}, set(timetable.rejected)
+    for row in _rows_with_doubtful_links(timetable) if any(timetable.tasks.predecessors) else ():
         for before, kind, since, lag in timetable.links_into(row):
-            moment = moments[kind[1]][row]
+            moment = moments[kind[1]].item(row)
             is_early = timetable.worked(moment) < timetable.worked(since) + lag
             if is_early or (kind == "FS" and lag >= 0 and moment < since):  # Milestones keep their order in a pause.
                 cause = f"its predecessor {timetable.name(before)} {_VERBS[kind[0]]} at {say(since)}"
                 cause += f", and the lag is {plain(lag)}" * (lag != 0)
                 yield row, f"{timetable.name(row)} {_VERBS[kind[1]]} at {say(moment)}, but {cause}"
-        for name in filter(rejected.__contains__, predecessors or ()):
+        for name in filter(rejected.__contains__, timetable.tasks.predecessors[timetable.task[row]] or ()):
             yield row, f"{timetable.name(row)} runs, but its predecessor {name} is rejected"
+
+
+def _rows_with_doubtful_links(timetable: Timetable) -> Iterable[int]:
+    """All but those whose links clearly hold, which a large schedule has to find a column at a time."""
+    links, runs = timetable.instance.links, np.bincount(timetable.task, minlength=len(timetable.tasks))
+    if not len(timetable) or runs.max() > 1:
+        return range(len(timetable))
+    rows = np.full(len(runs), -1)
+    rows[timetable.task] = np.arange(len(timetable))
+    before, after = rows[links.before], rows[links.after]
+    since = np.where(links.from_start, timetable.start[before], timetable.end[before])
+    moment = np.where(links.to_end, timetable.end[after], timetable.start[after])
+    holds = timetable.worked(moment) >= timetable.worked(since) + ticks_of(timetable.instance.clock, links.lag)
+    is_rejected = np.fromiter(map(set(timetable.rejected).__contains__, timetable.tasks.name), bool, len(runs))
+    is_clear = holds & (moment >= since) & ~is_rejected[links.before]
+    doubtful: list[int] = np.unique(after[~is_clear & (after >= 0)]).tolist()
+    return doubtful
 
 
 def _jobs(timetable: Timetable) -> Iterator[str]:

@@ -7,7 +7,7 @@ from io import BytesIO
 
 from swo.domains.scheduling.model.lines import MOST_LINES
 from swo.domains.scheduling.model.problems import SchedulingProblem
-from swo.domains.scheduling.model.tasks import MOST_TASKS, Job, Task
+from swo.domains.scheduling.model.tasks import MOST_TASKS, Job, Task, changed
 from swo.errors import InputError, show
 from swo.files.format import Format
 from swo.files.source import Source
@@ -45,7 +45,7 @@ def _rows(source: Source) -> Iterator[tuple[int, list[bytes]]]:
 
 def _job(layout: Layout, machines: range, number: int, words: list[bytes]) -> list[Operation]:
     try:
-        for word in words:
+        for word in () if b"".join(words).isdigit() and max(map(len, words)) <= 18 else words:
             if len(word) > 18 or not (word.isdigit() or word == b"-1"):
                 raise InputError(f"{show(word.decode(errors='replace'))} is not a whole number from 0")
         operations = layout(list(map(int, words)))
@@ -72,15 +72,19 @@ def _read(layout: Layout, first_machine: int, source: Source) -> SchedulingProbl
         cause = "is it cut short?" if len(rows) < job_count else f"line {rows[job_count][0]} is one too many"
         raise InputError(f"the file announces {job_count:,} jobs, but has lines for {len(rows):,}; {cause}")
     lines = {machine: f"M{machine}" for machine in machines}
-    tasks: list[Task] = []
-    for job, row in enumerate(rows, start=1):
+    jobs, tasks, blank = [Job(f"J{job + 1}") for job in range(job_count)], list[Task](), Task("blank", duration=0)
+    for job, row in zip(jobs, rows, strict=True):
         for step, operation in enumerate(_job(layout, machines, *row), start=1):
-            durations = {lines[machine]: time for machine, time in sorted(operation, key=lambda pair: -pair[1])}
-            before = {tasks[-1].name: 0} if step > 1 else None
-            tasks.append(Task(f"J{job}/{step}", durations, job=f"J{job}", predecessors=before))
+            durations = {lines[machine]: time for machine, time in sorted(operation, reverse=True)}  # The least stays.
+            name, before = f"{job.name}/{step}", {tasks[-1].name: 0} if step > 1 else None
+            tasks.append(
+                changed(
+                    blank, name=name, family=name, duration=None, durations=durations, job=job.name, predecessors=before
+                )
+            )
         if len(tasks) > MOST_TASKS:
             raise InputError(f"line {row[0]}: there are more operations than the limit of {MOST_TASKS:,}")
-    return SchedulingProblem(lines.values(), tasks, jobs=[Job(f"J{job + 1}") for job in range(job_count)])
+    return SchedulingProblem(lines.values(), tasks, jobs=jobs)
 
 
 def _recognizes(layout: Layout, first_machine: int, source: Source) -> bool:

@@ -5,7 +5,11 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import date, timedelta, tzinfo
 from functools import cached_property
 from itertools import chain, product, repeat
-from typing import Any, Self, TypeVar
+from operator import attrgetter
+from typing import Any, NamedTuple, Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from swo.domains.scheduling.model.amounts import DECIMALS, Length, Moment
 from swo.domains.scheduling.model.clock import Clock, Dated, clock_for
@@ -43,8 +47,12 @@ class Tasks:
 
     @classmethod
     def of(cls, tasks: Sequence[Any]) -> Self:
-        columns: list[Any] = [tuple(map(getattr, tasks, repeat(each.name), repeat(None))) for each in fields(cls)]
-        return cls(*columns)
+        """They are all of one kind."""
+        columns: dict[str, Any] = dict.fromkeys((each.name for each in fields(cls)), (None,) * len(tasks))
+        if stated := [name for name in columns if tasks and hasattr(tasks[0], name)]:
+            values = tuple(chain.from_iterable(map(attrgetter(*stated), tasks)))  # One visit to each is quickest.
+            columns |= {name: values[number :: len(stated)] for number, name in enumerate(stated)}
+        return cls(**columns)
 
     def __len__(self) -> int:
         return len(self.name)
@@ -56,6 +64,28 @@ class Tasks:
     @cached_property
     def fixed_start(self) -> Sequence[Moment | None]:
         return tuple(fixed and fixed.get("start") for fixed in self.fixed)
+
+
+class Links(NamedTuple):
+    """A column for each field of a link, in the order of the tasks that wait."""
+
+    before: NDArray[np.intp]
+    after: NDArray[np.intp]
+    lag: Sequence[Length]
+    from_start: NDArray[np.bool_]
+    to_end: NDArray[np.bool_]
+
+    @classmethod
+    def among(cls, tasks: Tasks) -> Self:
+        """Raises KeyError for a predecessor that is unknown."""
+        given = [each or {} for each in tasks.predecessors]
+        after = np.repeat(np.arange(len(tasks)), np.fromiter(map(len, given), np.intp, len(tasks)))
+        before = np.fromiter(map(tasks.numbers.__getitem__, chain.from_iterable(given)), np.intp, len(after))
+        lags, anchors = [link for each in given for link in each.values()], np.zeros((2, len(after)), bool)
+        for number in [number for number, link in enumerate(lags) if type(link) is dict]:
+            kind, lags[number] = link_of(lags[number])
+            anchors[:, number] = kind[0] == "S", kind[1] == "F"
+        return cls(before, after, lags, *anchors)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -110,10 +140,14 @@ class Instance:
         return self.has_lines and bool(len(self.jobs) or any(chain(tasks.predecessors, tasks.demands, tasks.modes)))
 
     @cached_property
+    def links(self) -> Links:
+        return Links.among(self.tasks)
+
+    @cached_property
     def has_loose_links(self) -> bool:
         """Whether some task may start before a predecessor has ended."""
-        links = chain.from_iterable(each.values() for each in self.tasks.predecessors if each)
-        return any(type(link) is dict or self.clock.minutes(link) < 0 for link in filter(None, links))
+        is_typed = self.links.from_start | self.links.to_end
+        return bool(is_typed.any()) or any(self.clock.minutes(lag) < 0 for lag in set(self.links.lag))
 
     def check_dates(self) -> None:
         """Refuses dates beside plain numbers, and a reading that the clocks skip or repeat."""
@@ -131,9 +165,7 @@ class Instance:
         for noun, line in (*zip(repeat("line"), self.lines), *zip(repeat("resource"), self.rosters.values())):
             if line.shifts:
                 raise InputError(f"{noun} {show(line.name)} has shifts, so the plant needs dates: give it a start")
-        kinds = {type(each.moment) for each in moments}
-        for row in self._lengths():
-            kinds.update(map(type, row))
+        kinds = {type(each.moment) for each in moments}.union(map(type, chain.from_iterable(self._lengths())))
         return Clock(timedelta(0) if any(issubclass(kind, timedelta) for kind in kinds) else None)
 
     def _moments(self) -> Iterator[Dated]:
@@ -157,5 +189,6 @@ class Instance:
         rows = chain(self.tasks.durations, *(table.values() for table in tables))
         yield self.tasks.duration
         yield (mode["duration"] for modes in filter(None, self.tasks.modes) for mode in modes)
-        yield (link_of(link)[1] for links in filter(None, self.tasks.predecessors) for link in links.values())
+        links = chain.from_iterable(each.values() for each in self.tasks.predecessors if each)
+        yield (link_of(link)[1] for link in links if type(link) is not int)
         yield from (row.values() for row in rows if row)

@@ -1,8 +1,8 @@
 """The ties between tasks, and from tasks to jobs and resources: their checks, and an order that keeps to them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
-from itertools import chain, pairwise
+from itertools import chain, filterfalse, pairwise
 from typing import Any
 
 from swo.domains.scheduling.model.instance import Instance
@@ -13,20 +13,21 @@ _TASKS_NAMED = 20
 
 def check_links(instance: Instance) -> None:
     tasks = instance.tasks
-    jobs, has_ties = instance.jobs.numbers, any(chain(tasks.demands, tasks.modes, tasks.predecessors, tasks.job))
-    supplies = instance.derived(_peaks)
+    jobs, supplies = instance.jobs.numbers, instance.derived(_peaks)
     for name in sorted(instance.resources.keys() & instance.budgets.keys()):
         raise InputError(f"{show(name)} is both a resource and a budget; each needs a name of its own")
-    for task, name in enumerate(tasks.name) if has_ties else ():
-        _check_names(name, "resource", tasks.demands[task], supplies)
-        for mode in tasks.modes[task] or ():
-            _check_names(name, "resource", mode.get("demands"), supplies)
-        _check_names(name, "predecessor", tasks.predecessors[task], tasks.numbers)
-        if (job := tasks.job[task]) is not None:
-            _check_names(name, "job", {job: None}, jobs)
-            if tasks.reject_cost[task] is not None:
-                advice = f"give the reject_cost to {show(job)}"
-                raise InputError(f"task {show(name)}: a job's tasks are left out together; {advice}")
+    mode_demands = [modes and [name for mode in modes for name in mode.get("demands", ())] for modes in tasks.modes]
+    for what, column, known in (
+        ("resource", tasks.demands, supplies),
+        ("resource", mode_demands, supplies),
+        ("predecessor", tasks.predecessors, tasks.numbers),
+        ("job", [job and (job,) for job in tasks.job], jobs),
+    ):
+        _check_names(tasks.name, what, column, known)
+    for name, job, cost in zip(tasks.name, tasks.job, tasks.reject_cost, strict=True):
+        if job and cost is not None:
+            advice = f"give the reject_cost to {show(job)}"
+            raise InputError(f"task {show(name)}: a job's tasks are left out together; {advice}")
     for job in sorted(jobs.keys() - set(tasks.job)):
         raise InputError(f"job {show(job)} has no tasks")
     for name, steps in instance.resources.items():
@@ -42,10 +43,10 @@ def check_links(instance: Instance) -> None:
 
 def topological_order(instance: Instance) -> list[int]:
     """The tasks' numbers, each after those of its predecessors."""
-    tasks = instance.tasks
-    before = [[tasks.numbers[name] for name in names or ()] for names in tasks.predecessors]
-    if all(max(others, default=-1) < task for task, others in enumerate(before)):
+    tasks, links = instance.tasks, instance.links
+    if (links.before < links.after).all():
         return list(range(len(tasks)))
+    before = [[tasks.numbers[name] for name in names or ()] for names in tasks.predecessors]
     try:
         return list(TopologicalSorter(dict(enumerate(before))).static_order())
     except CycleError as error:
@@ -55,9 +56,9 @@ def topological_order(instance: Instance) -> list[int]:
         raise InputError(f"the predecessors form a cycle: {' -> '.join(names)}") from None
 
 
-def _check_names(task: str, what: str, named: Mapping[str, Any] | None, known: Mapping[str, Any]) -> None:
-    if named and not named.keys() <= known.keys():
-        name = next(name for name in named if name not in known)
+def _check_names(tasks: Sequence[str], what: str, column: Sequence[Any], known: Mapping[str, Any]) -> None:
+    for name in filterfalse(known.__contains__, chain.from_iterable(filter(None, column))):
+        task = next(task for task, named in zip(tasks, column, strict=True) if name in (named or ()))
         advice = suggest(name, known) if known else f"the problem has no {what}s"
         raise InputError(f"task {show(task)}: unknown {what} {show(name)}; {advice}")
 

@@ -49,7 +49,7 @@ def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tupl
     links = strict[np.argsort(rank[strict[:, 1]]), :2].tolist()
     for before, task in links:
         starts[task] = max(starts[task], starts[before])
-    is_out = np.arange(arrays.shape[0]) >= arrays.size  # A job comes in with any of its tasks.
+    is_out = np.arange(len(arrays.optional)) >= arrays.size  # A job comes in with any of its tasks.
     is_out[[numbers[name] for name in timetable.rejected if name in numbers]] = True
     # Of two that start together, one that takes no time is first, unless it has to follow.
     is_last = (arrays.option_duration[ways] > 0).tolist()

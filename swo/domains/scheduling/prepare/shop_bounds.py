@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from heapq import heappop, heappush
 
 import numpy as np
 
 from swo.domains.scheduling.model.links import topological_order
+from swo.domains.scheduling.prepare.paths import follow_links, preemptive_makespan
 from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
 from swo.domains.scheduling.prepare.units import NEVER, Longs
 from swo.errors import show
@@ -24,7 +24,7 @@ class ShopBounds:
     def __init__(self, arrays: ShopArrays) -> None:
         self._arrays, self._firsts = arrays, arrays.first_option[:-1]
         self.order = arrays.shop.derived(topological_order)
-        self.shortest = np.minimum.reduceat(arrays.option_duration, self._firsts)
+        self.shortest = arrays.shortest
         self.must_run = self._needed()
         self.head, self.end, self.tail = self._paths()
         self.makespan = max([int(self.end[: arrays.size][self.must_run[: arrays.size]].max(initial=0)), *self._loads()])
@@ -54,31 +54,27 @@ class ShopBounds:
         opens = np.minimum.reduceat(arrays.available[arrays.option_line], self._firsts)
         earliest = np.maximum.reduce([opens, arrays.release[:size], arrays.fixed_start[:size]])
         earliest[in_job] = np.maximum(earliest[in_job], arrays.release[size + arrays.job_of[in_job]])
-        head, end, tail = earliest.tolist(), (earliest + self.shortest).tolist(), [0] * size
-        shortest, must_run, rank = self.shortest.tolist(), self.must_run.tolist(), np.argsort(self.order)
-        links = arrays.links[np.argsort(rank[arrays.links[:, 1]])].tolist()
-        for before, task, lag, from_start, to_end in links:
-            moment = (head if from_start else end)[before] + lag
-            if not to_end:
-                head[task] = max(head[task], moment)
-            end[task] = max(end[task], moment + shortest[task] * (not to_end))
-        for before, task, lag, from_start, to_end in reversed(links):
-            if must_run[task] and not from_start:
-                tail[before] = max(tail[before], lag + tail[task] + shortest[task] * (not to_end))
-        ends = np.array(end + [0] * len(arrays.shop.jobs), np.int64)
-        np.maximum.at(ends, size + arrays.job_of[in_job], ends[:size][in_job])
-        return np.array(head, np.int64), ends, np.array(tail, np.int64)
+        links = arrays.links[np.argsort(np.argsort(self.order)[arrays.links[:, 1]], kind="stable")]
+        head, end, tail = follow_links(links, earliest, self.shortest, self.must_run)
+        ends = np.append(end, np.zeros(len(arrays.shop.jobs), np.int64))
+        np.maximum.at(ends, size + arrays.job_of[in_job], end[in_job])
+        return head, ends, tail
 
     def _loads(self) -> Iterator[int]:
         """Bounds on the makespan, from the work that only some lines can do, and from that of each resource."""
         arrays, by_lines = self._arrays, defaultdict(list)
-        lines, firsts = arrays.option_line.tolist(), arrays.first_option.tolist()
-        needed = np.flatnonzero(self.must_run[: arrays.size])
-        for task in needed.tolist():
-            by_lines[frozenset(lines[firsts[task] : firsts[task + 1]])].append(task)
+        needed, has_choice = np.flatnonzero(self.must_run[: arrays.size]), np.diff(arrays.first_option) > 1
+        bound = needed[~has_choice[needed]]
+        bound = bound[np.argsort(arrays.option_line[self._firsts[bound]], kind="stable")]
+        numbers, firsts = np.unique(arrays.option_line[self._firsts[bound]], return_index=True)
+        for line, own in zip(numbers.tolist(), np.split(bound, firsts)[1:], strict=True):
+            by_lines[frozenset([line])] = own.tolist()
+        lines, first = arrays.option_line.tolist(), arrays.first_option.tolist()
+        for task in needed[has_choice[needed]].tolist():
+            by_lines[frozenset(lines[first[task] : first[task + 1]])].append(task)
         for some, tasks in by_lines.items():
             if len(some) == 1:
-                yield _preemptive_makespan(self.head[tasks], self.shortest[tasks], self.tail[tasks])
+                yield preemptive_makespan(self.head[tasks], self.shortest[tasks], self.tail[tasks])
             elif len(by_lines) <= _MOST_LINE_SETS_COMPARED:
                 within = [task for fewer, others in by_lines.items() if fewer <= some for task in others]
                 yield self._shared(within, sum(self.shortest[within].tolist()), len(some))
@@ -100,10 +96,8 @@ class ShopBounds:
         lateness = np.maximum(0, self.end - arrays.due)
         costs = arrays.tardiness_rate * lateness + arrays.late_fee * (lateness > 0)
         costs += arrays.flow_rate * (self.end - arrays.release)
-        if arrays.fee is not None:
-            fees = arrays.fee[arrays.option_task, arrays.option_line]
-            costs[: arrays.size] += np.minimum.reduceat(fees, self._firsts)
-            costs = np.where(self.must_run, costs, np.minimum(costs, arrays.fee[:, -1]))
+        costs[: arrays.size] += np.minimum.reduceat(arrays.option_fee, self._firsts)
+        costs = np.where(self.must_run, costs, np.minimum(costs, arrays.reject_fee))
         return int(costs.sum()) + arrays.makespan_rate * self.makespan
 
     def _impossibilities(self) -> Iterator[str]:
@@ -121,20 +115,3 @@ class ShopBounds:
         for task in np.flatnonzero(self.must_run[: arrays.size] & (fixed >= 0) & (self.head > fixed)).tolist():
             what = f"task {show(names[task])}"
             yield f"{what} cannot start before {at(self.head[task])}, but is fixed at {at(fixed[task])}"
-
-
-def _preemptive_makespan(heads: Longs, durations: Longs, tails: Longs) -> int:
-    """The one-machine bound: Jackson's schedule, which always works on the released task with the longest tail."""
-    arrivals = sorted(zip(heads.tolist(), durations.tolist(), tails.tolist(), strict=True))
-    waiting: list[list[int]] = []
-    now = bound = 0
-    for head, duration, tail in [*arrivals, (NEVER, 0, 0)]:
-        while waiting and now + waiting[0][1] <= head:
-            negated_tail, left = heappop(waiting)
-            now += left
-            bound = max(bound, now - negated_tail)
-        if waiting:
-            waiting[0][1] -= head - now
-        now = head
-        heappush(waiting, [-tail, duration])
-    return bound

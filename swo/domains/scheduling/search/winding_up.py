@@ -7,7 +7,7 @@ from swo.domains.scheduling.check.timetable import Facts
 from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.model.problems import SchedulingProblem
 from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.floor_arrays import FloorArrays
 from swo.domains.scheduling.prepare.units import Longs
 
 _MANY_TASKS = 1000
@@ -23,7 +23,7 @@ def leave_time_to_check(instance: Instance, budget: Budget) -> None:
         budget.reserve(_SECONDS_A_TASK * len(tasks) + _SECONDS_A_LINK * links)
 
 
-def schedule_from(problem: SchedulingProblem, arrays: PlantArrays, rows: Longs) -> Schedule:
+def schedule_from(problem: SchedulingProblem, arrays: FloorArrays, rows: Longs) -> Schedule:
     """`rows` hold task, line, start and end."""
     instance, is_rejected = problem._instance, rows[:, 1] == arrays.line_count
     runs, task_names, line_names = rows[~is_rejected], instance.tasks.name, list(arrays.line_numbers)

@@ -3,39 +3,32 @@
 from cpython.exc cimport PyErr_CheckSignals
 
 from swo.arena cimport copy_out
-from swo.domains.scheduling.search.calendar cimport MARKER, RESUMABLE, WHOLE, finish_by_calendar
+from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
+from swo.domains.scheduling.search.floor cimport Rules
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.calendar import index_of
 from swo.domains.scheduling.prepare.plant_arrays import CLOSED
 from swo.domains.scheduling.prepare.units import NEVER
 
 cdef int32_t TASKS_BETWEEN_POLLS = 512
 
 
-cdef class Plant(Arena):
+cdef class Plant(Floor):
     def __init__(self, arrays):
-        self.task_count, self.line_count = arrays.shape
-        self.has_bin = arrays.optional.any()
-        self.tardiness_rate = <const int64_t*>self.borrow(arrays.tardiness_rate, "int64")
-        self.flow_rate = <const int64_t*>self.borrow(arrays.flow_rate, "int64")
-        self.late_fee = <const int64_t*>self.borrow(arrays.late_fee, "int64")
-        self.makespan_rate = arrays.makespan_rate
+        self.line_count, self.has_bin = arrays.shape[1], arrays.optional.any()
+        super().__init__(arrays, self.has_bin)
         self.gentlest_rate = arrays.tardiness_rate.min(where=arrays.tardiness_rate > 0, initial=NEVER)
         self.steepest_rate = (arrays.tardiness_rate + arrays.flow_rate).max(initial=1) + arrays.makespan_rate
-        self.has_rules_to_break = arrays.has_rules_to_break
         times = arrays.setups.times
         self.typical_setup = sum([each.sum(where=each > 0, dtype=float) for each in times])
         self.typical_setup /= max(1, sum([np.count_nonzero(each > 0) for each in times]))
         self.dearest_setup = arrays.setup_rate * max([each.max() for each in arrays.setups.costs])
         others = arrays.tardiness_rate, arrays.flow_rate, arrays.late_fee, arrays.fee, self.dearest_setup
         self.counts_only_makespan = arrays.makespan_rate > 0 and not any([np.any(costs) for costs in others])
-        self.most_cost = arrays.most_cost
         self.misfits = len(arrays.misfits)
 
         self.rank_options(arrays)
-        self.read_jobs(arrays)
         self.read_rules(arrays)
         self.find_soonest_ends(arrays)
 
@@ -75,33 +68,16 @@ cdef class Plant(Arena):
         self.typical_duration = max(1, <int64_t>(total / max(1, self.first_option[self.task_count])))
         self.forbidden_size = self.typical_duration
 
-    cdef void read_jobs(self, object arrays) except *:
-        cdef const int64_t[:] release = arrays.release, due = arrays.due, deadline = arrays.deadline
-        cdef const int64_t[:] family = arrays.families.of_task, fixed_start = arrays.fixed_start
-        cdef const int64_t[:] kind = np.where(arrays.resumable, RESUMABLE, WHOLE).astype(np.int64)
-        cdef bint setup_waits = not arrays.instance.setup_before_release
-        cdef int32_t task
-        self.jobs = <LineJob*>self.take(self.task_count + 1, sizeof(LineJob))
-        for task in range(self.task_count):
-            self.jobs[task] = LineJob(
-                earliest=max(release[task], fixed_start[task]), due=due[task], late_rate=self.tardiness_rate[task],
-                least=0, gate=release[task] if setup_waits else 0, deadline=deadline[task], release=release[task],
-                flow_rate=self.flow_rate[task], late_fee=self.late_fee[task], family=family[task], kind=kind[task],
-            )
-        self.jobs[self.task_count].kind = MARKER
-
     cdef void read_rules(self, object arrays) except *:
         cdef const int64_t* durations = <const int64_t*>self.borrow(arrays.duration, "int64")
         cdef const int64_t* fees = NULL if arrays.fee is None else <int64_t*>self.borrow(arrays.fee, "int64")
         cdef Rules* rules
         cdef int32_t number
-        capacities, indexes = (arrays.duration != CLOSED).sum(axis=0), {}
+        capacities = (arrays.duration != CLOSED).sum(axis=0)
         waits = not arrays.instance.setup_before_release and arrays.release.any()
         has_late_fees = arrays.late_fee.any()
         has_deadlines = (arrays.deadline < NEVER).any() or (arrays.fixed_start >= 0).any() or arrays.latest < NEVER
         strict = bool(has_deadlines or has_late_fees or arrays.flow_rate.any() or arrays.makespan_rate)
-        self.rules = <Rules*>self.take(self.line_count, sizeof(Rules))
-        self.read_setups(arrays)
         for number in range(self.line_count):
             rules = self.rules + number
             rules.number, rules.line_count, rules.capacity = number, self.line_count, capacities[number]
@@ -115,37 +91,9 @@ cdef class Plant(Arena):
                 rules.setup_times = rules.setups_into = rules.setup_costs = self.take_longs(arrays.families.count)
                 rules.jobs = self.jobs + self.task_count
                 continue
-            rules.jobs, rules.job_stride = self.jobs, 1
-            rules.setup_rate, rules.initial_family = arrays.setup_rate, arrays.families.initial[number]
-            rules.calendar.available = arrays.available[number]
-            breaks = arrays.breaks[number]
-            if id(breaks) not in indexes:
-                indexes[id(breaks)] = index_of(breaks)
-            index, rules.calendar.shift = indexes[id(breaks)]
-            rules.calendar.index = <const int32_t*>self.borrow(index, "int32")
-            rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(breaks, "int64"), len(breaks)
-            self.has_breaks |= len(breaks) > 0
             rules.intricate = bool(waits or rules.calendar.available or rules.calendar.break_count)
             rules.strict = strict
             rules.convex = not (has_late_fees or rules.calendar.break_count)
-
-    cdef void read_setups(self, object arrays) except *:
-        cdef Rules* rules
-        cdef int32_t number
-        setups, first_lines = arrays.setups, {}
-        for number, table in enumerate(arrays.families.table_of_line.tolist()):
-            rules = self.rules + number
-            if first_lines.setdefault(table, number) != number:
-                rules[0] = self.rules[first_lines[table]]
-                continue
-            rules.setup_times = <const int64_t*>self.borrow(setups.times[table], "int64")
-            rules.setups_into = <const int64_t*>self.borrow(setups.times[table].T, "int64")
-            rules.setup_costs = <const int64_t*>self.borrow(setups.costs[table], "int64")
-            if arrays.families.is_sparse:
-                rules.first_cell = <const int32_t*>self.borrow(setups.first_cell[table], "int32")
-                rules.family_after = <const int32_t*>self.borrow(setups.family_after[table], "int32")
-            else:
-                rules.stride = arrays.families.count
 
     cdef void find_soonest_ends(self, object arrays) except *:
         cdef const int64_t[:] fixed_start = arrays.fixed_start
@@ -176,10 +124,3 @@ cdef class Plant(Arena):
             if self.soonest[task] < never:
                 self.least_timing[task] = self.timing_cost(task, self.soonest[task])
                 job.least = self.least_timing[task]
-
-    cdef int64_t timing_cost(self, int32_t task, int64_t end) noexcept nogil:
-        cdef const LineJob* job = self.jobs + task
-        cdef int64_t cost = self.flow_rate[task] * (end - job.release)
-        if end > job.due:
-            cost += self.tardiness_rate[task] * (end - job.due) + self.late_fee[task]
-        return cost

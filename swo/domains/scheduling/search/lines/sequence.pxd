@@ -4,7 +4,7 @@
 # broken rule, and with the line's share of the makespan. Exact scores come from snapshot.pyx.
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.search.lines.plant cimport Rules, cell_of
+from swo.domains.scheduling.search.floor cimport Rules, cell_of
 from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 # A task in its place on a line, as early as the order allows.

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.search.lines.sequence cimport LineState, splice
-from swo.domains.scheduling.search.lines.plant cimport Rules, cell_of
+from swo.domains.scheduling.search.floor cimport Rules, cell_of
 from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 

@@ -6,7 +6,6 @@ from swo.arena cimport Arena, copy_out
 from swo.budget cimport Budget
 from swo.core cimport Score, no_solution
 from swo.domains.scheduling.search.serial.analyzer cimport blame_lateness
-from swo.domains.scheduling.search.serial.full_scheme cimport HASTEN
 from swo.domains.scheduling.search.serial.network cimport FORWARD
 from swo.rng cimport uniform
 from swo.domains.scheduling.search.serial.tuning cimport RESTART_NOISE
@@ -66,7 +65,7 @@ cdef class ProjectDomain(CompiledDomain):
         budget.work += 30 * self.size
         if self.network.chooser_count:
             memcpy(self.latest.way, self.first_ways, self.size * sizeof(int32_t))
-            self.full.tactic = HASTEN
+            self.full.is_hasty = True
         if not self.scheme.build(FORWARD, self.sequence, &self.latest, budget):
             return no_solution()
         return self.latest.score

@@ -5,12 +5,6 @@ from swo.domains.scheduling.search.serial.ledger cimport Ledger
 from swo.domains.scheduling.search.serial.profile cimport Event
 from swo.domains.scheduling.search.serial.scheme cimport SerialScheme, Timing
 
-# How a task that is being placed may change its way, within the budgets.
-cdef enum Tactic:
-    KEEP
-    HASTEN  # to the one that ends first
-    SAVE    # to the cheapest that ends by its `spare_until`
-
 ctypedef struct Slot:
     Event* event  # in whose stretch it starts
     int64_t start
@@ -20,9 +14,8 @@ ctypedef struct Slot:
 
 cdef class FullScheme(SerialScheme):
     cdef Ledger ledger
-    cdef Tactic tactic         # of the next build only
-    cdef int64_t* spare_until  # by task
-    cdef double* price_of      # by way
+    cdef bint is_hasty         # in the next build only, each task takes the way that ends first within the budgets
+    cdef double* price_of      # by way: of those that end together, the cheapest is taken
     cdef int32_t most_passes
     cdef int64_t* floor        # by task: a start that a predecessor which came later in the sequence has asked for
     cdef uint8_t* is_placed

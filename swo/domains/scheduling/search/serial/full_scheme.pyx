@@ -22,7 +22,7 @@ cdef class FullScheme(SerialScheme):
         cdef double load_price = LOAD_PRICE / (1 + network.least_makespan)
         super().__init__(network)
         self.ledger, self.most_passes = Ledger(network), MOST_PASSES
-        self.spare_until, self.floor = self.take_longs(size), self.take_longs(size)
+        self.floor = self.take_longs(size)
         self.is_placed, self.lined_up = self.take_bytes(size), self.take_ints(size)
         self.began = <Event**>self.take(size, sizeof(Event*))
         self.price_of = self.take_doubles(network.first_way[size])
@@ -70,10 +70,10 @@ cdef class FullScheme(SerialScheme):
                 budget.work += WORK_PER_STEP * self.steps
                 self.steps, is_hurried = 0, budget.spent()
                 if is_hurried and self.has_built:
-                    self.tactic = KEEP
+                    self.is_hasty = False
                     return False
         budget.work += WORK_PER_STEP * self.steps + (WORK_PER_TASK + 10) * self.network.size + self.ledger.work
-        self.steps, self.ledger.work, self.tactic = 0, 0, KEEP
+        self.steps, self.ledger.work, self.is_hasty = 0, 0, False
         return True
 
     cdef inline void place(self, int32_t direction, int32_t number, int64_t start, Timing* table) noexcept nogil:
@@ -94,18 +94,11 @@ cdef class FullScheme(SerialScheme):
         if event.time < start:
             event = self.locate(event, start)
         slot = self.slot_for(old, event, start, end)
-        for way in range(self.network.first_way[number], self.network.first_way[number + 1] if self.tactic else 0):
-            if way == old or not self.ledger.affords(old, way):
-                continue
-            if self.tactic == HASTEN:
-                if start + self.network.ways[way].duration <= slot.end:
-                    trial = self.slot_for(way, event, start, end)
-                    if trial.end < slot.end or (trial.end == slot.end and self.price_of[way] < self.price_of[slot.way]):
-                        slot = trial
-            elif self.price_of[way] < self.price_of[slot.way]:
-                if start + self.network.ways[way].duration <= self.spare_until[number]:
-                    trial = self.slot_for(way, event, start, end)
-                    slot = trial if trial.end <= self.spare_until[number] else slot
+        for way in range(self.network.first_way[number], self.network.first_way[number + 1] if self.is_hasty else 0):
+            if way != old and start + self.network.ways[way].duration <= slot.end and self.ledger.affords(old, way):
+                trial = self.slot_for(way, event, start, end)
+                if trial.end < slot.end or (trial.end == slot.end and self.price_of[way] < self.price_of[slot.way]):
+                    slot = trial
         if slot.way != old:
             self.ledger.change(old, slot.way)
             table.way[number] = slot.way

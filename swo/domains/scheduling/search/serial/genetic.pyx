@@ -12,14 +12,14 @@ from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
 from swo.domains.scheduling.search.serial.scheme cimport Timing
 from swo.domains.scheduling.search.serial.domain cimport ProjectDomain
-from swo.domains.scheduling.search.serial.full_scheme cimport HASTEN, KEEP
 from swo.domains.scheduling.search.serial.network cimport BACKWARD, FORWARD
 from swo.domains.scheduling.search.serial.population cimport Genome, OrderPopulation
 from swo.domains.scheduling.search.serial.variation cimport Variation
 from swo.rng cimport Rng, below, uniform
 from swo.domains.scheduling.search.serial.tuning cimport (
-    FEWEST_MEMBERS, FIRST_APART, FIRST_EPOCH, FOUNDER_NOISE, GROWTH, HOPELESS, LAST_APART, LAST_EPOCHS, MEMBERS_BY_ROOT,
-    HASTY, MOST_NEW_WAYS, MOST_GENES, MOST_MEMBERS, MOST_MUTATIONS, RESOLUTION, SLICE_WORK, WELCOMING,
+    FEWEST_MEMBERS, FIRST_APART, FIRST_EPOCH, FOUNDER_NOISE, GROWTH, HASTY, HOPELESS, LAST_APART, LAST_EPOCHS,
+    MEMBERS_BY_ROOT, MODE_HOPELESS, MODE_MEMBERS_BY_ROOT, MOST_GENES, MOST_MEMBERS, MOST_MUTATIONS, MOST_NEW_WAYS,
+    RESOLUTION, SLICE_WORK, WELCOMING,
 )
 
 import numpy as np
@@ -90,7 +90,8 @@ cdef class GeneticDomain(ProjectDomain):
         if left < LAST_EPOCHS * self.epoch_work:
             self.epoch_work = INFINITY
         cdef double length = left if self.epoch_work == INFINITY else self.epoch_work
-        self.wanted = <int32_t>min(self.population.capacity, MEMBERS_BY_ROOT * sqrt(length / self.build_work))
+        cdef double by_root = MODE_MEMBERS_BY_ROOT if self.network.chooser_count else MEMBERS_BY_ROOT
+        self.wanted = <int32_t>min(self.population.capacity, by_root * sqrt(length / self.build_work))
         self.wanted = max(FEWEST_MEMBERS, self.wanted)
         self.population.parents = self.population.count = self.births = 0
         self.progress, self.cutoff = 0, INFINITY
@@ -123,7 +124,7 @@ cdef class GeneticDomain(ProjectDomain):
             ways[task] = self.full.ledger.other_way(task, ways[task], rng)
         self.full.ledger.load(ways)
         self.full.ledger.repair(ways, task, rng)
-        self.full.tactic = HASTEN if uniform(rng) < HASTY else KEEP
+        self.full.is_hasty = uniform(rng) < HASTY
 
     cdef void raise_child(self, int32_t direction, const int32_t* sequence, Budget budget) noexcept nogil:
         cdef Timing* table = self.tables + direction
@@ -179,12 +180,13 @@ cdef class GeneticDomain(ProjectDomain):
         cdef Score score
         if not self.population.parents:
             self.spread = self.population.mean_distance()
+        cdef double hopeless = MODE_HOPELESS if self.network.chooser_count else HOPELESS
         cdef double apart = LAST_APART + FIRST_APART * max(0, 1 - self.progress)
         budget.work += self.population.select(self.wanted, 1 + self.spread * apart)
         self.births, self.cutoff = 0, 0
         for number in range(self.population.parents):
             score = self.population.members[number].score
-            self.cutoff = max(self.cutoff, INFINITY if score.violations else HOPELESS * score.cost)
+            self.cutoff = max(self.cutoff, INFINITY if score.violations else hopeless * score.cost)
 
     cdef void keep(self) noexcept nogil:
         self.copy(&self.best, &self.kept)

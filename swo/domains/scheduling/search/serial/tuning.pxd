@@ -28,8 +28,10 @@ cdef extern from *:
     const double LONGEST_MOVE "0.3"  # as a share of the order; a longer one drags too many tasks along
 
     # Modes.
-    const int32_t MOST_NEW_WAYS "2"  # of a child
+    const double MODE_MEMBERS_BY_ROOT "0.3"  # more than without them, since a way that no member has is hard to regain
+    const double MODE_HOPELESS "1.06"  # a child with new ways gains more from doubling back
+    const int32_t MOST_NEW_WAYS "2"  # of a child, before its budgets are repaired
     const double HASTY "0.5"  # the share of children whose tasks take the way that ends first
     const double LOAD_PRICE "0.3"  # of a resource's whole supply, against that of a budget
-    const int32_t SAVINGS_COMPARED "3"  # for one step of a repair
-    const int32_t REPAIR_TRIES "100"  # for each task that has a choice
+    const int32_t SAVINGS_COMPARED "3"  # for one step of a repair; always taking the best would repeat children
+    const int32_t REPAIR_TRIES "100"  # for each task that has a choice, after which the budgets stay overspent

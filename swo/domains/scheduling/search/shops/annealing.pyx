@@ -13,11 +13,13 @@ from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.domain cimport ShopDomain
 from swo.domains.scheduling.search.shops.job_order cimport JobOrder
 from swo.domains.scheduling.search.shops.shop cimport NONE, Link, is_strict
-from swo.domains.scheduling.search.shops.swaps cimport Swaps
+from swo.domains.scheduling.search.shops.graphs.swaps cimport Swaps
 from swo.domains.scheduling.search.shops.tuning cimport (
     BLAMED, COLDEST, FIRST_EPOCH, GROWTH, HOTTEST, ORDERING, REACH, SLICE_WORK,
 )
 from swo.rng cimport Rng, below, uniform
+
+from swo.domains.scheduling.prepare.shop_forms import has_only_lines
 
 
 cdef inline double _heat(double progress) noexcept nogil:
@@ -44,7 +46,7 @@ cdef class AnnealingDomain(ShopDomain):
         job_rates = arrays.tardiness_rate + arrays.flow_rate + arrays.late_fee
         self.ordering = ORDERING if job_rates[self.size:].any() else 0
         self.is_carried = self.take_bytes(self.size)
-        self.swaps = Swaps(shop, arrays) if arrays.is_a_graph else None
+        self.swaps = Swaps(shop, arrays) if has_only_lines(arrays) else None
         self.epoch_length, self.progress = 80.0 * FIRST_EPOCH * self.size * self.size / GROWTH, 1
 
     cdef Score welcome(self, object kept) except *:

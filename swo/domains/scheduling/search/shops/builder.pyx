@@ -4,7 +4,7 @@ cimport cython
 from libc.string cimport memcpy, memset
 
 from swo.domains.scheduling.search.calendar cimport Calendar, LineJob, finish_by_calendar, first_break_after
-from swo.domains.scheduling.search.lines.plant cimport Rules, cell_of
+from swo.domains.scheduling.search.floor cimport Rules, cell_of
 from swo.domains.scheduling.search.shops.load cimport NEVER, clear, hold, short_until
 from swo.domains.scheduling.search.shops.shop cimport NONE, Demand, Link, Step, is_strict
 from swo.domains.scheduling.search.shops.tuning cimport MOST_PASSES
@@ -133,8 +133,7 @@ cdef class Builder(Arena):
             setup, trial.faults = 0, trial.faults + min(self.shop.forbidden_size, LARGEST_FAULT)
         else:
             trial.fees = rules.setup_costs[cell] * rules.setup_rate
-        if rules.fees:
-            trial.fees += rules.fees[<int64_t>task * rules.line_count]
+        trial.fees += self.shop.way_fee[way]
         trial.end = finish_by_calendar(&rules.calendar, &job, line.free, setup, duration, &trial.start)
         if trial.start > job.earliest and line.task != NONE and line.free + setup >= job.earliest:
             trial.cause = line.task
@@ -202,7 +201,7 @@ cdef class Builder(Arena):
         for index in range(self.shop.first_in[task], self.shop.first_in[task + 1]):
             if is_strict(self.shop.links_in + index):
                 draft.start[task] = max(draft.start[task], draft.start[self.shop.links_in[index].before])
-        self.score.cost += self.shop.rejection_fee(task)
+        self.score.cost += self.shop.reject_fee[task]
 
     cdef void charge(self, Draft* draft, int32_t task, int64_t fees, int64_t faults) noexcept nogil:
         cdef int64_t cost = fees + self.shop.timing_cost(task, draft.end[task])
@@ -232,7 +231,7 @@ cdef class Builder(Arena):
         for job in range(self.shop.size, self.shop.task_count):
             if draft.is_out[job]:
                 draft.cause[job], draft.trouble[job] = NONE, 0
-                self.score.cost += self.shop.rejection_fee(job)
+                self.score.cost += self.shop.reject_fee[job]
                 continue
             last = self.shop.members[self.shop.first_member[job]]
             for task in self.shop.members[self.shop.first_member[job]:self.shop.first_member[job + 1]]:

@@ -59,7 +59,7 @@ cdef class ShopDomain(CompiledDomain):
             trouble = self.latest.trouble[task]
             for member in self.shop.members[self.shop.first_member[task]:self.shop.first_member[task + 1]]:
                 trouble += self.latest.trouble[member]
-            if trouble > self.shop.rejection_fee(task):
+            if trouble > self.shop.reject_fee[task]:
                 self.builder.set_out(&self.spare, task, True, self.stack)
                 has_left_out = True
         if has_left_out and better(self.builder.replay(&self.spare, budget), self.latest.score):

@@ -1,5 +1,6 @@
 """The methods for shops, and the choice of a search from what a shop holds."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -12,13 +13,24 @@ from swo.domains.scheduling.model.schedule import Schedule, in_mode
 from swo.domains.scheduling.prepare.initial import decisions_from
 from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
 from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.prepare.shop_forms import has_only_lines, is_a_graph
+from swo.domains.scheduling.prepare.shop_terms import Terms
 from swo.domains.scheduling.search.shops.annealing import AnnealingDomain
 from swo.domains.scheduling.search.shops.domain import ShopDomain
-from swo.domains.scheduling.search.shops.relinking import RelinkingDomain
+from swo.domains.scheduling.search.shops.graphs.job_crossing import JobCrossingDomain
+from swo.domains.scheduling.search.shops.graphs.large import LargeShopDomain
+from swo.domains.scheduling.search.shops.graphs.lateness import LatenessTabu
+from swo.domains.scheduling.search.shops.graphs.reinsertion import Reinsertion
+from swo.domains.scheduling.search.shops.graphs.relinking import RelinkingDomain
+from swo.domains.scheduling.search.shops.graphs.tabu import BlockTabu
+from swo.domains.scheduling.search.shops.graphs.windows import WindowTabu
 from swo.domains.scheduling.search.shops.shop import Shop
 from swo.domains.scheduling.search.winding_up import leave_time_to_check, schedule_from
 from swo.errors import InputError
 from swo.prioritizers import Sticky
+
+_MOST_TAILS = 2_000_000  # one for each task and term
+_MOST_TASKS_TO_BREED = 2_500  # Beyond, a run of tabu search takes too long for a population to pay.
 
 
 def plan(method: str, problem: SchedulingProblem, initial: Any, budget: Budget) -> Plan:
@@ -39,10 +51,19 @@ def plan(method: str, problem: SchedulingProblem, initial: Any, budget: Budget) 
     )
 
 
-def classify(arrays: ShopArrays) -> type[ShopDomain]:
-    """Tabu search needs a cost that is the longest path of a graph."""
+def classify(arrays: ShopArrays) -> Callable[[Shop, ShopArrays, ShopBounds], ShopDomain]:
+    """The quick searches need every end to be the longest path of a graph."""
     has_other_costs = arrays.tardiness_rate.any() or arrays.flow_rate.any() or arrays.late_fee.any()
-    return RelinkingDomain if arrays.is_a_graph and arrays.makespan_rate and not has_other_costs else AnnealingDomain
+    if has_other_costs:
+        is_small = has_only_lines(arrays) and 0 < len(Terms(arrays).rate) * arrays.size <= _MOST_TAILS
+        return partial(JobCrossingDomain, search_type=LatenessTabu) if is_small else AnnealingDomain
+    if not arrays.makespan_rate or not is_a_graph(arrays):
+        return AnnealingDomain
+    if not has_only_lines(arrays):
+        return partial(RelinkingDomain, search_type=Reinsertion)
+    if arrays.size > _MOST_TASKS_TO_BREED:
+        return partial(LargeShopDomain, search_type=WindowTabu)
+    return partial(RelinkingDomain, search_type=BlockTabu)
 
 
 def _schedule(problem: SchedulingProblem, arrays: ShopArrays, kept: Any) -> Schedule:

@@ -1,18 +1,12 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from swo.domains.scheduling.search.lines.plant cimport Plant
+from swo.domains.scheduling.prepare.paths cimport Link
+from swo.domains.scheduling.search.floor cimport Floor, Rules, cell_of
 
 cdef enum:
     NONE = -1
 
 # Rows of a ShopArrays' tables.
-ctypedef struct Link:
-    int64_t before
-    int64_t after
-    int64_t lag
-    int64_t from_start
-    int64_t to_end
-
 ctypedef struct Demand:
     int64_t resource
     int64_t amount
@@ -27,10 +21,16 @@ cdef inline bint is_strict(const Link* link) noexcept nogil:
     return link.lag >= 0 and not link.to_end
 
 
-cdef class Shop(Plant):
+cdef inline int64_t setup_between(const Rules* rules, int32_t before, int32_t after) noexcept nogil:
+    """`before` is NONE for a line's first task."""
+    cdef int32_t family = rules.initial_family if before == NONE else rules.jobs[before].family
+    return rules.setup_times[cell_of(rules, family, rules.jobs[after].family)]
+
+
+cdef class Shop(Floor):
     # A ShopArrays, which explains the arrays, as the search reads it. It never changes.
     cdef int32_t size                 # its tasks; task_count includes the jobs
-    cdef int32_t machine_count        # its lines without the bin
+    cdef int32_t machine_count
     cdef int32_t resource_count
     cdef int64_t most_steps           # that a resource's use can have
     cdef bint setup_waits
@@ -46,6 +46,8 @@ cdef class Shop(Plant):
     cdef const int32_t* way_line
     cdef const int64_t* way_duration
     cdef const int32_t* way_usage
+    cdef const int64_t* way_fee
+    cdef const int64_t* reject_fee
     cdef const int32_t* first_demand
     cdef const Demand* demands
     cdef const Step** capacities
@@ -55,5 +57,3 @@ cdef class Shop(Plant):
     cdef const int32_t* optional      # the tasks and jobs that may be left out at a price of their own
     cdef int32_t optional_count
     cdef const int32_t* by_urgency
-
-    cdef int64_t rejection_fee(self, int32_t task) noexcept nogil

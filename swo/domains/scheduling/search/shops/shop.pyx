@@ -3,10 +3,10 @@
 import numpy as np
 
 
-cdef class Shop(Plant):
+cdef class Shop(Floor):
     def __init__(self, arrays, bounds):
         cdef int32_t task, resource
-        super().__init__(arrays)
+        super().__init__(arrays, 0)
         self.size, self.machine_count = arrays.size, arrays.line_count
         self.setup_waits = not arrays.shop.setup_before_release
         links, members = arrays.links, np.flatnonzero(arrays.job_of != NONE)
@@ -23,6 +23,9 @@ cdef class Shop(Plant):
         self.way_line = <int32_t*>self.borrow(arrays.option_line, "int32")
         self.way_duration = <int64_t*>self.borrow(arrays.option_duration, "int64")
         self.way_usage = <int32_t*>self.borrow(arrays.option_usage, "int32")
+        self.way_fee = <int64_t*>self.borrow(arrays.option_fee, "int64")
+        self.reject_fee = <int64_t*>self.borrow(arrays.reject_fee, "int64")
+        self.forbidden_size = max(1, int(arrays.option_duration.mean()))
         self.first_demand = <int32_t*>self.borrow(arrays.first_demand, "int32")
         self.demands = <Demand*>self.borrow(arrays.demands, "int64")
         self.fixed_start = <int64_t*>self.borrow(arrays.fixed_start, "int64")
@@ -41,16 +44,12 @@ cdef class Shop(Plant):
         self.optional, self.optional_count = <int32_t*>self.borrow(np.flatnonzero(may_leave), "int32"), may_leave.sum()
         self.by_urgency = <int32_t*>self.borrow(_by_urgency(arrays, bounds, jobs), "int32")
 
-        # A plant turns a fixed start into a deadline, which modes of different lengths would not share.
-        cdef const int64_t[:] deadline = np.minimum(arrays.deadline, arrays.latest)
+        cdef const int64_t* deadline = <int64_t*>self.borrow(np.minimum(arrays.deadline, arrays.latest), "int64")
         for task in range(self.task_count):
             self.jobs[task].deadline = deadline[task]
         for task in members:
             self.jobs[task].earliest = max(self.jobs[task].earliest, self.jobs[self.job_of[task]].release)
             self.jobs[task].gate = max(self.jobs[task].gate, self.jobs[self.job_of[task]].gate)
-
-    cdef int64_t rejection_fee(self, int32_t task) noexcept nogil:
-        return self.rules[self.machine_count].fees[<int64_t>task * self.line_count]
 
 
 def _by_urgency(arrays, bounds, jobs):

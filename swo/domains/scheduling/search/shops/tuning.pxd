@@ -29,7 +29,36 @@ cdef extern from *:
     const int32_t JOBS_LIFTED "6"  # at most, in one round of iterated greedy
 
     # Path relinking.
-    const int32_t MOST_MEMBERS "30"
+    const int32_t MOST_MEMBERS "200"  # admitting a child takes time in their number
+    const int32_t MOST_GENES "2000000"  # members times tasks, which bounds the memory
     const double MEMBERS_BY_ROOT "0.7"  # times the square root of the runs that there is time for
     const double LONGEST_EPOCH "3000.0"  # in runs
     const double FIRST_APART "0.4"  # members differ by this share of the founders' distance at first, and by 0 at last
+    const double WAY_DISTANCE "2.0"  # between two ways of a task, in mean durations
+
+    # Very large shops.
+    const double DOUBLING_NOISE "0.3"  # in mean durations; without any, doubling back stands still after a few rounds
+    const double DOUBLING_SHARE "0.3"  # of the time, at most
+    const double DOUBLING_PATIENCE "5.0"  # rounds without a gain, and half as many again as it took to reach the best
+    const int32_t WINDOW "400"  # tasks in the narrowest window
+    const int32_t WINDOW_A_LINE "4"  # or this many for each line, since fewer leave no blocks to reorder
+    const int64_t WINDOW_PATIENCE "1000"  # moves without a gain, before the next window opens
+    const double WINDOW_MEMORY "30000.0"  # work for each task over which a width's gains are forgotten
+    const double BENEFIT_OF_DOUBT "0.03"  # of all gains, which each width is granted so that none is dropped for good
+
+    # Jobs with costs. Runs are short, since the population finds the order of jobs and tabu search only tidies up.
+    const int32_t LATE_TENURE "3"  # one path has few moves, so longer bans leave none
+    const int32_t LATE_PATIENCE "10"  # moves without a gain, before a run ends
+    const double CROSSED_BY_ROOT "0.35"  # members, times the square root of the runs that there is time for
+    const double CROSSED_APART "0.7"  # as FIRST_APART; with less, one order of jobs soon takes over
+    const double LONGEST_CROSSING "100000.0"  # of an epoch, in runs
+    const double FOUNDER_SPREAD "1.0"  # the longest that a founder holds a job back, in least makespans
+    const double SHIFTED "0.2"  # the share of children that are one parent with one job moved
+
+    # Reinsertion. Temperatures are shares of the mean duration.
+    const double LIFTS "500.0"  # for each task, in one run from hot to cold
+    const double LIFT_HOTTEST "0.5"
+    const double LIFT_COLDEST "0.08"
+    const double CRITICAL "0.8"  # the share of lifts from a critical path; the others make room for them
+    const double PATH_PRICE "0.1"  # of the path through the task, which tells apart places of one makespan
+    const double LENGTH_PRICE "0.3"  # of its duration and setups, since less work leaves more room for the others

@@ -36,7 +36,7 @@ cdef class Graph(Arena):
             self.tasks[task].duration = self.shop.way_duration[ways[task]]
             self.link(line, self.last_on[line], task)
             self.link(line, task, self.size)
-        self.work += 20 * self.size
+        self.low, self.high, self.work = 0, self.size, self.work + 10 * self.size
         self.update(0, self.size - 1)
 
     cdef int32_t awaited(self, int32_t task) noexcept nogil:
@@ -118,25 +118,25 @@ cdef class Graph(Arena):
         cdef const int32_t* order = self.order
         cdef const Link* link
         cdef int32_t place, task, index
-        last = last if self.keeps_tails else -1
+        self.last_changed, last = last, last if self.keeps_tails else -1
         if self.has_chains:
-            for task in order[first:self.size]:
+            for task in order[first:self.high]:
                 each = tasks + task
                 each.ready = tasks[each.previous].end
                 each.end = max(each.ready, tasks[each.before].end) + each.duration
-            for place in range(last, -1, -1):
+            for place in range(last, self.low - 1, -1):
                 each = tasks + order[place]
                 each.rest = tasks[each.following].tail
                 each.tail = max(each.rest, tasks[each.after].tail) + each.duration
         else:
-            for task in order[first:self.size]:
+            for task in order[first:self.high]:
                 each = tasks + task
                 each.ready = self.release[task]
                 for index in range(self.shop.first_in[task], self.shop.first_in[task + 1]):
                     link = self.shop.links_in + index
                     each.ready = max(each.ready, tasks[link.before].end + link.lag)
                 each.end = max(each.ready, tasks[each.before].end) + each.duration
-            for place in range(last, -1, -1):
+            for place in range(last, self.low - 1, -1):
                 task = order[place]
                 each = tasks + task
                 each.rest = 0
@@ -144,7 +144,21 @@ cdef class Graph(Arena):
                     link = self.shop.links_out + index
                     each.rest = max(each.rest, tasks[link.after].tail + link.lag)
                 each.tail = max(each.rest, tasks[each.after].tail) + each.duration
-        self.makespan = 0
-        for task in self.last_on[:self.shop.machine_count]:
-            self.makespan = max(self.makespan, tasks[task].end)
-        self.work += 4 * (self.size - first + last) + self.shop.machine_count
+        self.work += 4 * (self.high - first + last - self.low)
+        self.measure()
+
+    cdef void measure(self) noexcept nogil:
+        cdef const Operation* tasks = self.tasks
+        cdef int32_t task, critical = self.size
+        cdef int64_t length, longest = 0
+        if self.high - self.low == self.size:
+            for task in self.last_on[:self.shop.machine_count]:
+                longest = max(longest, tasks[task].end)
+            self.work += self.shop.machine_count
+        else:
+            for task in self.order[self.low:self.high]:
+                length = tasks[task].end + tasks[task].tail - tasks[task].duration
+                if length >= longest:
+                    longest, critical = length, task
+            self.work += 2 * (self.high - self.low)
+        self.makespan, self.critical = longest, critical

@@ -14,6 +14,7 @@ cdef class FlowSearch(Arena):
     cdef const int64_t* durations
     cdef const int32_t* widths      # by stage: how many lines it has
     cdef bint is_hybrid
+    cdef bint has_setups
     cdef double temperature
     cdef int32_t* order
     cdef int32_t* trial
@@ -31,4 +32,7 @@ cdef class FlowSearch(Arena):
     # The makespan of an order. It also makes the decisions of `draft`, unless that is NULL.
     cdef int64_t run(self, const int32_t* order, Draft* draft) noexcept nogil
     cdef int64_t insert_next(self) noexcept nogil
+    cdef int64_t insert(self, bint has_setups) noexcept nogil
+    # Between two jobs, of which either may be NONE.
+    cdef int64_t setup(self, int32_t stage, int32_t before, int32_t after) noexcept nogil
     cdef void judge(self, int64_t makespan, Rng* rng) noexcept nogil

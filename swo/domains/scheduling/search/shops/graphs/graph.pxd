@@ -32,9 +32,14 @@ cdef class Graph(Arena):
     cdef int32_t* carried
     cdef int64_t* carried_in  # by task: the last move that carried it
     cdef int64_t moves
-    cdef int64_t makespan
+    cdef int32_t last_changed  # the last place that the latest move touched
+    cdef int32_t low         # the window: the places that may change, and whose times are kept up to date
+    cdef int32_t high
+    cdef int64_t makespan    # the longest path through the window
+    cdef int32_t critical    # unless the window is the whole: the last task in it on such a path
     cdef int64_t work
 
+    # It opens the window to the whole.
     cdef void load(self, const int32_t* order, const int32_t* ways) noexcept nogil
     # Puts a task between two neighbours on the line of `way`. False, with nothing changed, if that closes a cycle.
     cdef bint move(self, int32_t task, int32_t way, int32_t before, int32_t after) noexcept nogil
@@ -43,3 +48,4 @@ cdef class Graph(Arena):
     cdef void link(self, int32_t line, int32_t before, int32_t after) noexcept nogil
     cdef bint carry(self, int32_t source, int32_t target) noexcept nogil
     cdef void update(self, int32_t first, int32_t last) noexcept nogil
+    cdef void measure(self) noexcept nogil

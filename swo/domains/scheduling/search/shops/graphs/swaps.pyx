@@ -3,7 +3,7 @@
 cimport cython
 from libc.math cimport log
 
-from swo.domains.scheduling.search.shops.graph cimport Operation
+from swo.domains.scheduling.search.shops.graphs.graph cimport Operation
 from swo.domains.scheduling.search.shops.tuning cimport SWAP_HEAT
 from swo.rng cimport below, uniform
 

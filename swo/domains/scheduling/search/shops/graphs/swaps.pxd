@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
 from swo.domains.scheduling.search.shops.builder cimport Draft
-from swo.domains.scheduling.search.shops.graph cimport Graph
+from swo.domains.scheduling.search.shops.graphs.graph cimport Graph
 from swo.domains.scheduling.search.shops.shop cimport Shop
 from swo.rng cimport Rng
 

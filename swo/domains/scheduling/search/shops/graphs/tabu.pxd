@@ -1,7 +1,6 @@
 from libc.stdint cimport int32_t, int64_t
 
-from swo.arena cimport Arena
-from swo.domains.scheduling.search.shops.graph cimport Graph
+from swo.domains.scheduling.search.shops.graphs.local cimport TabuSearch
 from swo.rng cimport Rng
 
 ctypedef struct Move:
@@ -15,26 +14,15 @@ ctypedef struct Move:
     int32_t ties
 
 
-cdef class ShopTabu(Arena):
-    cdef Graph graph
+cdef class BlockTabu(TabuSearch):
     cdef int32_t* path
     cdef int32_t path_length
-    cdef int64_t* arc_ban    # by the hash of two tasks: until when the first may not come before the second again
-    cdef int64_t* way_ban
-    cdef int64_t now
     cdef Move allowed
     cdef Move banned
+    cdef int64_t shortest  # of the paths through the window, since it was opened
 
-    # The best since the last start.
-    cdef int64_t shortest
-    cdef int32_t* best_order
-    cdef int32_t* best_ways
-    cdef int64_t moves_since_best
-
-    cdef void start(self, const int32_t* order, const int32_t* ways) noexcept nogil
-    # Makes one move. False if the critical path offers none.
-    cdef bint step(self, Rng* rng) noexcept nogil
-    cdef void remember(self) noexcept nogil
+    # False if the critical path offers no move.
+    cdef bint move(self, Rng* rng) noexcept nogil
     cdef void find_path(self, Rng* rng) noexcept nogil
     cdef void weigh_block(self, int32_t first, int32_t last, Rng* rng) noexcept nogil
     cdef void weigh_later(self, int32_t source, int32_t target, Rng* rng) noexcept nogil

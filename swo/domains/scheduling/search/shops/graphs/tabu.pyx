@@ -6,48 +6,38 @@ turned back for a while, and neither may a task return to the line that it has l
 """
 
 cimport cython
-from libc.stdint cimport INT64_MAX, uint32_t
-from libc.string cimport memcpy
+from libc.stdint cimport INT64_MAX
 
-from swo.domains.scheduling.search.shops.graph cimport Operation
-from swo.domains.scheduling.search.shops.tuning cimport LONGEST_JUMP, TENURE
+from swo.domains.scheduling.search.shops.graphs.graph cimport Graph, Operation
+from swo.domains.scheduling.search.shops.graphs.local cimport arc
+from swo.domains.scheduling.search.shops.shop cimport Shop
+from swo.domains.scheduling.search.shops.tuning cimport LONGEST_JUMP, PATIENCE, TENURE
 from swo.rng cimport below
 
-cdef enum:
-    ARC_BITS = 13
 
-
-cdef inline uint32_t arc(int32_t before, int32_t after) noexcept nogil:
-    return (<uint32_t>before * 0x9E3779B1U + <uint32_t>after * 0x85EBCA77U) >> (32 - ARC_BITS)
-
-
-@cython.final
-cdef class ShopTabu(Arena):
-    def __init__(self, Graph graph):
-        self.graph = graph
-        self.path = self.take_ints(graph.size)
-        self.arc_ban, self.way_ban = self.take_longs(1 << ARC_BITS), self.take_longs(graph.shop.first_way[graph.size])
-        self.best_order, self.best_ways = self.take_ints(graph.size), self.take_ints(graph.size)
+cdef class BlockTabu(TabuSearch):
+    def __init__(self, Shop shop, arrays):
+        super().__init__(Graph(shop, True))
+        self.path = self.take_ints(shop.size)
 
     cdef void start(self, const int32_t* order, const int32_t* ways) noexcept nogil:
-        self.graph.load(order, ways)
-        self.now += 4 * (self.graph.size + TENURE)  # Every ban runs out.
-        self.remember()
-
-    cdef void remember(self) noexcept nogil:
-        cdef int32_t task
-        self.shortest, self.moves_since_best = self.graph.makespan, 0
-        memcpy(self.best_order, self.graph.order, self.graph.size * sizeof(int32_t))
-        for task in range(self.graph.size):
-            self.best_ways[task] = self.graph.tasks[task].way
-        self.graph.work += 2 * self.graph.size
+        TabuSearch.start(self, order, ways)
+        self.shortest = self.graph.makespan
 
     cdef bint step(self, Rng* rng) noexcept nogil:
+        if not self.move(rng):
+            return False
+        if self.graph.makespan < self.shortest:
+            self.shortest = self.graph.makespan
+            self.remember(self.graph.shop.makespan_rate * self.shortest)
+        return self.now - self.best_at < PATIENCE * self.graph.size
+
+    @cython.final
+    cdef bint move(self, Rng* rng) noexcept nogil:
         cdef const Operation* tasks = self.graph.tasks
         cdef const int32_t* path = self.path
         cdef int32_t place, first = 0
         self.now += 1
-        self.moves_since_best += 1
         self.allowed.estimate, self.allowed.ties, self.banned.ties = INT64_MAX, 0, 0
         self.find_path(rng)
         for place in range(self.path_length):
@@ -72,21 +62,20 @@ cdef class ShopTabu(Arena):
                 self.arc_ban[arc(path[place], move.task)] = until
         if move.way != old_way:
             self.way_ban[old_way if is_made else move.way] = until + below(rng, self.path_length)
-        if self.graph.makespan < self.shortest:
-            self.remember()
         return True
 
+    @cython.final
     cdef void find_path(self, Rng* rng) noexcept nogil:
         """One of the longest, at random."""
         cdef const Operation* tasks = self.graph.tasks
         cdef bint is_linked
-        cdef int32_t other, index, none = self.graph.size, task = none, ties = 0, count = 0
+        cdef int32_t other, index, none = self.graph.size, task = self.graph.critical, ties = 0, count = 0
         cdef int64_t head
-        for other in self.graph.last_on[:self.graph.shop.machine_count]:
+        for other in self.graph.last_on[:self.graph.shop.machine_count if task == none else 0]:
             if other != none and tasks[other].end == self.graph.makespan:
                 ties += 1
                 task = other if below(rng, ties) == 0 else task
-        while task != none:
+        while task != none and tasks[task].place >= self.graph.low:
             self.path[count], head = task, tasks[task].end - tasks[task].duration
             count += 1
             other = tasks[task].before if tasks[tasks[task].before].end == head else none
@@ -97,10 +86,11 @@ cdef class ShopTabu(Arena):
         self.path_length = count
         self.graph.work += 100 + 15 * count
 
+    @cython.final
     cdef void weigh_block(self, int32_t first, int32_t last, Rng* rng) noexcept nogil:
         """Only a new first or last task can shorten the path, and not at the path's own ends."""
-        cdef bint may_open = first > 0 or self.graph.tasks[self.path[0]].ready > 0
-        cdef bint may_close = last + 1 < self.path_length
+        cdef bint may_open = first > 0 or self.graph.low > 0 or self.graph.tasks[self.path[0]].ready > 0
+        cdef bint may_close = last + 1 < self.path_length or self.graph.high < self.graph.size
         cdef int32_t place
         for place in range(max(first, last - LONGEST_JUMP), last if may_close else 0):
             self.weigh_later(place, last, rng)
@@ -111,6 +101,7 @@ cdef class ShopTabu(Arena):
             if place > first + 1:
                 self.weigh_later(first, place, rng)
 
+    @cython.final
     cdef inline void weigh_later(self, int32_t source, int32_t target, Rng* rng) noexcept nogil:
         cdef const Operation* tasks = self.graph.tasks
         cdef int32_t other, task = self.path[source], last = self.path[target]
@@ -127,6 +118,7 @@ cdef class ShopTabu(Arena):
         self.graph.work += 15 + 4 * (target - source)
         self.offer(Move(longest, task, tasks[task].way, last, tasks[last].after, source, target, 0), is_banned, rng)
 
+    @cython.final
     cdef inline void weigh_earlier(self, int32_t source, int32_t target, Rng* rng) noexcept nogil:
         cdef const Operation* tasks = self.graph.tasks
         cdef int32_t place, other, task = self.path[source], first = self.path[target]
@@ -144,31 +136,36 @@ cdef class ShopTabu(Arena):
         self.graph.work += 15 + 4 * (source - target)
         self.offer(Move(longest, task, tasks[task].way, tasks[first].before, first, source, target, 0), is_banned, rng)
 
+    @cython.final
     cdef void weigh_ways(self, int32_t source, Rng* rng) noexcept nogil:
         """On each other line, the places after all that end before it is ready and before all with a shorter tail."""
         cdef const Operation* tasks = self.graph.tasks
         cdef int32_t way, line, before, after, task = self.path[source], none = self.graph.size
         cdef int64_t longest, duration, ready = tasks[task].ready, rest = tasks[task].rest, steps = 0
+        cdef int32_t low = self.graph.low, high = self.graph.high
         cdef Move best
         for way in range(self.graph.shop.first_way[task], self.graph.shop.first_way[task + 1]):
             line, duration = self.graph.shop.way_line[way], self.graph.shop.way_duration[way]
             if way == tasks[task].way or ready + duration + rest > self.allowed.estimate:
                 continue
             before, after = none, self.graph.first_on[line]
-            while after != none and tasks[after].end <= ready:
+            while after != none and tasks[after].place < high:
+                if tasks[after].end > ready and tasks[after].place >= low:
+                    break
                 before, after, steps = after, tasks[after].after, steps + 1
             best = Move(INT64_MAX, task, way, none, none, source, source, 0)
             while True:
                 longest = max(ready, tasks[before].end) + duration + max(rest, tasks[after].tail)
                 if longest < best.estimate:
                     best.estimate, best.before, best.after = longest, before, after
-                if tasks[after].tail <= rest:
+                if tasks[after].tail <= rest or tasks[after].place >= high:
                     break
                 before, after, steps = after, tasks[after].after, steps + 1
             steps += 8
             self.offer(best, self.way_ban[way] > self.now, rng)
         self.graph.work += 3 * steps
 
+    @cython.final
     cdef inline void offer(self, Move move, bint is_banned, Rng* rng) noexcept nogil:
         """The best move that is allowed is made or, if all are banned, any one."""
         cdef Move* chosen = &self.allowed

@@ -1,0 +1,6 @@
+from typing import Any
+
+from swo.domains.scheduling.prepare.units import Longs
+
+def follow_links(links: Longs, earliest: Longs, shortest: Longs, must_run: Any) -> tuple[Longs, Longs, Longs]: ...
+def preemptive_makespan(heads: Longs, durations: Longs, tails: Longs) -> int: ...

@@ -1,0 +1,79 @@
+"""The tasks and lines of a plant or a shop, as the compiled searches read them."""
+
+from swo.domains.scheduling.search.calendar cimport MARKER, RESUMABLE, WHOLE
+
+import numpy as np
+
+from swo.domains.scheduling.prepare.calendar import index_of
+
+
+cdef class Floor(Arena):
+    def __init__(self, arrays, int32_t bins):
+        self.task_count = len(arrays.optional)
+        self.tardiness_rate = <const int64_t*>self.borrow(arrays.tardiness_rate, "int64")
+        self.flow_rate = <const int64_t*>self.borrow(arrays.flow_rate, "int64")
+        self.late_fee = <const int64_t*>self.borrow(arrays.late_fee, "int64")
+        self.makespan_rate = arrays.makespan_rate
+        self.has_rules_to_break, self.most_cost = arrays.has_rules_to_break, arrays.most_cost
+        self.rules = <Rules*>self.take(arrays.line_count + bins, sizeof(Rules))
+        self.read_jobs(arrays)
+        self.read_setups(arrays)
+        self.read_calendars(arrays)
+
+    cdef void read_jobs(self, object arrays) except *:
+        cdef const int64_t[:] release = arrays.release, due = arrays.due, deadline = arrays.deadline
+        cdef const int64_t[:] family = arrays.families.of_task, fixed_start = arrays.fixed_start
+        cdef const int64_t[:] kind = np.where(arrays.resumable, RESUMABLE, WHOLE).astype(np.int64)
+        cdef bint setup_waits = not arrays.instance.setup_before_release
+        cdef int32_t task
+        self.jobs = <LineJob*>self.take(self.task_count + 1, sizeof(LineJob))
+        for task in range(self.task_count):
+            self.jobs[task] = LineJob(
+                earliest=max(release[task], fixed_start[task]), due=due[task], late_rate=self.tardiness_rate[task],
+                least=0, gate=release[task] if setup_waits else 0, deadline=deadline[task], release=release[task],
+                flow_rate=self.flow_rate[task], late_fee=self.late_fee[task], family=family[task], kind=kind[task],
+            )
+        self.jobs[self.task_count].kind = MARKER
+
+    cdef void read_setups(self, object arrays) except *:
+        cdef Rules* rules
+        cdef int32_t number
+        setups, first_lines = arrays.setups, {}
+        for number, table in enumerate(arrays.families.table_of_line.tolist()):
+            rules = self.rules + number
+            if first_lines.setdefault(table, number) != number:
+                rules[0] = self.rules[first_lines[table]]
+                continue
+            rules.setup_times = <const int64_t*>self.borrow(setups.times[table], "int64")
+            rules.setups_into = <const int64_t*>self.borrow(setups.times[table].T, "int64")
+            rules.setup_costs = <const int64_t*>self.borrow(setups.costs[table], "int64")
+            if arrays.families.is_sparse:
+                rules.first_cell = <const int32_t*>self.borrow(setups.first_cell[table], "int32")
+                rules.family_after = <const int32_t*>self.borrow(setups.family_after[table], "int32")
+            else:
+                rules.stride = arrays.families.count
+
+    cdef void read_calendars(self, object arrays) except *:
+        cdef Rules* rules
+        cdef int32_t number
+        indexes = {}
+        for number in range(arrays.line_count):
+            rules = self.rules + number
+            rules.number = number
+            rules.jobs, rules.job_stride = self.jobs, 1
+            rules.setup_rate, rules.initial_family = arrays.setup_rate, arrays.families.initial[number]
+            rules.calendar.available = arrays.available[number]
+            breaks = arrays.breaks[number]
+            if id(breaks) not in indexes:
+                indexes[id(breaks)] = index_of(breaks)
+            index, rules.calendar.shift = indexes[id(breaks)]
+            rules.calendar.index = <const int32_t*>self.borrow(index, "int32")
+            rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(breaks, "int64"), len(breaks)
+            self.has_breaks |= len(breaks) > 0
+
+    cdef int64_t timing_cost(self, int32_t task, int64_t end) noexcept nogil:
+        cdef const LineJob* job = self.jobs + task
+        cdef int64_t cost = self.flow_rate[task] * (end - job.release)
+        if end > job.due:
+            cost += self.tardiness_rate[task] * (end - job.due) + self.late_fee[task]
+        return cost

@@ -1,0 +1,1 @@
+"""Searches for shops in which every end is the longest path of a graph."""

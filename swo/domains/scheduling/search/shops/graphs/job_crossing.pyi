@@ -1,0 +1,3 @@
+from swo.domains.scheduling.search.shops.graphs.relinking import RelinkingDomain
+
+class JobCrossingDomain(RelinkingDomain): ...

@@ -1,0 +1,83 @@
+"""method="auto" for a graph whose jobs have costs. A child takes each job whole from one of its parents.
+
+What matters most there is which jobs wait for which, and no blend of two schedules keeps that.
+"""
+
+from libc.math cimport sqrt
+from libc.stdint cimport INT64_MAX, int32_t, int64_t
+from libc.string cimport memcpy
+
+from swo.budget cimport Budget
+from swo.domains.scheduling.search.shops.graphs.filling cimport GapFiller
+from swo.domains.scheduling.search.shops.graphs.population cimport Member
+from swo.domains.scheduling.search.shops.graphs.relinking cimport RelinkingDomain
+from swo.domains.scheduling.search.shops.tuning cimport (
+    CROSSED_APART, CROSSED_BY_ROOT, FOUNDER_SPREAD, LONGEST_CROSSING, SHIFTED,
+)
+from swo.rng cimport Rng, below, uniform
+
+import numpy as np
+
+from swo.domains.scheduling.prepare.shop_forms import groups_of
+from swo.domains.scheduling.prepare.shop_terms import Terms
+
+
+cdef class JobCrossingDomain(RelinkingDomain):
+    cdef GapFiller filler
+    cdef const int32_t* group  # by task: its job or, without one, that of a predecessor
+    cdef int32_t group_count
+    cdef const int64_t* heads
+    cdef const double* delay   # by group: how long it may wait at first, at most
+    cdef double* draws         # by group
+
+    def __init__(self, shop, arrays, bounds, search_type):
+        super().__init__(shop, arrays, bounds, search_type)
+        self.filler, self.flow, groups = GapFiller(self.graph, arrays), None, groups_of(arrays)
+        self.first_apart = CROSSED_APART
+        self.group, self.group_count = <int32_t*>self.borrow(groups, "int32"), groups.max() + 1
+        self.heads, self.draws = <int64_t*>self.borrow(bounds.head, "int64"), self.take_doubles(self.group_count)
+        terms, work = Terms(arrays), np.bincount(groups, arrays.shortest) + 1
+        weights = np.bincount(groups[terms.ends], (terms.rate + terms.fee / work.mean())[terms.term_of_end], len(work))
+        delays = work / work.mean() / np.maximum(weights / weights.max(), 0.1)
+        self.delay = <double*>self.borrow(FOUNDER_SPREAD * bounds.makespan * delays / delays.max(), "float64")
+
+    cdef void draw_founder(self, Rng* rng, Budget budget) noexcept nogil:
+        cdef int32_t group, task
+        if not self.population.count:
+            RelinkingDomain.draw_founder(self, rng, budget)
+            return
+        for group in range(self.group_count):
+            self.draws[group] = uniform(rng) * self.delay[group]
+        for task in range(self.size):
+            self.filler.ranker.key[task] = -(self.heads[task] + self.draws[self.group[task]])
+        self.fill(True)
+
+    cdef void cross(self, const Member* one, const Member* other, Rng* rng) noexcept nogil:
+        """Now and then, a job also moves to the time of another."""
+        cdef double share = 0.3 + 0.4 * uniform(rng)
+        cdef int32_t group, task = below(rng, self.size), shifted = -1
+        cdef double shift = 0
+        cdef const Member* parent
+        if uniform(rng) < SHIFTED:
+            shifted, share, shift = self.group[task], 1, one.start[below(rng, self.size)] - one.start[task]
+            shift *= uniform(rng)
+        for group in range(self.group_count):
+            self.draws[group] = uniform(rng)
+        for task in range(self.size):
+            parent = one if self.draws[self.group[task]] < share else other
+            self.spare.way[task] = parent.way[task]
+            self.filler.ranker.key[task] = -(parent.start[task] + (shift if self.group[task] == shifted else 0))
+        self.fill(False)
+
+    cdef void fill(self, bint may_choose) noexcept nogil:
+        memcpy(self.spare.sequence, self.paced, self.size * sizeof(int32_t))
+        self.filler.arrange(&self.spare, False)
+        self.filler.fill(&self.spare, False, may_choose)
+        self.sort_by_start(&self.spare)
+
+    cdef void plan_epoch(self, double left, double run_work) noexcept nogil:
+        """Its runs are short, and the first says little of the others."""
+        run_work = self.size * (1000.0 + 25 * self.group_count)
+        self.epoch_left = min(left, LONGEST_CROSSING * run_work) if left < INT64_MAX else 5000 * run_work
+        cdef double members = CROSSED_BY_ROOT * sqrt(self.epoch_left / run_work)
+        self.population.wanted = <int32_t>min(max(4, members), self.population.capacity)

@@ -1,3 +1,0 @@
-from swo.domains.scheduling.search.shops.domain import ShopDomain
-
-class RelinkingDomain(ShopDomain): ...
