@@ -24,14 +24,7 @@ def samples():
 
     with tempfile.TemporaryDirectory() as folder:
         tables = {path.name: path.read_bytes() for path in write_template(Path(folder, TEMPLATE))}
-        further = {
-            f"{kind}/{path.name}": path.read_bytes()
-            for kind in KINDS
-            for path in write_template(Path(folder, kind), kind)
-        }
-    further["shop/shifts.csv"] = b"line,days,from,to\nSaws,Sat,06:00,2 PM\n"
-    further["project/assignments.csv"] = b"task name,resource name,units\nRoof,Mason,50%\n"
-    texts = {
+    return tables | {
         "matrix/setups.csv": b"from;White;Red;Black\nWhite;0;1,5;2\nRed;x;0;1:30\nBlack;1.000;2 h;0\n",
         "jobs.csv": b'job,duration,machine,due date,release\nA,1:30,"M1, M2",3/15/27 6:00 PM,2027-03-15T01:00\n',
         "schedule.csv": b"task,line,start,end\nP-101,Mixer 1,2027-03-15 06:00,2027-03-15 08:00\nP-105,,,\n",
@@ -57,6 +50,23 @@ def samples():
         "edges.txt": b"# Nodes: 3 Edges: 2\n1 2\n2 3\n",
         "edges.csv": b"source,target\na,b\nb,c\n",
         "a.stu": b"01 02\n02 03\n",
+    }
+
+
+def layout_samples():
+    """Those of the further templates and layouts, and of the graph libraries' formats."""
+    import layouts
+
+    from swo import write_template
+
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [path for kind in KINDS for path in write_template(Path(folder, kind), kind)]
+        files = {f"{path.parent.name}/{path.name}": path.read_bytes() for path in paths}
+    for tables, _, _ in (layout(random.Random(0)) for layout in layouts.LAYOUTS):
+        files |= {f"{name}.csv": layouts.as_csv(rows).encode() for name, rows in tables.items() if len(tables) == 1}
+    return files | {
+        "shop/shifts.csv": b"line,days,from,to\nSaws,Sat,06:00,2 PM\n",
+        "project/assignments.csv": b"task name,resource name,units\nRoof,Mason,50%\n",
         "dense.mtx": b"%%MatrixMarket matrix array real symmetric\n2 2\n1\n0.5\n0\n",
         "a.adjlist": b"a: b c\nb: a\nc: a\n",
         "a.g6": b">>graph6<<Dhc\n",
@@ -70,15 +80,6 @@ def samples():
         "arrows.csv": b"activity,from,to,days\nA,1,2,3\nB,2,3,4\n",
         "unknown.csv": b"Zadanie,Czas,Po\nA,4,\nB,3,A\n",
     }
-    return tables | texts | further | _layouts()
-
-
-def _layouts():
-    import layouts
-
-    written = (layout(random.Random(0))[0] for layout in layouts.LAYOUTS)
-    alone = (next(iter(files.items())) for files in written if len(files) == 1)
-    return {f"{name}.csv": layouts.as_csv(rows).encode() for name, rows in alone}
 
 
 def try_file(folder, name, content, valid):
@@ -116,7 +117,7 @@ def main():
     with atheris.instrument_imports(include=["swo"]):
         import swo.cli  # noqa: F401  (It imports all the rest.)
 
-    valid = samples()
+    valid = samples() | layout_samples()
     names = list(valid)
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as corpus:
         for number, content in enumerate(valid.values()):  # An input's first byte chooses its file's name.

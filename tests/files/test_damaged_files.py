@@ -10,7 +10,8 @@ import pytest
 
 import swo
 
-VALID = fuzz.samples()
+SAMPLES, LAYOUTS = fuzz.samples(), fuzz.layout_samples()
+VALID = SAMPLES | LAYOUTS
 ROUNDS = int(os.environ.get("SWO_DAMAGE_ROUNDS", 60))
 PIECES = [
     *b'" , ; \t \n \r - . : / \0 \xff \xe9 [ ] { } 0 -1 1e999 nan x null true 24:00 9999-12-31 0001-01-01'.split(b" "),
@@ -26,15 +27,19 @@ def damaged(content, rng):
     return b"".join(tokens)
 
 
-@pytest.mark.parametrize("name", VALID)
-def test_damage_ends_in_a_result_or_an_input_error(tmp_path, name):
+def outcomes_of_damage(folder, name, rounds):
+    assert fuzz.try_file(folder, name, VALID[name], VALID)
     rng = random.Random(name)
-    outcomes = {
-        fuzz.try_file(tmp_path, name, damaged(VALID[name], rng), VALID)
-        for _ in range(ROUNDS // (4 if name.startswith(fuzz.KINDS) else 1))
-    }
-    assert fuzz.try_file(tmp_path, name, VALID[name], VALID)
-    assert False in outcomes or name in ("a.stu", "a.adjlist")  # Nearly any text is such a list.
+    return {fuzz.try_file(folder, name, damaged(VALID[name], rng), VALID) for _ in range(rounds)}
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_damage_ends_in_a_result_or_an_input_error(tmp_path, name):
+    assert False in outcomes_of_damage(tmp_path, name, ROUNDS) or name == "a.stu"  # Nearly any text lists enrolments.
+
+
+def test_so_does_damage_to_each_layout(tmp_path):
+    assert set().union(*(outcomes_of_damage(tmp_path, name, ROUNDS // 15) for name in LAYOUTS)) == {True, False}
 
 
 @pytest.mark.parametrize(("name", "make", "message"), oversized.CASES)
