@@ -170,10 +170,21 @@ cdef class GeneticDomain(ProjectDomain):
         new.score, new.stands_apart = self.tables[FORWARD].score, False
         if self.network.chooser_count:
             memcpy(new.way, self.tables[FORWARD].way, self.size * sizeof(int32_t))
+            new.critical = self.count_critical()
         for direction in range(2):
             memcpy(new.order[1 - direction], self.tables[direction].turned, self.size * sizeof(int32_t))
             for task in range(self.size):
                 new.end[direction][task] = <int16_t>min(INT16_MAX, self.tables[direction].end[task] * self.time_scale)
+
+    cdef int32_t count_critical(self) noexcept nogil:
+        """The tasks that are in one place whether the schedule is pushed left or right."""
+        cdef const Timing* forward = self.tables + FORWARD
+        cdef int32_t task, count = 0
+        cdef int64_t start
+        for task in range(self.size):
+            start = forward.end[task] - self.network.ways[forward.way[task]].duration
+            count += start + self.tables[BACKWARD].end[task] >= forward.makespan
+        return count
 
     cdef void next_generation(self, Budget budget) noexcept nogil:
         cdef int32_t number

@@ -11,6 +11,7 @@ ctypedef struct Genome:
     int16_t* end[2]    # by task, roughly, in the schedule that was built in that direction
     int32_t* way
     Score score
+    int32_t critical   # with modes, how many tasks have no slack: of equal scores, the fewest are nearest to a gain
     bint stands_apart  # from all others so marked
 
 

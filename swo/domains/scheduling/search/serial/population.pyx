@@ -17,6 +17,10 @@ cdef inline uint32_t distance(const Genome* one, const Genome* other, int32_t si
     return total
 
 
+cdef inline bint beats(const Genome* one, const Genome* other) noexcept nogil:
+    return better(one.score, other.score) or (one.critical < other.critical and not better(other.score, one.score))
+
+
 @cython.final
 cdef class OrderPopulation(Arena):
     def __init__(self, int32_t size, int32_t capacity):
@@ -49,7 +53,7 @@ cdef class OrderPopulation(Arena):
         cdef Genome* member
         for number in range(self.count):  # Among equals the younger goes first, so that the search drifts.
             place = number
-            while place and not better(self.sorted[place - 1].score, self.members[number].score):
+            while place and not beats(self.sorted + place - 1, self.members + number):
                 self.sorted[place] = self.sorted[place - 1]
                 place -= 1
             self.sorted[place] = self.members[number]

@@ -47,12 +47,13 @@ cdef extern from *:
     const double BENEFIT_OF_DOUBT "0.03"  # of all gains, which each width is granted so that none is dropped for good
 
     # Jobs with costs. Runs are short, since the population finds the order of jobs and tabu search only tidies up.
-    const int32_t LATE_TENURE "3"  # one path has few moves, so longer bans leave none
-    const int32_t LATE_PATIENCE "10"  # moves without a gain, before a run ends
+    const int32_t LATE_TENURE "4"  # one path has few moves, so longer bans leave none
+    const int32_t LATE_PATIENCE "10"  # moves without a gain before a run ends, if all terms cost; more if few do
     const double CROSSED_BY_ROOT "0.35"  # members, times the square root of the runs that there is time for
-    const double CROSSED_APART "0.7"  # as FIRST_APART; with less, one order of jobs soon takes over
+    const double CROSSED_APART "0.8"  # as FIRST_APART; with less, one order of jobs soon takes over
     const double LONGEST_CROSSING "100000.0"  # of an epoch, in runs
     const double FOUNDER_SPREAD "1.0"  # the longest that a founder holds a job back, in least makespans
+    const double CUT "0.4"  # the share of children that take their early jobs from one parent, which keeps those packed
     const double SHIFTED "0.2"  # the share of children that are one parent with one job moved
 
     # Reinsertion. Temperatures are shares of the mean duration.

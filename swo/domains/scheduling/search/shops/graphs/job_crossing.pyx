@@ -12,7 +12,7 @@ from swo.domains.scheduling.search.shops.graphs.filling cimport GapFiller
 from swo.domains.scheduling.search.shops.graphs.population cimport Member
 from swo.domains.scheduling.search.shops.graphs.relinking cimport RelinkingDomain
 from swo.domains.scheduling.search.shops.tuning cimport (
-    CROSSED_APART, CROSSED_BY_ROOT, FOUNDER_SPREAD, LONGEST_CROSSING, SHIFTED,
+    CROSSED_APART, CROSSED_BY_ROOT, CUT, FOUNDER_SPREAD, LONGEST_CROSSING, SHIFTED,
 )
 from swo.rng cimport Rng, below, uniform
 
@@ -53,20 +53,20 @@ cdef class JobCrossingDomain(RelinkingDomain):
         self.fill(True)
 
     cdef void cross(self, const Member* one, const Member* other, Rng* rng) noexcept nogil:
-        """Now and then, a job also moves to the time of another."""
-        cdef double share = 0.3 + 0.4 * uniform(rng)
-        cdef int32_t group, task = below(rng, self.size), shifted = -1
-        cdef double shift = 0
+        """The first parent gives jobs at random, or those that it ends early, or all of them with one moved."""
+        cdef double form = uniform(rng), share = 0.3 + 0.4 * uniform(rng)
+        cdef int32_t group, task, moved = below(rng, self.size), moment = one.start[below(rng, self.size)]
+        cdef double shift = (moment - one.start[moved]) * uniform(rng) if form < SHIFTED else 0
         cdef const Member* parent
-        if uniform(rng) < SHIFTED:
-            shifted, share, shift = self.group[task], 1, one.start[below(rng, self.size)] - one.start[task]
-            shift *= uniform(rng)
         for group in range(self.group_count):
-            self.draws[group] = uniform(rng)
+            self.draws[group] = 0 if form < SHIFTED + CUT else uniform(rng)
+        for task in range(self.size if SHIFTED <= form < SHIFTED + CUT else 0):
+            self.draws[self.group[task]] += one.start[task] > moment
         for task in range(self.size):
-            parent = one if self.draws[self.group[task]] < share else other
+            group = self.group[task]
+            parent = one if self.draws[group] < share else other
             self.spare.way[task] = parent.way[task]
-            self.filler.ranker.key[task] = -(parent.start[task] + (shift if self.group[task] == shifted else 0))
+            self.filler.ranker.key[task] = -(parent.start[task] + (shift if group == self.group[moved] else 0))
         self.fill(False)
 
     cdef void fill(self, bint may_choose) noexcept nogil:

@@ -6,7 +6,7 @@ compared by what the tails say that all terms would come to. Those are floats, f
 """
 
 cimport cython
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, sqrt
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memcpy
 
@@ -119,7 +119,8 @@ cdef class LatenessTabu(TabuSearch):
             self.make(self.chosen, rng)
         elif self.fallback.task != none:
             self.make(self.fallback, rng)
-        return self.now - self.best_at < LATE_PATIENCE
+        cdef double rarity = min(10, (self.term_count + 1.0) / (self.culprit_count + 1))
+        return self.now - self.best_at < LATE_PATIENCE * rarity * sqrt(rarity)
 
     cdef void make(self, Change change, Rng* rng) noexcept nogil:
         cdef int32_t way = self.graph.tasks[change.task].way

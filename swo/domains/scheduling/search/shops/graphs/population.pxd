@@ -18,6 +18,7 @@ cdef class Population(Arena):
     cdef double apart     # the founders' mean distance to their nearest
     cdef int64_t way_distance  # two ways of a task count as two starts that are this far apart
 
+    cdef bint may_admit(self, int64_t cost) noexcept nogil
     # Takes in the child or not. Members have to differ by this share of `apart`.
     cdef void admit(self, double share) noexcept nogil
     cdef int64_t distance(self, const Member* one, const Member* other) noexcept nogil

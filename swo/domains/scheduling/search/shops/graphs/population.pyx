@@ -15,6 +15,13 @@ cdef class Population(Arena):
         for number in range(capacity + 1):
             self.members[number], room = Member(room, room + size, room + 2 * size, 0), room + 3 * size
 
+    cdef bint may_admit(self, int64_t cost) noexcept nogil:
+        cdef int32_t number
+        for number in range(self.count):
+            if cost <= self.members[number].cost:
+                return True
+        return self.count < self.wanted
+
     cdef void admit(self, double share) noexcept nogil:
         """The child replaces the nearest of those that are too near, if it beats them all, or else the worst."""
         cdef Member child = self.members[self.count]
@@ -24,9 +31,6 @@ cdef class Population(Arena):
         cdef bint is_beaten = False
         for number in range(self.count):
             worst = number if self.members[number].cost >= self.members[worst].cost else worst
-        if self.count >= self.wanted and child.cost > self.members[worst].cost:
-            return
-        for number in range(self.count):
             distance = self.distance(&child, self.members + number)
             if distance < least:
                 least, nearest = distance, number

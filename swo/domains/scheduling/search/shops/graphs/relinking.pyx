@@ -142,6 +142,8 @@ cdef class RelinkingDomain(ShopDomain):
             return
         if not self.population.wanted:
             self.plan_epoch(left, budget.work + self.graph.work - self.epoch_began + 1)
+        if not self.population.may_admit(self.search.least):
+            return
         child.cost = self.search.load(self.search.best_order, self.search.best_ways)
         memcpy(child.order, self.search.best_order, self.size * sizeof(int32_t))
         for task in range(self.size):
