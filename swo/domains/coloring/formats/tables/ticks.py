@@ -36,7 +36,8 @@ def evidence(source: Source, options: Mapping[str, Any]) -> str | None:
         at for at, cell in enumerate(heading) if cell != "" and _holds_ticks([row.cells[at:][:1] for row in body])
     ]
     others = [cell for at, cell in enumerate(heading) if at not in ticked and cell != ""]
-    if len(ticked) < max(2, len(others)) or not others:
+    in_use = sum(any(tick_in(cell) for row in sheet.rows[1:] for cell in row.cells[at:][:1]) for at in ticked[:50])
+    if len(ticked) < len(others) or in_use < 2 or not others:
         return None
     if HEADINGS.meanings_in(others, columns_in(options)) or (is_name(others[0]) and len(ticked) > 2):
         return "it has a name in each row, and ticks beside it"
