@@ -13,9 +13,9 @@ OLDEST ?= python3.11
 NEWEST ?= $(shell for n in $$(seq 30 -1 11); do python3.$$n -c '' 2> /dev/null && echo python3.$$n && break; done)
 SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0
 # These test mostly Python, or are large, and would take the sanitizers past the time that CI has.
-UNSANITIZED := test_bench.py test_docs.py test_public_face.py cli drawing released running/test_executors.py \
+UNSANITIZED := test_bench.py test_docs.py test_public_face.py cli drawing released storage running/test_executors.py \
 	running/test_threads.py prioritizers/test_extensions.py domains/coloring/test_coloring_interrupts.py \
-	$(patsubst %,domains/scheduling/test_%.py,large_plants tables schedule_tables explain project_files)
+	$(patsubst %,domains/scheduling/test_%.py,large_plants tables table_layouts schedule_tables explain project_files)
 
 .PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel test-lowest test-newest clean
 

@@ -1,6 +1,7 @@
 """Compiles every .pyx under swo/ against the stable ABI. SWO_DEBUG=1 adds checks and sanitizers."""
 
 import os
+import re
 import sys
 import sysconfig
 from pathlib import Path
@@ -11,6 +12,7 @@ from setuptools import Extension, setup
 DEBUG = os.environ.get("SWO_DEBUG") == "1"
 JOBS = os.cpu_count() or 1
 HEADERS = sorted(Path("swo").rglob("*.h"))
+MEMORYVIEW = re.compile(r"\w\[:[:1, ]*\] ?\w")
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
 
 if sysconfig.get_config_var("Py_GIL_DISABLED"):
@@ -39,25 +41,24 @@ extensions = [
     for source in sorted(Path("swo").rglob("*.pyx"))
 ]
 
-build = "build/debug" if DEBUG else "build/release"
+
+def translated(modules: list[Extension], has_checks: bool) -> list[Extension]:
+    directives = {"language_level": 3, "wraparound": False, "cdivision": True, "cpow": True, "auto_pickle": False}
+    return cythonize(
+        modules,
+        build_dir=f"build/{'debug' if has_checks else 'release'}/c",
+        nthreads=JOBS,
+        compiler_directives={**directives, "boundscheck": has_checks, "initializedcheck": has_checks},
+    )
+
+
 if __name__ == "__main__":  # Unless they are forked, Cython's workers import this file.
+    # Cython checks memoryviews, not pointers. The other modules share their C with the release build, which saves time.
+    checked = [each for each in extensions if DEBUG and MEMORYVIEW.search(Path(each.sources[0]).read_text("utf-8"))]
     setup(
-        ext_modules=cythonize(
-            extensions,
-            build_dir=f"{build}/c",
-            nthreads=JOBS,
-            compiler_directives={
-                "language_level": 3,
-                "boundscheck": DEBUG,
-                "initializedcheck": DEBUG,
-                "wraparound": False,
-                "cdivision": True,
-                "cpow": True,
-                "auto_pickle": False,
-            },
-        ),
+        ext_modules=translated([each for each in extensions if each not in checked], False) + translated(checked, True),
         options={
-            "build": {"build_base": build},
+            "build": {"build_base": "build/debug" if DEBUG else "build/release"},
             "build_ext": {"parallel": JOBS},
             "bdist_wheel": {"py_limited_api": "cp311"},
         },

@@ -1,6 +1,7 @@
 /* Runs every kernel on seeded input and prints a digest, which must be the same on every processor. */
 #include <stdio.h>
 #include "kernels.h"
+#include "quads.h"
 
 enum { WORDS = 28, VERTICES = 64 * WORDS, COLORS = 9, BANDS = 3, SLOTS = BANDS * BAND, ROUNDS = 50 };
 
@@ -59,6 +60,14 @@ static void try_slots(const swo_kernels *kernels, int words) {
     absorb(keys, sizeof keys);
 }
 
+static void try_quads(void) {
+    union { Quad whole; float at[4]; } x[3];
+    for (int i = 0; i < 12; i++) x[i / 4].at[i % 4] = (float)(draw() >> 44) / 7;
+    Quad kept = quad_if_below(x[0].whole, x[1].whole, x[2].whole);
+    float total = quad_total(quad_product(quad_max(quad_sum(x[0].whole, quad_of(-1e5f)), kept), x[1].whole));
+    absorb(&total, sizeof total);
+}
+
 static uint64_t digest_of(const swo_kernels *kernels) {
     static uint64_t table[VERTICES * WORDS];
     state = digest = 1;
@@ -68,6 +77,7 @@ static uint64_t digest_of(const swo_kernels *kernels) {
         try_rows(kernels, table, words);
         try_placing(kernels, table, words);
         try_slots(kernels, words);
+        try_quads();
     }
     return digest;
 }

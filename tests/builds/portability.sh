@@ -3,7 +3,8 @@
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-flags=(-O3 -Wall -Werror -Wno-unused-function -Iswo -Iswo/domains/coloring/graph tests/builds/kernels.c)
+folders=(-Iswo -Iswo/domains/coloring/graph -Iswo/domains/scheduling/search/shops/graphs)
+flags=(-O3 -ffp-contract=off -Wall -Werror -Wno-unused-function "${folders[@]}" tests/builds/kernels.c)
 
 cc "${flags[@]}" -o "$scratch/here"
 aarch64-linux-gnu-gcc -static "${flags[@]}" -o "$scratch/arm"

@@ -64,6 +64,18 @@ def test_a_seed_gives_one_result_on_every_executor(problem, processes, client):
     assert swo.check(problem(), one).objective == one.objective == one.history[-1].objective
 
 
+@pytest.mark.parametrize("objective", ["makespan", "flow_time"])
+def test_a_shop_runs_on_dask(objective, client):
+    steps = [
+        [swo.Task(str(step), {"ABCD"[(job + step * job) % 4]: 1 + job * step % 7}) for step in range(5)]
+        for job in range(9)
+    ]
+    shop = swo.SchedulingProblem([*"ABCD"], jobs=map(swo.Job, "rstuvwxyz", steps), objective=objective)
+    result = swo.solve(shop, iterations=8, executor=client)
+    assert swo.check(shop, result).objective == result.objective
+    assert result.objective <= swo.solve(shop, method="paper", iterations=1).objective
+
+
 def test_a_timed_run_uses_all_workers_and_reports_its_bests(executor):
     seen = []
     result = swo.solve(
