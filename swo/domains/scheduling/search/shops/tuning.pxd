@@ -40,6 +40,7 @@ cdef extern from *:
     const double DOUBLING_NOISE "0.3"  # in mean durations; without any, doubling back stands still after a few rounds
     const double DOUBLING_SHARE "0.3"  # of the time, at most
     const double DOUBLING_PATIENCE "5.0"  # rounds without a gain, and half as many again as it took to reach the best
+    const int32_t LONGEST_LOOK_BACK "1000"  # for a gap, in tasks on the line, so that a build is never quadratic
     const int32_t WINDOW "400"  # tasks in the narrowest window
     const int32_t WINDOW_A_LINE "4"  # or this many for each line, since fewer leave no blocks to reorder
     const int64_t WINDOW_PATIENCE "1000"  # moves without a gain, before the next window opens

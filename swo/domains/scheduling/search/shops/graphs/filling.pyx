@@ -7,6 +7,7 @@ cimport cython
 from libc.string cimport memset
 
 from swo.domains.scheduling.search.shops.shop cimport Link
+from swo.domains.scheduling.search.shops.tuning cimport LONGEST_LOOK_BACK
 
 import numpy as np
 
@@ -65,6 +66,9 @@ cdef class GapFiller(Arena):
         cdef int32_t line = self.graph.shop.way_line[way], count = self.counts[line], gap = count
         cdef const Run* runs = self.runs[line]
         while gap and runs[gap - 1].end > start[0]:
+            if count - gap == LONGEST_LOOK_BACK:
+                start[0] = runs[gap - 1].end
+                break
             gap -= 1
         self.graph.work += 20 + 2 * (count - gap)
         while gap < count and start[0] + self.graph.shop.way_duration[way] > runs[gap].start:
