@@ -15,7 +15,7 @@ from bench.paper.integer_program import solve_whole
 from bench.paper.journal import Journal, solve, table
 from bench.scheduling import synthetic
 from swo.budget import Budget
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.column_pool import ColumnPool
 
 SIZES = (40, 50, 60, 70, 148, 297)

@@ -11,7 +11,7 @@ from samples import plan
 import swo
 from swo import Line, SchedulingProblem, Task
 from swo.domains.scheduling.check.timetable import Timetable
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 
 BERLIN = zoneinfo.ZoneInfo("Europe/Berlin")
 DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]

@@ -11,7 +11,7 @@ from samples import plan, random_plant, ruled_plant
 import swo
 from swo import SchedulingProblem, Task
 from swo.budget import Budget
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.column_pool import ColumnPool
 from swo.domains.scheduling.search.lines.methods import AUTO, PAPER
 

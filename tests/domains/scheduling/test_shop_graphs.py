@@ -114,3 +114,20 @@ def test_a_flow_shop_with_setups_is_no_worse_than_the_best_order_of_its_jobs():
     assert swo.solve(shop, iterations=4).objective <= min(
         cost_of(shop, each, [task.modes[0] for task in each]) for each in orders
     )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_job_shop_with_a_crew_is_searched_as_a_project_and_no_worse_for_it(seed):
+    rng = random.Random(seed)
+    routes = [
+        [Task(line, {line: rng.randint(1, 9) / 2}, demands={"crew": 0.5}) for line in rng.sample("ABCD", 3)]
+        for _ in range(4)
+    ]
+    jobs = [Job(f"J{number}", route, release=rng.choice([0, seed])) for number, route in enumerate(routes)]
+    shop = SchedulingProblem([*"ABCD"], jobs=jobs, resources={"crew": 1})
+    result = swo.solve(shop, iterations=6)
+    # A deadline that never binds leaves the shop to the general search.
+    general = swo.solve(replace(shop, jobs=[replace(job, deadline=999) for job in shop.jobs]), iterations=30)
+    assert (result.violations, swo.check(shop, result).objective) == ((), result.objective)
+    assert result.lower_bound <= result.objective <= general.objective
+    assert swo.solve(shop, initial=result, iterations=4, workers=2).objective <= result.objective

@@ -9,10 +9,10 @@ from swo.domains.scheduling.check.changeovers import Changeovers
 from swo.domains.scheduling.check.rules import verdict_on
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.instance import Instance
-from swo.domains.scheduling.prepare.plant_arrays import CLOSED, PlantArrays
-from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
-from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
-from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.prepare.plants.arrays import CLOSED, PlantArrays
+from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
+from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
+from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
 from swo.result import Check
 
 

@@ -11,10 +11,10 @@ from swo.domains.scheduling.check.costs import as_cost, charges
 from swo.domains.scheduling.check.exact import exact, plain
 from swo.domains.scheduling.check.resources import Level
 from swo.domains.scheduling.model.lines import Line
-from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
-from swo.domains.scheduling.prepare.project_bounds import Bounds
-from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
-from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
+from swo.domains.scheduling.prepare.projects.bounds import Bounds
+from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
+from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
 from swo.domains.scheduling.report.explanation import Explanation, LineLoad, ResourceLoad
 from swo.domains.scheduling.report.line_delays import late_on_lines
 from swo.domains.scheduling.report.link_delays import Waits

@@ -1,4 +1,4 @@
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 from swo.domains.scheduling.prepare.units import Longs
 
 class Plant:

@@ -8,7 +8,7 @@ from swo.domains.scheduling.search.floor cimport Rules
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.plant_arrays import CLOSED
+from swo.domains.scheduling.prepare.plants.arrays import CLOSED
 from swo.domains.scheduling.prepare.units import NEVER
 
 cdef int32_t TASKS_BETWEEN_POLLS = 512

@@ -3,9 +3,9 @@
 from typing import NamedTuple, Self
 
 from swo.domains.scheduling.model.instance import Instance
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
-from swo.domains.scheduling.prepare.plant_bounds import LeastCosts, least_costs
-from swo.domains.scheduling.prepare.plant_proofs import infeasibility, refuse_endless
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.bounds import LeastCosts, least_costs
+from swo.domains.scheduling.prepare.plants.proofs import infeasibility, refuse_endless
 from swo.domains.scheduling.search.lines.plant import Plant
 
 

@@ -1,6 +1,6 @@
 from swo.core import CompiledDomain
-from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
-from swo.domains.scheduling.prepare.project_bounds import Bounds
+from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
+from swo.domains.scheduling.prepare.projects.bounds import Bounds
 from swo.domains.scheduling.search.serial.network import Network
 
 class ProjectDomain(CompiledDomain):

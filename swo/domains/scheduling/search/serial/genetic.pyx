@@ -26,22 +26,6 @@ import numpy as np
 
 
 cdef class GeneticDomain(ProjectDomain):
-    cdef OrderPopulation population
-    cdef Variation variation
-    cdef Timing[2] tables  # by direction
-    cdef Timing best
-    cdef int32_t* order
-    cdef double time_scale
-    cdef double build_work
-
-    cdef double epoch_length
-    cdef double epoch_work
-    cdef double progress
-    cdef int32_t wanted
-    cdef int32_t births
-    cdef double spread
-    cdef double cutoff
-
     def __init__(self, network, arrays, bounds):
         super().__init__(network, arrays, bounds)
         self.population = OrderPopulation(self.size, min(MOST_MEMBERS, MOST_GENES // max(1, self.size)))

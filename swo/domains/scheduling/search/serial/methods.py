@@ -15,9 +15,9 @@ from swo.domains.scheduling.model.schedule import ProjectSchedule, TimedTask, in
 from swo.domains.scheduling.model.shifts import TOO_LONG
 from swo.domains.scheduling.prepare.calendar import LIMIT
 from swo.domains.scheduling.prepare.initial import order_from
-from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
-from swo.domains.scheduling.prepare.project_bounds import Bounds
-from swo.domains.scheduling.prepare.project_ways import NO_MODE
+from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
+from swo.domains.scheduling.prepare.projects.bounds import Bounds
+from swo.domains.scheduling.prepare.projects.ways import NO_MODE
 from swo.domains.scheduling.prepare.units import Longs
 from swo.domains.scheduling.search.serial.domain import DoublebackDomain, ProjectDomain
 from swo.domains.scheduling.search.serial.genetic import GeneticDomain

@@ -19,7 +19,7 @@ from swo.domains.scheduling.search.shops.tuning cimport (
 )
 from swo.rng cimport Rng, below, uniform
 
-from swo.domains.scheduling.prepare.shop_forms import has_only_lines
+from swo.domains.scheduling.prepare.shops.forms import has_only_lines
 
 
 cdef inline double _heat(double progress) noexcept nogil:

@@ -1,6 +1,6 @@
 from swo.core import CompiledDomain
-from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
-from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
+from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
 from swo.domains.scheduling.search.shops.shop import Shop
 
 class ShopDomain(CompiledDomain):

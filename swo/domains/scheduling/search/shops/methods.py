@@ -7,15 +7,17 @@ from typing import Any
 import numpy as np
 
 from swo.budget import Budget
+from swo.core import CompiledDomain
 from swo.domains.kind import Plan
 from swo.domains.scheduling.model.problems import SchedulingProblem
 from swo.domains.scheduling.model.schedule import Schedule, in_mode
 from swo.domains.scheduling.prepare.initial import decisions_from
-from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
-from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
-from swo.domains.scheduling.prepare.shop_forms import has_only_lines, is_a_graph
-from swo.domains.scheduling.prepare.shop_terms import Terms
+from swo.domains.scheduling.prepare.shops.arrays import NONE, ShopArrays
+from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
+from swo.domains.scheduling.prepare.shops.forms import as_project, has_only_lines, is_a_graph
+from swo.domains.scheduling.prepare.shops.terms import Terms
 from swo.domains.scheduling.search.shops.annealing import AnnealingDomain
+from swo.domains.scheduling.search.shops.crews import CrewDomain
 from swo.domains.scheduling.search.shops.domain import ShopDomain
 from swo.domains.scheduling.search.shops.graphs.job_crossing import JobCrossingDomain
 from swo.domains.scheduling.search.shops.graphs.large import LargeShopDomain
@@ -51,14 +53,17 @@ def plan(method: str, problem: SchedulingProblem, initial: Any, budget: Budget) 
     )
 
 
-def classify(arrays: ShopArrays) -> Callable[[Shop, ShopArrays, ShopBounds], ShopDomain]:
+def classify(arrays: ShopArrays) -> Callable[[Shop, ShopArrays, ShopBounds], CompiledDomain]:
     """The quick searches need every end to be the longest path of a graph."""
     has_other_costs = arrays.tardiness_rate.any() or arrays.flow_rate.any() or arrays.late_fee.any()
     if has_other_costs:
         is_small = has_only_lines(arrays) and 0 < len(Terms(arrays).rate) * arrays.size <= _MOST_TAILS
         return partial(JobCrossingDomain, search_type=LatenessTabu) if is_small else AnnealingDomain
-    if not arrays.makespan_rate or not is_a_graph(arrays):
+    if not arrays.makespan_rate:
         return AnnealingDomain
+    if not is_a_graph(arrays):
+        project = as_project(arrays)
+        return AnnealingDomain if project is None else partial(CrewDomain, project=project)
     if not has_only_lines(arrays):
         return partial(RelinkingDomain, search_type=Reinsertion)
     if arrays.size > _MOST_TASKS_TO_BREED:

@@ -20,6 +20,7 @@ cdef extern from *:
     # Tabu search.
     const int32_t TENURE "4"  # the least number of moves for which two tasks keep their new order
     const int32_t LONGEST_JUMP "60"  # within a block, which bounds the price of a move in a very long one
+    const int64_t DEAREST_WORK "3"  # runs price a slower line at 0 to this in turn; which is best differs by shop
     const int64_t PATIENCE "40"  # moves for each task without a gain, before a run of it ends
 
     # Flow shops.
@@ -64,3 +65,7 @@ cdef extern from *:
     const double CRITICAL "0.8"  # the share of lifts from a critical path; the others make room for them
     const double PATH_PRICE "0.1"  # of the path through the task, which tells apart places of one makespan
     const double LENGTH_PRICE "0.3"  # of its duration and setups, since less work leaves more room for the others
+
+    # Shops that are searched as projects.
+    const int64_t RELAXED_EVERY "3"  # one in so many iterations searches the shop without its resources
+    const double LOOSE "0.88"  # it no longer does once that makespan is below this share: the resources then decide

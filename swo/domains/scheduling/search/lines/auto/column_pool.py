@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo.budget import Budget
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.partition import LineSchedule, Partitioner
 
 # HiGHS gets the columns of the best schedules, up to this many tasks in all.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 from swo.domains.scheduling.prepare.setup_arrays import FORBIDDEN
 from swo.domains.scheduling.prepare.units import Longs
 

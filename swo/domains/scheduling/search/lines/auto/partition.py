@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from swo import extras
 from swo.budget import Budget
-from swo.domains.scheduling.prepare.plant_arrays import PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import PlantArrays
 from swo.domains.scheduling.search.lines.auto.highs import Call, Highs
 from swo.machine import cores_at_once
 

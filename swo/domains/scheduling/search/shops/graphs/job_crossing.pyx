@@ -18,8 +18,8 @@ from swo.rng cimport Rng, below, uniform
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.shop_forms import groups_of
-from swo.domains.scheduling.prepare.shop_terms import Terms
+from swo.domains.scheduling.prepare.shops.forms import groups_of
+from swo.domains.scheduling.prepare.shops.terms import Terms
 
 
 cdef class JobCrossingDomain(RelinkingDomain):

@@ -22,7 +22,7 @@ from swo.rng cimport Rng, below
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.shop_terms import Terms
+from swo.domains.scheduling.prepare.shops.terms import Terms
 
 # The lengths of the paths that lead on from a moment, by term.
 ctypedef struct Paths:

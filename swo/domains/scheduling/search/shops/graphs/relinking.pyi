@@ -1,5 +1,5 @@
-from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
-from swo.domains.scheduling.prepare.shop_bounds import ShopBounds
+from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
+from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
 from swo.domains.scheduling.search.shops.domain import ShopDomain
 from swo.domains.scheduling.search.shops.shop import Shop
 

@@ -17,7 +17,7 @@ from swo.rng cimport below, shuffle, uniform
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.shop_forms import routes_of
+from swo.domains.scheduling.prepare.shops.forms import routes_of
 
 
 cdef class RelinkingDomain(ShopDomain):

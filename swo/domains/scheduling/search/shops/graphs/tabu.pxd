@@ -19,6 +19,7 @@ cdef class BlockTabu(TabuSearch):
     cdef int32_t path_length
     cdef Move allowed
     cdef Move banned
+    cdef int64_t work_price  # of the time that a new way adds
     cdef int64_t shortest  # of the paths through the window, since it was opened
 
     # False if the critical path offers no move.

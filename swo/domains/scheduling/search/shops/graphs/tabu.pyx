@@ -11,7 +11,7 @@ from libc.stdint cimport INT64_MAX
 from swo.domains.scheduling.search.shops.graphs.graph cimport Graph, Operation
 from swo.domains.scheduling.search.shops.graphs.local cimport arc
 from swo.domains.scheduling.search.shops.shop cimport Shop
-from swo.domains.scheduling.search.shops.tuning cimport LONGEST_JUMP, PATIENCE, TENURE
+from swo.domains.scheduling.search.shops.tuning cimport DEAREST_WORK, LONGEST_JUMP, PATIENCE, TENURE
 from swo.rng cimport below
 
 
@@ -22,7 +22,7 @@ cdef class BlockTabu(TabuSearch):
 
     cdef void start(self, const int32_t* order, const int32_t* ways) noexcept nogil:
         TabuSearch.start(self, order, ways)
-        self.shortest = self.graph.makespan
+        self.shortest, self.work_price = self.graph.makespan, (self.work_price + 1) % (DEAREST_WORK + 1)
 
     cdef bint step(self, Rng* rng) noexcept nogil:
         if not self.move(rng):
@@ -141,12 +141,13 @@ cdef class BlockTabu(TabuSearch):
         """On each other line, the places after all that end before it is ready and before all with a shorter tail."""
         cdef const Operation* tasks = self.graph.tasks
         cdef int32_t way, line, before, after, task = self.path[source], none = self.graph.size
-        cdef int64_t longest, duration, ready = tasks[task].ready, rest = tasks[task].rest, steps = 0
+        cdef int64_t longest, duration, surcharge, ready = tasks[task].ready, rest = tasks[task].rest, steps = 0
         cdef int32_t low = self.graph.low, high = self.graph.high
         cdef Move best
         for way in range(self.graph.shop.first_way[task], self.graph.shop.first_way[task + 1]):
             line, duration = self.graph.shop.way_line[way], self.graph.shop.way_duration[way]
-            if way == tasks[task].way or ready + duration + rest > self.allowed.estimate:
+            surcharge = self.work_price * (duration - tasks[task].duration)
+            if way == tasks[task].way or ready + duration + rest + surcharge > self.allowed.estimate:
                 continue
             before, after = none, self.graph.first_on[line]
             while after != none and tasks[after].place < high:
@@ -162,6 +163,7 @@ cdef class BlockTabu(TabuSearch):
                     break
                 before, after, steps = after, tasks[after].after, steps + 1
             steps += 8
+            best.estimate += surcharge
             self.offer(best, self.way_ban[way] > self.now, rng)
         self.graph.work += 3 * steps
 

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from swo.domains.scheduling.model.shifts import TOO_LONG
-from swo.domains.scheduling.prepare.plant_arrays import CLOSED, PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import CLOSED, PlantArrays
 from swo.domains.scheduling.prepare.units import NEVER, Longs
 from swo.domains.scheduling.search.lines.plant import Plant
 from swo.errors import InputError

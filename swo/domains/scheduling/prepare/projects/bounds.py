@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.project_arrays import ProjectArrays
+from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
 from swo.domains.scheduling.prepare.units import NEVER
 
 Steps = list[tuple[int, int]]

@@ -2,9 +2,14 @@
 
 import numpy as np
 
+from swo.domains.scheduling.model.lines import MOST_RESOURCES
 from swo.domains.scheduling.model.links import topological_order
-from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
+from swo.domains.scheduling.model.problems import ProjectProblem
+from swo.domains.scheduling.model.tasks import ProjectTask
+from swo.domains.scheduling.prepare.shops.arrays import NONE, ShopArrays
 from swo.domains.scheduling.prepare.units import NEVER, Longs
+
+_MOST_TASKS_OF_A_PROJECT = 5_000  # A project's construction can be quadratic.
 
 
 def is_a_graph(arrays: ShopArrays) -> bool:
@@ -12,12 +17,38 @@ def is_a_graph(arrays: ShopArrays) -> bool:
 
     A worker is a resource that is always there, and that no two tasks can share. A task has at most one.
     """
+    peaks = np.array([steps[0, 1] if len(steps) == 2 else NEVER for steps in arrays.capacities], np.int64)
+    crews = np.diff(arrays.first_demand) > 1, 2 * arrays.demands[:, 1] <= peaks[arrays.demands[:, 0]]
+    return _is_a_graph_but_for_crews(arrays) and not any(map(np.any, crews))
+
+
+def _is_a_graph_but_for_crews(arrays: ShopArrays) -> bool:
     setup_waits = arrays.has_setups and not arrays.shop.setup_before_release
     waits = *arrays.breaks, arrays.available - arrays.available[0], setup_waits, arrays.shop.has_loose_links
     costs = arrays.option_fee, arrays.optional, arrays.setup_rate and any(map(np.any, arrays.setups.costs))
-    peaks = np.array([steps[0, 1] if len(steps) == 2 else NEVER for steps in arrays.capacities], np.int64)
-    crews = np.diff(arrays.first_demand) > 1, 2 * arrays.demands[:, 1] <= peaks[arrays.demands[:, 0]]
-    return not any(np.any(each) for each in (*waits, *costs, *crews, arrays.has_rules_to_break))
+    return not any(np.any(each) for each in (*waits, *costs, arrays.has_rules_to_break))
+
+
+def as_project(arrays: ShopArrays) -> ProjectProblem | None:
+    """With each line as a resource, in the same counts, if that loses nothing but costs other than the makespan."""
+    is_rigid = len(arrays.option_task) == arrays.size and arrays.option_duration.all() and not arrays.has_setups
+    is_small = arrays.size <= _MOST_TASKS_OF_A_PROJECT and arrays.line_count + len(arrays.capacities) <= MOST_RESOURCES
+    is_steady = all(len(steps) == 2 for steps in arrays.capacities)
+    if not (is_rigid and is_small and is_steady and _is_a_graph_but_for_crews(arrays)):
+        return None
+    links: list[dict[str, int]] = [{} for _ in range(arrays.size)]
+    for before, task, lag in arrays.links[:, :3].tolist():
+        links[task][str(before)] = lag
+    releases = np.maximum(arrays.release[: arrays.size], np.append(arrays.release[arrays.size :], 0)[arrays.job_of])
+    ways = arrays.option_line, arrays.option_duration, arrays.option_usage, np.maximum(releases, arrays.available[0])
+    tasks = []
+    for task, (line, duration, usage, release) in enumerate(np.column_stack(ways).tolist()):
+        held = arrays.demands[arrays.first_demand[usage] : arrays.first_demand[usage + 1]].tolist()
+        demands = {f"line {line}": 1} | {str(resource): amount for resource, amount in held}
+        tasks.append(ProjectTask(str(task), duration, demands=demands, predecessors=links[task], release=release))
+    resources = {str(number): int(steps[0, 1]) for number, steps in enumerate(arrays.capacities)}
+    resources |= {f"line {line}": 1 for line in range(arrays.line_count)}
+    return ProjectProblem(resources, tasks, objective={"makespan": arrays.makespan_rate})
 
 
 def has_only_lines(arrays: ShopArrays) -> bool:

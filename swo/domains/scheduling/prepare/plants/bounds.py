@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.plant_arrays import CLOSED, PlantArrays
+from swo.domains.scheduling.prepare.plants.arrays import CLOSED, PlantArrays
 from swo.domains.scheduling.prepare.units import NEVER, Longs
 from swo.domains.scheduling.search.lines.plant import Plant
 

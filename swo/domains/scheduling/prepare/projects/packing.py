@@ -8,9 +8,9 @@ from collections import defaultdict
 import numpy as np
 
 from swo.domains.scheduling.model.instance import Instance
-from swo.domains.scheduling.prepare.project_ways import Ways
+from swo.domains.scheduling.prepare.projects.ways import Ways
+from swo.domains.scheduling.prepare.projects.working_time import WorkingTime
 from swo.domains.scheduling.prepare.units import MOST, Unit
-from swo.domains.scheduling.prepare.working_time import WorkingTime
 from swo.errors import InputError, show
 
 _WORD_BITS = 64

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.shop_arrays import ShopArrays
+from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
 from swo.domains.scheduling.prepare.units import NEVER, Longs
 
 

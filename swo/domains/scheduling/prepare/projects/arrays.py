@@ -11,10 +11,10 @@ from swo.domains.scheduling.model.links import topological_order
 from swo.domains.scheduling.model.tasks import link_of
 from swo.domains.scheduling.prepare.calendar import LIMIT, Calendars, in_minutes
 from swo.domains.scheduling.prepare.overflow import refuse_overflow
-from swo.domains.scheduling.prepare.packing import Packing
-from swo.domains.scheduling.prepare.project_ways import Budgets, Ways
+from swo.domains.scheduling.prepare.projects.packing import Packing
+from swo.domains.scheduling.prepare.projects.ways import Budgets, Ways
+from swo.domains.scheduling.prepare.projects.working_time import WorkingTime
 from swo.domains.scheduling.prepare.units import MOST, MOST_DECIMAL, NEVER, Longs, Unit, fraction
-from swo.domains.scheduling.prepare.working_time import WorkingTime
 
 # Finding the arcs that others imply takes a bit for each pair of tasks.
 _MOST_TASKS_TO_THIN = 20_000

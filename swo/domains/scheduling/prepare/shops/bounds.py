@@ -7,7 +7,7 @@ import numpy as np
 
 from swo.domains.scheduling.model.links import topological_order
 from swo.domains.scheduling.prepare.paths import follow_links, preemptive_makespan
-from swo.domains.scheduling.prepare.shop_arrays import NONE, ShopArrays
+from swo.domains.scheduling.prepare.shops.arrays import NONE, ShopArrays
 from swo.domains.scheduling.prepare.units import NEVER, Longs
 from swo.errors import show
 

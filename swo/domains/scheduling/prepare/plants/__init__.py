@@ -1,0 +1,1 @@
+"""Plants in whole numbers, and what no schedule of theirs can beat."""

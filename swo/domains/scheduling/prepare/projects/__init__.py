@@ -1,0 +1,1 @@
+"""Projects in whole numbers, and what no schedule of theirs can beat."""

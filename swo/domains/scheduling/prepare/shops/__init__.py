@@ -1,0 +1,1 @@
+"""Shops in whole numbers, and what no schedule of theirs can beat."""
