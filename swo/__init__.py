@@ -6,6 +6,7 @@ from swo.extras import lazy_names
 
 __version__ = "0.1.0"
 
+# Without `inspect`, which `from swo import *` would put in the place of the standard module.
 __all__ = [
     "Check",
     "Coloring",
@@ -32,7 +33,6 @@ __all__ = [
     "color",
     "explain",
     "group_columns",
-    "inspect",
     "plot",
     "prioritizers",
     "read",
@@ -61,7 +61,8 @@ if TYPE_CHECKING:
     from swo.result import Check, Result
     from swo.solver import check, solve, solve_many
     from swo.storage.dispatch import read, write, write_report
-    from swo.storage.inspection import Inspection, inspect
+    from swo.storage.inspection import Inspection
+    from swo.storage.inspection import inspect as inspect
     from swo.storage.templates import write_template
 else:
     __getattr__, __dir__ = lazy_names(

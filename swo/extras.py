@@ -23,11 +23,13 @@ def lazy_names(
 ) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
     """A package's __getattr__ and __dir__. `homes` has the names in each module; any other public name is a module."""
 
+    public = sorted({*package["__all__"], *" ".join(homes.values()).split()})
+
     def find(name: str) -> Any:
-        if name not in package["__all__"]:
+        if name not in public:
             raise AttributeError(f"module 'swo' has no attribute {name!r}")
         home = next((module for module, names in homes.items() if name in names.split()), None)
         package[name] = getattr(importlib.import_module(home), name) if home else importlib.import_module(f"swo.{name}")
         return package[name]
 
-    return find, lambda: [*package["__all__"], "__version__"]
+    return find, lambda: [*public, "__version__"]

@@ -48,3 +48,9 @@ def test_a_milestone_holds_nothing_whatever_it_demands():
 def test_a_public_class_reports_its_public_module(module):
     classes = [each for name in module.__all__ if inspect.isclass(each := getattr(module, name))]
     assert {each.__module__ for each in classes} == {module.__name__}
+
+
+def test_importing_everything_leaves_the_standard_inspect_alone():
+    names = {"inspect": inspect}
+    exec("from swo import *", names)
+    assert names["inspect"] is inspect is not swo.inspect
