@@ -85,6 +85,13 @@ def test_larger_graphs_repeat_exactly_and_never_lose_what_they_start_from(object
     assert swo.solve(shop, initial=one, iterations=2, seed=1, workers=2).objective <= one.objective
 
 
+@pytest.mark.parametrize(("objective", "form"), FORMS)
+def test_a_population_grows_from_a_given_schedule(objective, form):
+    shop = graph_shop(27, 120, objective, form, line_count=4)
+    first = swo.solve(shop, method="paper", iterations=1)
+    assert swo.solve(shop, initial=first, iterations=10).objective < first.objective
+
+
 def test_a_very_large_shop_is_doubled_back_and_searched_in_windows():
     shop = graph_shop(0, 2600, "makespan", "lines", line_count=30)
     first = swo.solve(shop, method="paper", iterations=1)

@@ -43,7 +43,8 @@ cdef class GapFiller(Arena):
         cdef int64_t ready, start, soonest = 0, makespan = 0
         memset(self.counts, 0, self.graph.shop.machine_count * sizeof(int32_t))
         for task in draft.sequence[:self.graph.size]:
-            ready, way = 0 if is_backward else self.graph.release[task], draft.way[task]
+            ready = 0 if is_backward else self.graph.release[task]
+            way = first_way[task] if may_choose else draft.way[task]
             for index in range(first[task], first[task + 1]):
                 other = links[index].after if is_backward else links[index].before
                 ready = max(ready, draft.end[other] + links[index].lag)
