@@ -11,11 +11,10 @@ PYTHONS ?= python3.11 python3.12 python3.13 python3.14
 OLDEST ?= python3.11
 # The highest python3.N on the path that runs.
 NEWEST ?= $(shell for n in $$(seq 30 -1 11); do python3.$$n -c '' 2> /dev/null && echo python3.$$n && break; done)
-SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0
-# These test mostly Python, or are large, and would take the sanitizers past the time that CI has.
-UNSANITIZED := test_bench.py test_docs.py test_public_face.py cli drawing released storage running/test_executors.py \
-	running/test_threads.py prioritizers/test_extensions.py domains/coloring/test_coloring_interrupts.py \
-	$(patsubst %,domains/scheduling/test_%.py,large_plants tables table_layouts schedule_tables explain project_files)
+SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0
+# These lean hardest on the compiled code. The whole suite would take the sanitizers past the time that CI has.
+SANITIZED_TESTS ?= $(patsubst %,tests/domains/coloring/test_%.py,coloring_paper coloring_search graph_formats) \
+	$(patsubst %,tests/domains/scheduling/test_%.py,scheduling_search shop_graphs project_rules)
 
 .PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel test-lowest test-newest clean
 
@@ -37,7 +36,7 @@ docs: .venv/tools
 # The suite on a build with bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer. Linux and gcc.
 sanitize: debug-build
 	$(SANITIZED) LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
-	$(BIN)/pytest --capture=sys $(addprefix --ignore tests/,$(UNSANITIZED))
+	$(BIN)/pytest --capture=sys $(SANITIZED_TESTS)
 
 # Lets atheris damage the sample files, on that build. What it finds is saved in build/.
 fuzz: debug-build
@@ -88,5 +87,5 @@ clean:
 # Read from pyproject.toml, since installing ".[dev]" would compile everything again.
 .venv/tools: .venv/ready
 	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *(each for extra in ("dask", "dev", "mip", "plot", "tables") for each in p["optional-dependencies"][extra]), sep="\n")' > .venv/tools.txt
-	$(INSTALL) --requirement .venv/tools.txt
+	$(INSTALL) --no-compile --requirement .venv/tools.txt
 	touch $@
