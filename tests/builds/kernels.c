@@ -1,6 +1,6 @@
 /* Runs every kernel on seeded input and prints a digest, which must be the same on every processor. */
 #include <stdio.h>
-#include "kernels.h"
+#include "choice.h"
 #include "quads.h"
 
 enum { WORDS = 28, VERTICES = 64 * WORDS, COLORS = 9, BANDS = 3, SLOTS = BANDS * BAND, ROUNDS = 50 };
@@ -85,6 +85,6 @@ static uint64_t digest_of(const swo_kernels *kernels) {
 int main(void) {
     uint64_t portable = digest_of(&swo_portable_kernels);
     if (swo_vector_kernels() && digest_of(swo_vector_kernels()) != portable) return puts("the kernels disagree"), 1;
-    printf("%08x%08x\n", (unsigned)(portable >> 32), (unsigned)portable);
+    printf("%08x%08x %s\n", (unsigned)(portable >> 32), (unsigned)portable, SWO_VECTOR_NAME);
     return swo_clock() > 0 ? 0 : 1;
 }

@@ -3,7 +3,7 @@
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-folders=(-Iswo -Iswo/domains/coloring/graph -Iswo/domains/scheduling/search/shops/graphs)
+folders=(-Iswo -Iswo/domains/coloring/graph{,/forms} -Iswo/domains/scheduling/search/shops/graphs)
 flags=(-O3 -ffp-contract=off -Wall -Werror -Wno-unused-function "${folders[@]}" tests/builds/kernels.c)
 
 cc "${flags[@]}" -o "$scratch/here"
@@ -12,4 +12,4 @@ x86_64-w64-mingw32-gcc "${flags[@]}" -o "$scratch/windows.exe"
 here=$("$scratch/here")
 arm=$(qemu-aarch64 "$scratch/arm")
 echo "here $here, on aarch64 $arm"
-[ "$here" = "$arm" ]
+[ "${here% *} neon" = "$arm" ]

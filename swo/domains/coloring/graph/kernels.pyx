@@ -2,7 +2,8 @@
 
 import os
 
-cdef extern from "kernels.h":
+cdef extern from "choice.h":
+    const char* SWO_VECTOR_NAME
     const Kernels swo_portable_kernels
     const Kernels* swo_vector_kernels()
 
@@ -11,4 +12,4 @@ if swo_vector_kernels() == NULL or os.environ.get("SWO_KERNEL") == "portable":
     NAME = "portable"
 else:
     kernels = swo_vector_kernels()[0]
-    NAME = "avx2"
+    NAME = SWO_VECTOR_NAME.decode("ascii")
