@@ -27,7 +27,8 @@ test: .venv/built .venv/tools
 lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	@$(BIN)/cython-lint $$(find swo bench examples -name '*.pyx' -o -name '*.pxd')
+	@$(BIN)/python -c 'import gc, sys, cython_lint.cython_lint as c; gc.set_threshold(200_000); sys.exit(c.main())' \
+	$$(find swo bench examples -name '*.pyx' -o -name '*.pxd')
 	$(BIN)/mypy
 
 docs: .venv/tools
@@ -74,18 +75,22 @@ portability:
 clean:
 	rm -rf .venv build dist swo.egg-info $(shell find swo -name '*.so')
 
+# Requirements are read from pyproject.toml, since installing ".[dev]" would compile everything again.
+LISTED = $(BIN)/python -c 'import tomllib; t = tomllib.load(open("pyproject.toml", "rb")); p = t["project"]; print($(1), sep="\n")'
+
+# All that the build needs, so that it can run while the tools are installed.
 .venv/ready: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(INSTALL) "setuptools>=77.0.1" "Cython>=3.1.8"
+	$(call LISTED,*t["build-system"]["requires"] + p["dependencies"]) > .venv/ready.txt
+	$(INSTALL) --no-compile --requirement .venv/ready.txt
 	touch $@
 
 # Installing compiles everything. After that, only what changed is compiled.
 .venv/built: .venv/ready $(COMPILED)
-	$(if $(filter .venv/ready,$?),$(INSTALL) --no-build-isolation --editable .,$(BIN)/python setup.py --quiet build_ext --inplace)
+	$(if $(filter .venv/ready,$?),$(INSTALL) --no-build-isolation --no-deps --editable .,$(BIN)/python setup.py --quiet build_ext --inplace)
 	touch $@
 
-# Read from pyproject.toml, since installing ".[dev]" would compile everything again.
 .venv/tools: .venv/ready
-	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *(each for extra in ("dask", "dev", "mip", "plot", "tables") for each in p["optional-dependencies"][extra]), sep="\n")' > .venv/tools.txt
+	$(call LISTED,*(each for extra in "dask dev mip plot tables".split() for each in p["optional-dependencies"][extra])) > .venv/tools.txt
 	$(INSTALL) --no-compile --requirement .venv/tools.txt
 	touch $@

@@ -1,5 +1,6 @@
 """Compiles every .pyx under swo/ against the stable ABI. SWO_DEBUG=1 adds checks and sanitizers."""
 
+import gc
 import os
 import re
 import sys
@@ -14,6 +15,10 @@ JOBS = os.cpu_count() or 1
 HEADERS = sorted(Path("swo").rglob("*.h"))
 MEMORYVIEW = re.compile(r"\w\[:[:1, ]*\] ?\w")
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
+# Cython puts this on the code that sets a module up. It is none of ours, and a sixth of the time to compile.
+UNSANITIZED_SET_UP = '-DCYTHON_SMALL_CODE=__attribute__((cold, no_sanitize("address", "undefined")))'
+
+gc.set_threshold(200_000)  # Cython otherwise spends a third of its time in the collector.
 
 if sysconfig.get_config_var("Py_GIL_DISABLED"):
     sys.exit("swo is built for the stable ABI, which free-threaded Python lacks. Install it in a Python with the GIL.")
@@ -22,7 +27,7 @@ if sys.platform == "win32":
     compile_flags, link_flags = ["/O2"], []
 elif DEBUG:
     # AddressSanitizer's runtime is not linked but preloaded: gcc's for the tests, and atheris's for fuzzing.
-    compile_flags, link_flags = ["-O1", "-g1", "-fno-wrapv", *SANITIZERS], ["-fsanitize=undefined"]
+    compile_flags, link_flags = ["-O1", "-g1", "-fno-wrapv", *SANITIZERS, UNSANITIZED_SET_UP], ["-fsanitize=undefined"]
 else:
     # Fused multiply-adds would round differently from one processor to the next, and so change a seed's run.
     compile_flags, link_flags = ["-O3", "-g0", "-fno-wrapv", "-ffp-contract=off"], []
@@ -44,6 +49,8 @@ extensions = [
 
 def translated(modules: list[Extension], has_checks: bool) -> list[Extension]:
     directives = {"language_level": 3, "wraparound": False, "cdivision": True, "cpow": True, "auto_pickle": False}
+    # Functions that can be inspected add a third to a module. Those that users see turn this on in their first line.
+    directives["binding"] = False
     return cythonize(
         modules,
         build_dir=f"build/{'debug' if has_checks else 'release'}/c",
@@ -54,6 +61,7 @@ def translated(modules: list[Extension], has_checks: bool) -> list[Extension]:
 
 if __name__ == "__main__":  # Unless they are forked, Cython's workers import this file.
     # Cython checks memoryviews, not pointers. The other modules share their C with the release build, which saves time.
+    # A memoryview makes a module several times as slow to compile, so prefer Arena.borrow.
     checked = [each for each in extensions if DEBUG and MEMORYVIEW.search(Path(each.sources[0]).read_text("utf-8"))]
     setup(
         ext_modules=translated([each for each in extensions if each not in checked], False) + translated(checked, True),

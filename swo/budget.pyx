@@ -1,3 +1,4 @@
+# cython: binding=True
 """The rules that end a run. A Budget serves one run, and its clock starts when it is made."""
 
 from cpython.exc cimport PyErr_CheckSignals

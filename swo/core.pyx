@@ -1,3 +1,4 @@
+# cython: binding=True
 """The Construct/Analyze/Prioritize cycle. It knows no domain."""
 
 from libc.stdint cimport INT64_MAX, INT64_MIN, uint64_t

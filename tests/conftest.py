@@ -12,6 +12,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# What the tests compile runs for milliseconds, and would take many seconds to optimise.
+os.environ.setdefault("CFLAGS", "-O0")
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -3,10 +3,11 @@
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+pip=("${PYTHON:-python3}" -m pip --python "$scratch/env/bin/python" --quiet --disable-pip-version-check)
 
 for source in "$@"; do
-    "${PYTHON:-python3}" -m venv --clear "$scratch/env"
-    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check "$source"
+    "${PYTHON:-python3}" -m venv --clear --without-pip "$scratch/env"
+    "${pip[@]}" install --no-compile "$source"
     (
         rm -rf "$scratch/tables"
         cd "$scratch"
@@ -18,8 +19,8 @@ for source in "$@"; do
         env/bin/python -m swo check square.col square.json | grep '^valid'
     )
     cp -r "$(dirname "$0")/../../examples/cython-packing" "$scratch/package"
-    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check Cython "setuptools>=77.0.1"
-    "$scratch/env/bin/python" -m pip install --quiet --disable-pip-version-check --no-build-isolation "$scratch/package"
+    "${pip[@]}" install --no-compile Cython "setuptools>=77.0.1"
+    CFLAGS=-O0 "${pip[@]}" install --no-build-isolation "$scratch/package"
     rm -r "$scratch/package"
     (cd "$scratch" && env/bin/python -c '
 import swo, cython_packing.domain

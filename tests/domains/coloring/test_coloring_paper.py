@@ -71,8 +71,9 @@ def test_both_kernels_give_the_same_run():
 from swo.domains.coloring.graph import kernels
 print(kernels.NAME)
 for size, density in (90, 0.5), (400, 0.9), (700, 0.2), (1300, 0.5):
+    graph = samples.random_graph(size, density)
     for method in "paper", "auto":
-        result = swo.solve(samples.random_graph(size, density), method=method, iterations=60)
+        result = swo.solve(graph, method=method, iterations=60)
         print(result.solution, result.blame)
 """
     (_, vector), (name, portable) = (

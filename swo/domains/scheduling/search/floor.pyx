@@ -21,9 +21,13 @@ cdef class Floor(Arena):
         self.read_calendars(arrays)
 
     cdef void read_jobs(self, object arrays) except *:
-        cdef const int64_t[:] release = arrays.release, due = arrays.due, deadline = arrays.deadline
-        cdef const int64_t[:] family = arrays.families.of_task, fixed_start = arrays.fixed_start
-        cdef const int64_t[:] kind = np.where(arrays.resumable, RESUMABLE, WHOLE).astype(np.int64)
+        cdef Arena scratch = Arena()
+        cdef const int64_t* release = <const int64_t*>scratch.borrow(arrays.release, "int64")
+        cdef const int64_t* due = <const int64_t*>scratch.borrow(arrays.due, "int64")
+        cdef const int64_t* deadline = <const int64_t*>scratch.borrow(arrays.deadline, "int64")
+        cdef const int64_t* family = <const int64_t*>scratch.borrow(arrays.families.of_task, "int64")
+        cdef const int64_t* fixed_start = <const int64_t*>scratch.borrow(arrays.fixed_start, "int64")
+        cdef const int64_t* kind = <const int64_t*>scratch.borrow(np.where(arrays.resumable, RESUMABLE, WHOLE), "int64")
         cdef bint setup_waits = not arrays.instance.setup_before_release
         cdef int32_t task
         self.jobs = <LineJob*>self.take(self.task_count + 1, sizeof(LineJob))

@@ -96,7 +96,7 @@ cdef class Plant(Floor):
             rules.convex = not (has_late_fees or rules.calendar.break_count)
 
     cdef void find_soonest_ends(self, object arrays) except *:
-        cdef const int64_t[:] fixed_start = arrays.fixed_start
+        cdef const int64_t* fixed_start = <const int64_t*>self.borrow(arrays.fixed_start, "int64")
         cdef int64_t option, start, end, duration, never = NEVER, latest = arrays.latest
         cdef int32_t task
         cdef const Rules* rules
