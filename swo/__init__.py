@@ -8,6 +8,7 @@ __version__ = "0.1.0"
 
 # Without `inspect`, which `from swo import *` would put in the place of the standard module.
 __all__ = [
+    "Change",
     "Check",
     "Coloring",
     "ColoringProblem",
@@ -36,6 +37,7 @@ __all__ = [
     "plot",
     "prioritizers",
     "read",
+    "replan",
     "solve",
     "solve_many",
     "testing",
@@ -58,7 +60,8 @@ if TYPE_CHECKING:
     from swo.domains.scheduling.report.explain import explain
     from swo.domains.scheduling.report.explanation import Explanation
     from swo.errors import ExecutorWarning, InputError, InputWarning
-    from swo.result import Check, Result
+    from swo.replanner import replan
+    from swo.result import Change, Check, Result
     from swo.solver import check, solve, solve_many
     from swo.storage.dispatch import read, write, write_report
     from swo.storage.inspection import Inspection
@@ -80,7 +83,8 @@ else:
             "swo.domains.scheduling.report.explain": "explain",
             "swo.domains.scheduling.report.explanation": "Explanation",
             "swo.errors": "ExecutorWarning InputError InputWarning",
-            "swo.result": "Check Result",
+            "swo.replanner": "replan",
+            "swo.result": "Change Check Result",
             "swo.solver": "check solve solve_many",
             "swo.storage.dispatch": "read write write_report",
             "swo.storage.inspection": "Inspection inspect",

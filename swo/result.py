@@ -3,11 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeVar
 
 from swo.errors import counted
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+if TYPE_CHECKING:  # With the default, a bare `Result` still passes a strict type check.
+    import typing_extensions
+
+    S = typing_extensions.TypeVar("S", covariant=True, default=Any)
+else:
+    S = TypeVar("S", covariant=True)
 
 _MOST_VIOLATIONS = 1000
 
@@ -28,6 +35,26 @@ class Step(NamedTuple):
     valid: bool
     order: tuple[int, ...]
     blame: tuple[float, ...]
+
+
+class Change(NamedTuple):
+    """How a task differs from the previous plan. `change` is `added`, `removed`, `moved` or `retimed`.
+
+    It has its `name`, and its `old_line`, `new_line`, `old_start`, `new_start`, `old_end` and `new_end`. Those of a
+    plan that lacks the task are `None`, and so are the lines in a project.
+    """
+
+    name: str
+    change: Literal["added", "removed", "moved", "retimed"]
+    old_line: str | None
+    new_line: str | None
+    old_start: Any
+    new_start: Any
+    old_end: Any
+    new_end: Any
+
+
+Change.__module__ = "swo"
 
 
 @dataclass(frozen=True)
@@ -52,7 +79,7 @@ class Check:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
+class Result(Generic[S]):
     """The best solution of a run, and how the run went. It is immutable, and can be pickled.
 
     Attributes:
@@ -70,11 +97,13 @@ class Result:
         blame: Each element's blame summed over the run, in the problem's order of tasks or vertices.
         trace: `(iteration, objective, valid, order, blame)` for each iteration. It is thinned evenly beyond 10,000
             steps or 2 million entries of `order`.
+        changes: From `replan`, a `Change` for each task that differs from the previous plan. Otherwise it is `None`.
+        now: The moment that `replan` was given.
     """
 
     __module__ = "swo"
 
-    solution: Any = field(repr=False)
+    solution: S = field(repr=False)
     objective: float
     lower_bound: float | None
     status: Status
@@ -90,6 +119,13 @@ class Result:
     history: tuple[Improvement, ...] = field(default=(), repr=False)
     blame: tuple[float, ...] = field(default=(), repr=False)
     trace: tuple[Step, ...] = field(default=(), repr=False)
+    changes: tuple[Change, ...] | None = field(default=None, repr=False)
+    now: Any = field(default=None, repr=False)
+
+    @property
+    def moves(self) -> int | None:
+        """How many of the `changes` are moves."""
+        return None if self.changes is None else sum(each.change == "moved" for each in self.changes)
 
     def __str__(self) -> str:
         bound = "" if self.lower_bound is None else f", lower bound {self.lower_bound}"

@@ -6,6 +6,7 @@ from typing import Any
 import swo
 from swo.domains.registry import KINDS, find_kind
 from swo.files.questions import Offer, question
+from swo.storage import dispatch
 from swo.storage.identify import FORMATS
 
 _GROUPS = [kind.flags for kind in reversed(KINDS) if kind.flags]
@@ -40,10 +41,7 @@ def read_problem(options: argparse.Namespace) -> object:
 
 
 def read_solution(path: str, options: argparse.Namespace) -> Any:
-    solution = swo.read(path, encoding=options.encoding, dates=options.dates, decimal=options.decimal)
-    if find_kind(solution):
-        raise swo.InputError(f"{path}: this is a problem; expected a result, as --output writes it")
-    return solution
+    return dispatch.read_solution(path, encoding=options.encoding, dates=options.dates, decimal=options.decimal)
 
 
 def input_files(options: argparse.Namespace) -> list[str]:

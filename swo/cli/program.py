@@ -47,7 +47,7 @@ def _worded(error: swo.InputError, arguments: Sequence[str]) -> str:
 
 def _parser(signals: Signals) -> argparse.ArgumentParser:
     with interrupts.held() as interrupted:  # These take a moment, and NumPy reports Ctrl-C as a broken installation.
-        from swo.cli import check, demo, inspect, solve, template
+        from swo.cli import check, demo, inspect, replan, solve, template
     if interrupted:
         raise KeyboardInterrupt
     parser = argparse.ArgumentParser(
@@ -55,7 +55,7 @@ def _parser(signals: Signals) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"swo {swo.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (solve, inspect, check, template, demo):
+    for command in (solve, replan, inspect, check, template, demo):
         name, summary = command.__name__.rpartition(".")[2], command.__doc__
         command_parser = commands.add_parser(name, help=summary, description=summary)
         command_parser.set_defaults(run=command.run, signals=signals)

@@ -48,6 +48,41 @@ class Method(ABC):
     def _plan(self, problem: Any, initial: Any, budget: Budget) -> Plan: ...
 
 
+class Aim(NamedTuple):
+    """What one stage of a replan is to do."""
+
+    few_moves: int | None = None  # to do with, unless the plant forces more
+    most_cost: float | None = None  # Up to it, fewer moves beat a lower cost, until they are few.
+    offer: Any = None  # a solution of the whole or of the remainder, to take up if it is better
+
+
+class Replanning(ABC):
+    """A problem together with its old plan. It is a problem itself, of a kind whose search stays near that plan."""
+
+    aim = Aim()
+
+    @property
+    @abstractmethod
+    def is_free(self) -> bool:
+        """Whether a search that counts no moves may be of use."""
+
+    @abstractmethod
+    def remainder(self, solution: Any) -> Any:
+        """What a solution leaves open, beside the past and the frozen, as an ordinary problem. None if nothing."""
+
+    @abstractmethod
+    def completed(self, result: Result) -> Result:
+        """With its `changes` and its `now`."""
+
+    @abstractmethod
+    def doubts(self) -> Iterable[str]:
+        """About the problem, and about what was taken to have begun."""
+
+    @abstractmethod
+    def concessions(self, result: Result) -> Iterable[str]:
+        """The limits on change that could not be kept."""
+
+
 class Flags(NamedTuple):
     """A group of the command's flags, each with the settings that argparse takes. read() gets their values."""
 
@@ -63,6 +98,7 @@ class Kind:
     problem_type: type | UnionType
     methods: Sequence[Method]
     check: Callable[[Any, Any], Check]
+    replanning: Callable[[Any, Any, Any, Any, int | None], Replanning] | None = None  # from replan's arguments
     # Files.
     formats: Sequence[Format] = ()
     solutions: SolutionFormats | None = None  # without these, a solution is saved as the JSON that it is

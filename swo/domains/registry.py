@@ -4,9 +4,9 @@ from swo import validate
 from swo.domains.coloring.kind import COLORING
 from swo.domains.custom.kind import CUSTOM
 from swo.domains.kind import Kind
-from swo.domains.scheduling.kind import PLANTS, PROJECTS
+from swo.domains.scheduling.kind import PLANTS, PROJECTS, SITUATIONS
 
-KINDS = (PROJECTS, PLANTS, COLORING, CUSTOM)
+KINDS = (PROJECTS, PLANTS, SITUATIONS, COLORING, CUSTOM)
 
 
 def find_kind(problem: object) -> Kind | None:

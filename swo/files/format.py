@@ -51,6 +51,7 @@ class SolutionFormats:
     version: Callable[[Any], int] = lambda solution: 1  # the oldest of the result file that can hold it
     is_json: Callable[[Any], bool]
     from_json: Callable[[Any, str | None], Any]  # the name of its kind, if the file gives one, comes second
+    moment: Callable[[str, Any], Any] = lambda place, given: given  # reads one of its times from JSON
     sheet: str
     to_rows: Callable[[Result], Iterable[Iterable[Any]]]
     is_table: Callable[[Source], bool]

@@ -40,6 +40,10 @@ class Record:
     unit: Unit | None = None  # None for plain numbers and for minutes
     tables: list[TableRecord] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what else was inferred
+    # By the name of each element. They are no part of the problem.
+    further: dict[str, dict[str, Any]] = field(default_factory=dict)  # the cells of the user's own columns
+    progress: dict[str, Any] = field(default_factory=dict)  # what the table says has become of it
+    progress_faults: str = ""  # They are raised only where the progress is needed.
 
     def add_table(self, name: str, role: str, columns: dict[str, str] | None = None) -> TableRecord:
         self.tables.append(TableRecord(name, role, columns or {}))

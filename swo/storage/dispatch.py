@@ -35,7 +35,7 @@ def read(path: Any, format: str | None = None, *, encoding: str | None = None, *
     text.check_encoding(encoding)
     options = {option: value for option, value in options.items() if value is not None}
     if is_table(path):
-        if chosen and not (chosen.evidence or chosen.files_in):
+        if chosen and not (chosen.evidence or chosen.files_in or chosen.name == "result-csv"):
             raise InputError(f"a table cannot be read in the format {chosen.name}")
         return _read_from(FrameSource(path), chosen, reason, options)
     path = disk.as_path(path)
@@ -47,6 +47,14 @@ def read(path: Any, format: str | None = None, *, encoding: str | None = None, *
         if further and not (chosen and chosen.files_in):
             chosen, reason = _FOR_FOLDERS, "it is a folder of tables"
     return _read_from(Source.open(path, encoding), chosen, reason, options)
+
+
+def read_solution(path: Any, **options: Any) -> Any:
+    """A result or a bare solution, from a file or a frame."""
+    solution = read(path, "result-csv" if is_table(path) else None, **options)
+    if find_kind(solution):
+        raise InputError(f"{path}: this is a problem; expected a result, as --output writes it")
+    return solution
 
 
 def _read_from(source: Source, chosen: Format | None, reason: str, options: dict[str, Any]) -> Any:

@@ -12,7 +12,7 @@ from swo.errors import InputError, show
 from swo.files import times
 from swo.files.format import Format, SolutionFormats, check_header
 from swo.files.source import Source
-from swo.result import Result
+from swo.result import Change, Result
 
 SOLUTIONS = tuple(dict.fromkeys(kind.solutions for kind in KINDS if kind.solutions))
 
@@ -29,12 +29,14 @@ def formats_of(solution: Any) -> SolutionFormats | None:
 
 def to_text(result: Result) -> str:
     formats = formats_of(result.solution)
-    version = formats.version(result.solution) if formats else 1
+    version = 2 if result.changes is not None else formats.version(result.solution) if formats else 1
     document = {"format": _NAME, "version": version} | {key: getattr(result, key) for key in _SUMMARY}
     if result.violations:
         document["violations"] = result.violations
     if result.reason:
         document["reason"] = result.reason
+    if result.changes is not None:
+        document |= {"now": result.now, "moves": result.moves, "changes": [each._asdict() for each in result.changes]}
     try:
         solution = (formats.to_json if formats else _dumps)(result.solution)
         return f'{_dumps(document)[:-1]}, "solution": {solution}}}\n'
@@ -71,7 +73,28 @@ def _read(source: Source) -> Any:
         violations=tuple(violations) if isinstance(violations, list) else (),
         reason=document.get("reason"),
         **{key: document[key] for key in _SUMMARY},
+        **_replanned(document, formats_of(solution)),
     )
+
+
+def _replanned(document: dict[str, Any], formats: SolutionFormats | None) -> dict[str, Any]:
+    if "changes" not in document or formats is None:
+        return {}
+
+    def moment(place: str, given: Any) -> Any:
+        return None if given is None else formats.moment(place, given)
+
+    changes = []
+    for number, given in enumerate(validate.listed("changes", document["changes"])):
+        if not isinstance(given, dict) or given.get("change") not in ("added", "removed", "moved", "retimed"):
+            validate.refuse(f"changes[{number}]", given, "an object with a name and a change")
+        name = validate.name(f"changes[{number}]: name", given.get("name"))
+        lines = (
+            given.get(key) and validate.name(f"changes[{number}]: {key}", given[key]) for key in Change._fields[2:4]
+        )
+        times = (moment(f"changes[{number}]: {key}", given.get(key)) for key in Change._fields[4:])
+        changes.append(Change._make([name, given["change"], *lines, *times]))
+    return {"changes": tuple(changes), "now": moment("now", document.get("now"))}
 
 
 def _solution(given: Any, name: Any) -> Any:

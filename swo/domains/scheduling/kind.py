@@ -1,5 +1,6 @@
 """What plants and projects give the rest of swo."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -9,14 +10,24 @@ from swo.domains.scheduling.formats import job_shops, masclib, problem_json, psp
 from swo.domains.scheduling.formats.solutions import SOLUTIONS
 from swo.domains.scheduling.formats.tables import sheets
 from swo.domains.scheduling.model.problems import Problem, ProjectProblem, SchedulingProblem
+from swo.domains.scheduling.model.progress import has_begun
+from swo.domains.scheduling.replanning.search.method import FewMoves
+from swo.domains.scheduling.replanning.situation import Situation
 from swo.domains.scheduling.report import wording
 from swo.domains.scheduling.report.page import sections
 from swo.domains.scheduling.search.lines import methods as on_lines
 from swo.domains.scheduling.search.serial import methods as serial
+from swo.files.record import record_of
 
 
 def _with_objective(problem: Problem, objective: str) -> Problem:
     return replace(problem, objective=objective)  # type: ignore[arg-type]
+
+
+def _doubts(problem: Problem) -> Iterator[str]:
+    yield from wording.doubts(problem)
+    if (record := record_of(problem)) and (record.progress_faults or has_begun(record.progress)):
+        yield "the table of tasks says that some have begun, but solve plans each in full; to keep them, use replan"
 
 
 _kind = partial(
@@ -27,9 +38,10 @@ _kind = partial(
     describe_objective=wording.objective,
     describe_bound=wording.amount,
     facts=wording.facts,
-    doubts=wording.doubts,
+    doubts=_doubts,
     report=sections,
     with_objective=_with_objective,
+    replanning=Situation,
 )
 
 PLANTS = _kind(
@@ -47,3 +59,4 @@ PROJECTS = _kind(
     formats=(problem_json.PROJECT, psplib.PSPLIB, psplib.PATTERSON, sheets.PROJECT),
     templates={"project": template.PROJECT},
 )
+SITUATIONS = Kind(name="replanning", problem_type=Situation, methods=[FewMoves()], check=Situation.check)

@@ -63,7 +63,10 @@ def overloads(timetable: Timetable) -> Iterator[str]:
         for index, (since, used, capacity) in enumerate(levels):
             if used > capacity:
                 running = np.flatnonzero((timetable.start <= since) & (since < timetable.end)).tolist()
-                names = [timetable.name(row) for row in running if timetable.demands[row].get(resource)]
+                running = [row for row in running if timetable.demands[row].get(resource)]
+                if timetable.is_begun[running].all():
+                    continue
+                names = list(map(timetable.name, running))
                 names[_USERS_NAMED:] = ["others"] * (len(names) > _USERS_NAMED)
                 period = f"from {timetable.text(since)} to {timetable.text(levels[index + 1].since)}"
                 users = f"{plain(used)} is in use by {', '.join(names)}"

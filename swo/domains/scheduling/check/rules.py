@@ -38,7 +38,8 @@ def verdict_on(timetable: Timetable, changeovers: Changeovers) -> Check:
 def faults_by_row(timetable: Timetable, changeovers: Changeovers) -> Faults:
     rules = [_lengths(timetable) if timetable.instance.has_lines else _project_lengths(timetable)]
     rules += [_early_starts(timetable), _deadlines(timetable), _fixed_places(timetable), _links(timetable)]
-    return merge(*rules, _successions(timetable, changeovers), _forbidden(timetable, changeovers), key=itemgetter(0))
+    found = merge(*rules, _successions(timetable, changeovers), _forbidden(timetable, changeovers), key=itemgetter(0))
+    return (fault for fault in found if not timetable.is_begun[fault[0]])
 
 
 def _rows(where: Any, first: int = 0) -> list[int]:
@@ -171,7 +172,9 @@ def _rows_with_doubtful_links(timetable: Timetable) -> Iterable[int]:
 
 def _jobs(timetable: Timetable) -> Iterator[str]:
     (jobs, rows), facts, names = timetable.job_ends, timetable.facts.jobs, timetable.instance.jobs.name
-    for index in _rows(facts.has_deadline[jobs] & (timetable.end[rows] > facts.deadline[jobs])):
+    for index in _rows(
+        facts.has_deadline[jobs] & (timetable.end[rows] > facts.deadline[jobs]) & ~timetable.is_begun[rows]
+    ):
         end, deadline = timetable.end.item(rows[index]), facts.deadline.item(jobs[index])
         miss = f"misses its deadline of {timetable.text(deadline)} by {plain(end - deadline)}"
         yield f"job {names[jobs[index]]} ends at {timetable.text(end)} and {miss}"

@@ -84,6 +84,8 @@ class Timetable:
         for key in (end, start, line):
             order = order[np.argsort(key[order], kind="stable")]
         self.task, self.line, self.start, self.end = task[order], line[order], start[order], end[order]
+        # In a plan that replan made, these rows are facts, and no rule is held against them.
+        self.is_begun = np.isin(self.task, [numbers.get(name, -1) for name, _ in schedule._begun])
         self.release = self.facts.release[self.task]
         self.lateness = np.maximum(0, self.end - self.facts.due[self.task]) * self.facts.has_due[self.task]
         self._calendars = cache(self._calendar)

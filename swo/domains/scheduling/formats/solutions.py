@@ -3,6 +3,8 @@
 import json
 from collections.abc import Iterator
 from datetime import datetime, timedelta, timezone
+from functools import partial
+from math import inf
 from typing import Any
 
 from swo.domains.scheduling.check.changeovers import Changeovers
@@ -10,6 +12,8 @@ from swo.domains.scheduling.check.exact import plain
 from swo.domains.scheduling.check.rules import faults_by_row
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.formats.tables.task_headings import PROJECT_HEADINGS
+from swo.domains.scheduling.model.amounts import moment as as_moment
+from swo.domains.scheduling.model.progress import DONE, RUNNING
 from swo.domains.scheduling.model.schedule import (
     ProjectSchedule,
     Schedule,
@@ -35,12 +39,13 @@ from swo.result import Result
 _SHEET = "schedule"
 _REJECTED = "rejected"
 _HEADINGS = Vocabulary(
-    task="name,job,order", line="machine", start="start time", end="end time,finish", status="", mode=""
+    task="name,job,order", line="machine", start="start time", end="end time,finish", status="", mode="", begun=""
 )
 
 
 def _to_json(schedule: Schedule | ProjectSchedule) -> str:
     document = {"tasks": [task._asdict() for task in schedule.tasks], "rejected": getattr(schedule, "rejected", ())}
+    document |= {"begun": dict(schedule._begun)} if schedule._begun else {}
     return json.dumps(document, default=times.as_json, allow_nan=False)
 
 
@@ -63,6 +68,9 @@ def _to_rows(result: Result) -> Iterator[list[Any]]:
         columns = [column for column in columns if column not in ("line", "setup")]
     if _has_modes(schedule):
         columns.append("mode")
+    if begun := dict(schedule._begun):
+        columns.append("begun")
+        rows = [row | {"begun": begun.get(row["task"], "")} for row in rows]
     if result.violations:
         columns.append("broken rules")
         rows[:1] = [
@@ -117,11 +125,13 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
     names, lines, statuses = (cells.read(known.get(column), cells.name) for column in ("task", "line", "status"))
     starts, ends = (cells.read(known[column], cells.moment) for column in ("start", "end"))
     modes = [int(str(mode)) if str(mode).isdecimal() else None for mode in cells.read(known.get("mode"), cells.name)]
+    states = zip(names, map(key_of, cells.read(known.get("begun"), cells.name)), strict=True)
+    begun = tuple((str(name), state) for name, state in states if state in (DONE, RUNNING))
     if "line" not in known:
         cells.require(known["start"])
         cells.require(known["end"])
         faults.raise_any()
-        return ProjectSchedule(tuple(map(in_mode, map(TimedTask, map(str, names), starts, ends), modes)))
+        return ProjectSchedule(tuple(map(in_mode, map(TimedTask, map(str, names), starts, ends), modes)), _begun=begun)
     runs, rejected = [], []
     for row, (name, line, start, end) in enumerate(zip(names, lines, starts, ends, strict=True)):
         if line is None and (start is end is None or key_of(statuses[row]) == _REJECTED):
@@ -132,7 +142,7 @@ def _from_table(source: Source, options: TableOptions) -> Schedule | ProjectSche
                 cells.fault(row, known[column], f"{column} is empty; to reject a task, empty its line, start and end")
         runs.append(in_mode(ScheduledTask(str(name), str(line), start, end), modes[row]))
     faults.raise_any()
-    return Schedule(tuple(runs), tuple(rejected))
+    return Schedule(tuple(runs), tuple(rejected), _begun=begun)
 
 
 def _is_heading(cells: list[Any]) -> bool:
@@ -156,9 +166,10 @@ def _cell(moment: Any) -> Any:
 SOLUTIONS = SolutionFormats(
     holds=Schedule | ProjectSchedule,
     to_json=_to_json,
-    version=lambda schedule: 2 if _has_modes(schedule) else 1,
+    version=lambda schedule: 2 if _has_modes(schedule) or schedule._begun else 1,
     is_json=lambda given: isinstance(given, dict) and isinstance(given.get("tasks"), list),
     from_json=_from_json,
+    moment=partial(as_moment, least=-inf),
     sheet=_SHEET,
     to_rows=_to_rows,
     is_table=_is_table,

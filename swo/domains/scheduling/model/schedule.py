@@ -11,6 +11,8 @@ from swo.domains.scheduling.model.problems import Problem
 from swo.errors import InputError
 from swo.files.times import sortable
 
+Begun = tuple[tuple[str, str], ...]  # the tasks that a replan found "done" or "running"
+
 
 class ScheduledTask(NamedTuple):
     """The `name`, `line`, `start` and `end` of a task in a `Schedule`."""
@@ -35,6 +37,7 @@ class Schedule:
     tasks: tuple[ScheduledTask, ...]
     rejected: tuple[str, ...] = ()
     _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _begun: Begun = field(default=(), repr=False, compare=False, kw_only=True)
 
     @property
     def makespan(self) -> Moment:
@@ -70,6 +73,7 @@ class ProjectSchedule:
 
     tasks: tuple[TimedTask, ...]
     _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _begun: Begun = field(default=(), repr=False, compare=False, kw_only=True)
 
     @property
     def makespan(self) -> Moment:
@@ -125,13 +129,18 @@ def as_schedule(solution: Any, has_lines: bool) -> Schedule | ProjectSchedule:
         noun = "a schedule" if has_lines else "a project's schedule"
         validate.refuse("the solution", solution, f'{noun}: {{"tasks": [{{{row}}}]}}')
     rows, rejected = _rows(solution["tasks"], ScheduledTask if has_lines else TimedTask), solution.get("rejected", ())
+    begun = solution.get("begun", {})
+    if not isinstance(begun, Mapping) or not all(state in ("done", "running") for state in begun.values()):
+        validate.refuse("the solution's begun", begun, '{task: "done" or "running"}')
     if not has_lines:
         if rejected:
             validate.refuse("the solution's rejected", rejected, "none, since all of a project's tasks run")
-        return ProjectSchedule(tuple(rows))
+        return ProjectSchedule(tuple(rows), _begun=tuple(begun.items()))
     if not isinstance(rejected, list | tuple):
         validate.refuse("the solution's rejected", rejected, "a list of names")
-    return Schedule(tuple(rows), tuple(validate.name("a rejected task", name) for name in rejected))
+    return Schedule(
+        tuple(rows), tuple(validate.name("a rejected task", name) for name in rejected), _begun=tuple(begun.items())
+    )
 
 
 def _rows(tasks: Iterable[Any], row_type: Any) -> Iterator[Any]:

@@ -5,7 +5,7 @@ in the tables.
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from swo.domains.scheduling.formats.tables import calendars, resources
+from swo.domains.scheduling.formats.tables import calendars, floor_columns, resources
 from swo.domains.scheduling.formats.tables.plant import lines, setups
 from swo.domains.scheduling.formats.tables.plant import tasks as plant_tasks
 from swo.domains.scheduling.formats.tables.project import assignments
@@ -34,7 +34,7 @@ _OTHER_NAMES = {
 }
 _VOCABULARIES = (
     *(HEADINGS, PROJECT_HEADINGS, setups.HEADINGS, lines.HEADINGS, resources.HEADINGS, assignments.HEADINGS),
-    *(calendars.HOLIDAYS, calendars.SHIFTS),
+    *(calendars.HOLIDAYS, calendars.SHIFTS, floor_columns.HEADINGS),
 )
 MEANINGS = (LINE, "order", *(meaning for vocabulary in _VOCABULARIES for meaning in vocabulary.meanings))
 

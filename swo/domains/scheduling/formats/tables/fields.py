@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
+from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.errors import show, warn
 from swo.files.tables.cells import Cells
 from swo.files.tables.columns import Column
@@ -63,12 +64,18 @@ def names_in(cells: Cells, column: Column) -> list[str | None]:
 
 
 def build(
-    task_type: Any, reading: Reading, cells: Cells, column: Column, rows: Iterable[tuple[int, Any, Any]], fields: Fields
+    task_type: Any,
+    reading: PlantReading,
+    cells: Cells,
+    column: Column,
+    rows: Iterable[tuple[int, Any, Any]],
+    fields: Fields,
 ) -> list[Any]:
     """A task for each row, name and time. One without a name or a time has been noted as a fault."""
     fields, tasks = in_use(fields), []
     for row, name, time in rows:
         if name is not None and time:
+            reading.task_rows[name] = [row]
             given = {field: values[row] for field, values in fields.items() if values[row] is not None}
             tasks.append(reading.attempt(partial(cells.place, row, column), task_type, name, **time, **given))
     return tasks

@@ -28,6 +28,8 @@ class PlantReading(Reading):
         self.family_places: dict[str, str] = {}  # where each family that tasks and lines use first stands
         self.setup_families: Collection[str] = ()  # the keys of those that the setups name
         self.task_families: Collection[str] = ()  # and of those that tasks have
+        self.task_rows: dict[str, list[int]] = {}  # in the tasks table
+        self.job_cells: tuple[Cells, dict[str, int]] | None = None  # the table of jobs, and the row of each key
         self._doubted: set[tuple[str, str]] = set()
 
     def open_tasks(self, vocabulary: Vocabulary, most_tasks: int) -> Cells | None:

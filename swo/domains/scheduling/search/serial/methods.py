@@ -48,7 +48,7 @@ class Planner(Method):
         return Plan(
             new_domain=lambda seed, budget: self.domain_type(network, arrays, bounds),
             initial=None if initial is None else order_from(arrays, initial),
-            decode=partial(_schedule, problem, arrays),
+            decode=partial(schedule_kept, problem, arrays),
             prioritizer=self.prioritizer,
             restarts=self.restarts,
             scale=size,
@@ -56,7 +56,7 @@ class Planner(Method):
         )
 
 
-def _schedule(problem: ProjectProblem, arrays: ProjectArrays, kept: tuple[Longs, Longs]) -> ProjectSchedule:
+def schedule_kept(problem: ProjectProblem, arrays: ProjectArrays, kept: tuple[Longs, Longs]) -> ProjectSchedule:
     worked, ways = kept
     ends, durations = arrays.real_ends(worked), arrays.duration[ways]
     starts = np.where(durations, arrays.working.as_start(worked - durations), ends)

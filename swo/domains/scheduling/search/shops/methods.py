@@ -45,7 +45,7 @@ def plan(method: str, problem: SchedulingProblem, initial: Any, budget: Budget) 
     return Plan(
         new_domain=lambda seed, budget: domain_type(shop, arrays, bounds),
         initial=None if initial is None else decisions_from(arrays, bounds, initial),
-        decode=partial(_schedule, problem, arrays),
+        decode=partial(schedule_kept, problem, arrays),
         prioritizer=Sticky(step=0.05, noise=1),
         restarts=50,
         scale=arrays.size,
@@ -71,7 +71,7 @@ def classify(arrays: ShopArrays) -> Callable[[Shop, ShopArrays, ShopBounds], Com
     return partial(RelinkingDomain, search_type=BlockTabu)
 
 
-def _schedule(problem: SchedulingProblem, arrays: ShopArrays, kept: Any) -> Schedule:
+def schedule_kept(problem: SchedulingProblem, arrays: ShopArrays, kept: Any) -> Schedule:
     sequence, ways, is_out, starts, ends = kept
     lines = np.where(is_out[: arrays.size], arrays.line_count, arrays.option_line[ways])
     tasks = sequence[np.argsort(lines[sequence], kind="stable")]

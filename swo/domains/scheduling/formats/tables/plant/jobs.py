@@ -54,6 +54,7 @@ def build(
         if "setups" in reading.sheets and "family" not in given:
             given["family"] = reading.own_family(job, cells, step.rows[0], column)
         if step.time:
+            reading.task_rows[name] = step.rows
             place = partial(cells.place, step.rows[0], column)
             tasks.append(reading.attempt(place, Task, name, **step.time, **given, predecessors=before))
     return Shop(tasks, jobs)

@@ -71,13 +71,15 @@ def jobs_table(reading: PlantReading, crews: Resources) -> JobRows:
     counts_pieces = not reading.meanings_in("tasks", HEADINGS).isdisjoint(("time_per_piece", "rate"))
     amounts = cells.read(table.use("quantity").get("quantity") if counts_pieces else None, cells.amount)
     table.finish()
+    names = fields.names_in(cells, column)
+    reading.job_cells = cells, {key_of(name): row for row, name in enumerate(names) if name}
     return {
         key_of(name): JobRow(
             cells.place(row, column),
             amounts[row],
             {field: each[row] for field, each in found.items() if each[row] is not None},
         )
-        for row, name in enumerate(fields.names_in(cells, column))
+        for row, name in enumerate(names)
         if name
     }
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from swo.domains.scheduling.formats.tables import fields, resources, unknown_columns
+from swo.domains.scheduling.formats.tables import fields, floor_columns, resources, unknown_columns
 from swo.domains.scheduling.formats.tables.plant import durations
 from swo.domains.scheduling.formats.tables.plant.durations import Time, Work
 from swo.domains.scheduling.formats.tables.reading import PlantReading
@@ -28,8 +28,11 @@ class TaskTable:
         self.are_lines_listed = bool(reading.listed_lines)
         named = [column for column in cells.columns if self.given(column) == LINE]
         reserved = {column.heading for column in named} | {*reading.listed_lines, *crews.capacities}
+        self.floor = floor_columns.find(cells, reserved) if cells.record.role == "tasks" else {}
+        reserved |= {column.heading for column in self.floor.values()}
         order = _order_of_steps(cells)
         self.known, self.others = headings.assign(HEADINGS, cells, reserved | ({order.heading} if order else set()))
+        self.others = floor_columns.set_apart(cells, self.floor, self.others)
         if order in self.others and order and "step" not in self.known:
             self.known["step"] = self.others.pop(self.others.index(order))
         self._used = {*NAMING, *LINKS}

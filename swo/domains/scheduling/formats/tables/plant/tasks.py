@@ -1,6 +1,6 @@
 """A plant's tasks table. A row is a task, an operation of a job, or a job with columns for its steps."""
 
-from swo.domains.scheduling.formats.tables import fields, links
+from swo.domains.scheduling.formats.tables import fields, floor_columns, links
 from swo.domains.scheduling.formats.tables.plant import (
     durations,
     jobs,
@@ -23,6 +23,7 @@ from swo.domains.scheduling.model.tasks import MOST_TASKS, Task
 from swo.errors import show
 from swo.files.questions import Offer
 from swo.files.tables.columns import Column
+from swo.files.tables.sheet import key_of
 
 
 def read(reading: PlantReading, crews: Resources) -> Shop:
@@ -36,6 +37,14 @@ def read(reading: PlantReading, crews: Resources) -> Shop:
         else _by_layout(table, orders.jobs_table(reading, crews))
     )
     table.finish()
+    floor_columns.note_progress(reading.record, cells, table.floor, reading.task_rows)
+    floor_columns.note_further(reading.record, cells, reading.task_rows)
+    if reading.job_cells:
+        job_cells, rows = reading.job_cells
+        keys = {task.name: key_of(task.job or task.name) for task in shop.tasks if task}
+        floor_columns.note_further(
+            reading.record, job_cells, {name: [rows[key]] for name, key in keys.items() if key in rows}
+        )
     return shop
 
 

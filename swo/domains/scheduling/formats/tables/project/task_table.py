@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
-from swo.domains.scheduling.formats.tables import fields, guesses, links
+from swo.domains.scheduling.formats.tables import fields, floor_columns, guesses, links
 from swo.domains.scheduling.formats.tables.task_headings import LINKS, PROJECT_HEADINGS
 from swo.errors import warn
 from swo.files.tables import headings
@@ -18,7 +18,10 @@ class ProjectTable:
 
     def __init__(self, cells: Cells, resources: Collection[str]) -> None:
         self.cells = cells
-        self.known, self.others = headings.assign(PROJECT_HEADINGS, cells, resources)
+        self.floor = floor_columns.find(cells, resources)
+        reserved = {*resources, *(column.heading for column in self.floor.values())}
+        self.known, others = headings.assign(PROJECT_HEADINGS, cells, reserved)
+        self.others = floor_columns.set_apart(cells, self.floor, others)
         if duration := with_own_unit(self.known.get("duration")):
             self.known["duration"] = duration
         self._keys = self.columns("task", "id", "wbs") + self._linked_columns()

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from swo.domains.scheduling.formats.tables import fields, guesses, links, resources, unknown_columns
+from swo.domains.scheduling.formats.tables import fields, floor_columns, guesses, links, resources, unknown_columns
 from swo.domains.scheduling.formats.tables.project import arrows, assignments, constraints, outline
 from swo.domains.scheduling.formats.tables.project.outline import Outline
 from swo.domains.scheduling.formats.tables.project.planned_dates import OFFICE_HOURS, PlannedDates
@@ -48,7 +48,10 @@ def read(reading: PlantReading, crews: Resources, settings: dict[str, Any]) -> l
         outline.warn_of_hidden_summaries(cells, table.name_column, planned.spans)
     _account_for_the_rest(table)
     tasks = ((row, names[row], {"duration": lengths[row] or 0}) for row in kept)
-    return fields.build(ProjectTask, reading, cells, table.name_column, tasks, found)
+    built = fields.build(ProjectTask, reading, cells, table.name_column, tasks, found)
+    floor_columns.note_progress(reading.record, cells, table.floor, reading.task_rows)
+    floor_columns.note_further(reading.record, cells, reading.task_rows)
+    return built
 
 
 def _lengths(reading: PlantReading, table: ProjectTable, planned: PlannedDates, settings: dict[str, Any]) -> list[Any]:
@@ -115,6 +118,6 @@ def _account_for_the_rest(table: ProjectTable) -> None:
     unknown_columns.set_aside(cells, table.known, rest, PROJECT_HEADINGS.meanings)
     for column in table.columns("progress"):
         cells.mean(column, IGNORE)
-        if any(text_of(cell).strip("0.,% ") for cell in cells.filled(column)):
+        if not table.floor and any(text_of(cell).strip("0.,% ") for cell in cells.filled(column)):
             cause = "some tasks have begun, but each is planned in full"
             warn(f"{cells.place(-1, column)}: {cause}; to say so, {settle_column(column.text, IGNORE)}")

@@ -1,0 +1,1 @@
+"""The search for a good plan within a few moves of the old one."""
