@@ -50,6 +50,12 @@ cdef class Budget(Arena):
             part.stall_limit = (self.stall_limit - 1) // workers + 1
         return part
 
+    def encore(self):
+        """For what follows a run that has stopped: the same deadline, and the same way to cancel it."""
+        cdef Budget further = Budget(cancel=self.cancel)
+        further.started, further.deadline = self.started, self.deadline
+        return further
+
     def end(self, str stop):
         """Stops the run, under this name unless it has one. Any thread may call it."""
         for reason, name in _STOP_NAMES.items():

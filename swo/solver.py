@@ -19,7 +19,8 @@ from swo.running.cluster.rounds import Rounds
 from swo.running.options import Options
 from swo.running.run import Run
 
-_BATCH_OPTIONS = [field.name for field in fields(Options) if field.name not in ("initial", "callback", "progress")]
+_NOT_IN_A_BATCH = "initial", "callback", "progress", "has_no_proofs"
+_BATCH_OPTIONS = [field.name for field in fields(Options) if field.name not in _NOT_IN_A_BATCH]
 
 
 def solve(

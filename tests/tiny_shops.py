@@ -1,6 +1,7 @@
 """Tiny shops that mix every rule, and their optimum by trying every start. Nothing here comes from swo's own code."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import swo
@@ -66,6 +67,21 @@ def tiny_shop(seed):
     )
 
 
+def timed_shop(seed):
+    """Three of such a shop's tasks, some with windows, and most often with a cost on earliness."""
+    rng, shop = random.Random(-seed), tiny_shop(seed)
+
+    def windows():
+        return [(opens := rng.randint(0, 9), opens + rng.randint(2, 6)) for _ in range(rng.randint(1, 2))]
+
+    tasks = [
+        replace(task, windows=rng.choice([None, None, windows(), {"A": windows()}]), due=rng.choice([None, None, 7]))
+        for task in shop.tasks[:3]
+    ]
+    jobs = [replace(job, due=rng.randint(4, 11), early_weight=rng.choice([None, 0, 4])) for job in shop.jobs]
+    return replace(shop, tasks=tasks, jobs=jobs, objective={**shop.objective, "earliness": rng.choice([0, 1, 1, 2])})
+
+
 def least_cost(shop):
     """None if no schedule is valid. Tasks are added in the order of their starts, in every order and every way."""
     best = [None]
@@ -85,7 +101,8 @@ def _extend(shop, tasks, runs, fees, best):
     if cost is None or (best[0] is not None and cost + fees >= best[0]):
         return cost is not None
     if not tasks:
-        best[0] = cost + fees
+        cost += fees + _earliness_of_jobs(shop, runs)
+        best[0] = cost if best[0] is None else min(cost, best[0])
     since = max((minutes[0] for _, _, _, minutes in runs.values()), default=0)
     for task in tasks:
         ways = task.modes or [{"line": line, "duration": time} for line, time in task.durations.items()]
@@ -97,10 +114,22 @@ def _extend(shop, tasks, runs, fees, best):
                 minutes = _minutes(line, start, way["duration"])
                 if minutes[0] == start and (task.resumable or minutes[-1] < start + way["duration"]):
                     is_valid = _extend(shop, rest, runs | {task.name: (task, line, crew, minutes)}, fees, best)
-                    # A later start can serve only a link from a task that is still to come.
-                    if is_valid and runs.keys() >= set(task.predecessors or ()):
+                    # A later start can serve only a due date, or a link from a task that is still to come.
+                    if is_valid and runs.keys() >= set(task.predecessors or ()) and "earliness" not in shop.objective:
                         break
     return True
+
+
+def _earliness_of_jobs(shop, runs):
+    ends = {
+        job: [minutes[-1] + 1 for task, _, _, minutes in runs.values() if task.job == job.name] for job in shop.jobs
+    }
+    return sum(_earliness(shop, job, max(each)) for job, each in ends.items() if each)
+
+
+def _earliness(shop, item, end):
+    weight = item.weight if item.early_weight is None else item.early_weight
+    return 0 if item.due is None else shop.objective.get("earliness", 0) * weight * max(0, item.due - end)
 
 
 def _minutes(line, start, count):
@@ -121,6 +150,9 @@ def _cost(shop, runs):
                 return None
             if before in spans and kind[1] == "S":
                 arrival = max(arrival, spans[before][kind[0]] + min(0, lag))
+        windows = task.windows.get(line.name) if isinstance(task.windows, dict) else task.windows
+        if windows is not None and not any(opens <= start and end <= closes for opens, closes in windows):
+            return None
         family, free = lasts.get(line.name, (None, 0))
         setup = shop.setups.get(family, {}).get(task.family, 0)
         if setup is None or start < max(free, release) or task.fixed not in (None, {"line": line.name, "start": start}):
@@ -144,4 +176,5 @@ def _cost(shop, runs):
         sums["tardiness"] += item.weight * late
         sums["late_tasks"] += item.weight * (late > 0)
         sums["flow_time"] += item.weight * (end - item.release) * isinstance(item, swo.Job)
-    return sum(shop.objective[term] * total for term, total in sums.items())
+    early = sum(_earliness(shop, runs[name][0], span["F"]) for name, span in spans.items())
+    return early + sum(shop.objective[term] * total for term, total in sums.items())

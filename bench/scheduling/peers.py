@@ -1,8 +1,13 @@
 """Other schedulers, run on the same plants."""
 
+import json
+import lzma
+from collections import defaultdict
 from itertools import permutations
+from pathlib import Path
 
 import pyjobshop
+from ortools.sat.python import cp_model
 
 import swo
 
@@ -73,6 +78,25 @@ def cp_sat_stages(shop: swo.SchedulingProblem, seconds: float) -> float | None:
         free[line] = run.end
         runs.append({"name": task.name, "line": line, "start": run.start, "end": run.end})
     return _checked(shop, runs)
+
+
+def cp_sat_passes(path: Path, seconds: float) -> int:
+    """How many of afscn's tasks CP-SAT serves on two workers, with a station as one resource."""
+    document, model = json.loads(lzma.decompress(path.read_bytes())), cp_model.CpModel()
+    by_task, by_station = defaultdict(list), defaultdict(list)
+    for task, station, opens, length, closes in document["Opportunities"]:
+        by_task[task].append(is_used := model.new_bool_var(""))
+        start = model.new_int_var(opens, closes - length, "")
+        by_station[station].append(model.new_optional_fixed_size_interval_var(start, length, is_used, ""))
+    for _, station, antennas in document["Stations"]:
+        model.add_cumulative(by_station[station], [1] * len(by_station[station]), antennas)
+    for choices in by_task.values():
+        model.add_at_most_one(choices)
+    model.maximize(sum(map(sum, by_task.values())))
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, 2
+    solver.solve(model)
+    return round(solver.objective_value)
 
 
 def _checked(problem: swo.SchedulingProblem | swo.ProjectProblem, runs: list[dict]) -> float | None:

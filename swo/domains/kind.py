@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy, deepcopy
 from dataclasses import dataclass, field
 from types import UnionType
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +35,16 @@ class Plan:
     footprint: int = 600  # the bytes that a search comes to touch for each unit of scale; it may reserve far more
     improves: bool = True  # whether the cycle calls the domain's improve()
     reason: str | None = None  # why no solution is valid, where set-up has proven that
+    proves: bool = False  # whether its domains are Provers
+
+
+class Prover(Protocol):
+    """A domain that raises its bound by a search of its own. It does so early in the run, unless that is deferred."""
+
+    defers_proofs: bool
+
+    def conclude(self, budget: Budget) -> None:
+        """After the run. It changes no solution."""
 
 
 class Method(ABC):

@@ -31,6 +31,7 @@ class Options:
     cancel: Event | None = None
     progress: bool = False
     trace: bool = False
+    has_no_proofs: bool = False  # for a part of a run that proves last
 
     def __post_init__(self) -> None:
         if self.time_limit is not None and self.time_limit != math.inf:
@@ -57,6 +58,11 @@ class Options:
     @property
     def has_limit(self) -> bool:
         return any(limit is not None for limit in (self.time_limit, self.iterations, self.stall, self.target))
+
+    @property
+    def proves_last(self) -> bool:
+        """Where only a count of iterations ends the run, no proof may change its length or its solution."""
+        return self.time_limit is None and (self.iterations, self.stall) != (None, None)
 
     @property
     def must_repeat(self) -> bool:

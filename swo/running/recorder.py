@@ -16,6 +16,7 @@ from swo.running.progress import Bar, RunState
 # A trace that outgrows these drops every other step, and goes on at half the rate.
 _MOST_STEPS = 10_000
 _MOST_ELEMENTS = 2_000_000
+_EXHAUSTED = "a complete search has found that every solution breaks a rule"
 
 
 class Trace:
@@ -126,15 +127,16 @@ class Recorder:
         verdict = self._check(solution)
         self._confirm(search, score, verdict)
         bound = max(each.domain.lower_bound for each in self._searches)
+        status = self._status(verdict, score.cost <= bound)
         return Result(
             solution=solution,
             objective=verdict.objective,
             lower_bound=None if bound == NO_BOUND else search.domain.objective_of(bound),
-            status=self._status(verdict, score.cost <= bound),
+            status=status,
             stop=stop,
             iterations=self._iterations,
             violations=verdict.violations,
-            reason=None if verdict.valid else self._plan.reason,
+            reason=None if verdict.valid else self._plan.reason or (_EXHAUSTED if status == "infeasible" else None),
             history=tuple(self._history),
             blame=self._full_blame(reduce(np.add, (each.summed_blame() for each in self._searches))),
             trace=tuple(self._trace.steps) if stop else (),

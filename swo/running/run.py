@@ -4,7 +4,7 @@ import math
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from swo import machine
 from swo.arena import bytes_reserved
 from swo.budget import WORK_PER_SECOND, Budget
 from swo.core import CannotAdopt, Search
-from swo.domains.kind import another
+from swo.domains.kind import Prover, another
 from swo.domains.registry import kind_of
 from swo.errors import InputError
 from swo.machine import cores_at_once
@@ -21,7 +21,7 @@ from swo.result import Result
 from swo.running import interrupts
 from swo.running.options import Options
 from swo.running.progress import progress_bar
-from swo.running.recorder import Recorder
+from swo.running.recorder import Recorder, rank_of
 from swo.running.threads import SearchThreads
 
 _NOISE_BYTES = 32 << 20  # The process may grow by this much for other reasons.
@@ -59,6 +59,9 @@ class Run:
         try:
             with progress_bar(self._options, self._budget, self._recorder.state) as self._recorder.bar:
                 stop = self._run_searches()
+            if self._plan.proves and not self._options.has_no_proofs and stop in ("stall", "iterations"):
+                best = min(self._searches, key=rank_of)
+                cast(Prover, best.domain).conclude(best.budget)
             for search in self._searches:
                 if search.budget.error is not None:
                     raise search.budget.error
@@ -104,6 +107,8 @@ class Run:
         options, plan, seed = self._options, self._plan, self._options.seed_of(number)
         budget = self._budget.share(number, workers) if workers > 1 else self._budget
         domain = plan.new_domain(seed, budget)
+        if plan.proves:
+            cast(Prover, domain).defers_proofs = options.has_no_proofs or (options.proves_last and not self._is_round)
         if options.target is not None:
             budget.target_cost = max(budget.target_cost, min(domain.cost_of(options.target), 2**63 - 1))
         rule = options.prioritizer or plan.prioritizer

@@ -105,6 +105,7 @@ class Rounds:
         self._stop: str | None = None
         # One iteration here finds bad options early, and leaves something to return whatever happens.
         self._plain = replace(options, workers=1, callback=None, cancel=None, progress=False)
+        self._plain = replace(self._plain, has_no_proofs=options.proves_last)
         left = None if options.must_repeat else max(0, budget.seconds_left)
         opening = Run(problem, replace(self._plain, iterations=1, time_limit=left, cancel=options.cancel))
         self._length = inf if options.has_limit else opening.default_work / WORK_PER_SECOND

@@ -22,21 +22,22 @@ def as_cost(count: int) -> float:
 
 def charges(timetable: Timetable, changeovers: Changeovers) -> Iterator[Charges]:
     """Every cost that is not 0. The makespan falls on a task that ends last, and a job's costs on one of its tasks."""
-    tasks, rates = timetable.tasks, {term: exact(rate) for term, rate in timetable.instance.objective.items()}
+    tasks, facts = timetable.tasks, timetable.facts
+    rates = {term: exact(rate) for term, rate in timetable.instance.objective.items()}
 
-    def charge(term: str, amounts: Ticks, is_weighted: bool = False) -> Charges:
+    def charge(term: str, amounts: Ticks, by_task: Ticks | None = None) -> Charges:
         rate = rates.get(term, TICKS)
         rows = np.flatnonzero(amounts if rate else ())
-        weights = timetable.facts.weight[timetable.task[rows]] if is_weighted else TICKS
+        weights = TICKS if by_task is None else by_task[timetable.task[rows]]
         costs = amounts[rows].astype(object) * weights * rate
         return Charges(term, timetable.task[rows][costs != 0], costs[costs != 0])
 
     yield charge("setup", changeovers.cost)
-    yield charge(
-        "flow_time", (timetable.end - timetable.release) * (timetable.facts.job[timetable.task] < 0), is_weighted=True
-    )
-    yield charge("tardiness", timetable.lateness, is_weighted=True)
-    yield charge("late_tasks", (timetable.lateness > 0) * np.int64(TICKS), is_weighted=True)
+    yield charge("flow_time", (timetable.end - timetable.release) * (facts.job[timetable.task] < 0), facts.weight)
+    yield charge("tardiness", timetable.lateness, facts.weight)
+    yield charge("late_tasks", (timetable.lateness > 0) * np.int64(TICKS), facts.weight)
+    if rates["earliness"]:
+        yield charge("earliness", timetable.earliness, facts.early_weight)
     if any(tasks.costs):
         pairs = zip(timetable.of_tasks(tasks.costs), timetable.line.tolist(), strict=True)
         yield charge(
@@ -58,8 +59,11 @@ def _of_jobs(timetable: Timetable, rates: dict[str, int]) -> Iterator[Charges]:
     (jobs, rows), facts, numbers = timetable.job_ends, timetable.facts.jobs, timetable.tasks.numbers
     lateness = np.maximum(0, timetable.end[rows] - facts.due[jobs]) * facts.has_due[jobs]
     flow = timetable.end[rows] - facts.release[jobs]
-    for term, amounts in ("flow_time", flow), ("tardiness", lateness), ("late_tasks", (lateness > 0) * np.int64(TICKS)):
-        costs = amounts.astype(object) * facts.weight[jobs] * rates[term]
+    terms = {"flow_time": flow, "tardiness": lateness, "late_tasks": (lateness > 0) * np.int64(TICKS)}
+    for term, amounts in (terms | {"earliness": np.maximum(0, facts.due[jobs] - timetable.end[rows])}).items():
+        costs = (
+            amounts.astype(object) * (facts.early_weight if term == "earliness" else facts.weight)[jobs] * rates[term]
+        )
         yield Charges(term, timetable.task[rows][costs != 0], costs[costs != 0])
     rejected = sorted((numbers[name] for name in timetable.rejected if name in numbers), reverse=True)
     firsts, fees = {timetable.facts.job.item(task): task for task in rejected}, timetable.instance.jobs.reject_cost

@@ -37,7 +37,8 @@ def verdict_on(timetable: Timetable, changeovers: Changeovers) -> Check:
 
 def faults_by_row(timetable: Timetable, changeovers: Changeovers) -> Faults:
     rules = [_lengths(timetable) if timetable.instance.has_lines else _project_lengths(timetable)]
-    rules += [_early_starts(timetable), _deadlines(timetable), _fixed_places(timetable), _links(timetable)]
+    rules += [_early_starts(timetable), _deadlines(timetable), _windows(timetable)]
+    rules += [_fixed_places(timetable), _links(timetable)]
     found = merge(*rules, _successions(timetable, changeovers), _forbidden(timetable, changeovers), key=itemgetter(0))
     return (fault for fault in found if not timetable.is_begun[fault[0]])
 
@@ -124,6 +125,16 @@ def _deadlines(timetable: Timetable) -> Faults:
         end, deadline = timetable.end.item(row), deadlines.item(row)
         miss = f"misses its deadline of {say(deadline)} by {plain(end - deadline)}"
         yield row, f"{timetable.name(row)} ends at {say(end)} and {miss}"
+
+
+def _windows(timetable: Timetable) -> Faults:
+    for row in range(len(timetable)) if timetable.tasks.has_windows else ():
+        start, end, windows = timetable.start.item(row), timetable.end.item(row), timetable.windows(row)
+        if windows is not None and not any(opens <= start and end <= closes for opens, closes in windows):
+            nearest = min(windows, key=lambda window: max(window[0] - start, end - window[1]), default=None)
+            runs = f"runs {_period(timetable, start, end)} on {timetable.lines[timetable.line[row]].name}"
+            cause = f"within none of its windows; the nearest is {_period(timetable, *nearest)}" if nearest else ""
+            yield row, f"{timetable.name(row)} {runs}, {cause or 'where it has no window'}"
 
 
 def _fixed_places(timetable: Timetable) -> Faults:

@@ -1,7 +1,6 @@
 """A schedule beside its problem, as columns of exact numbers. The rules, the costs and the reports all read it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import date
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import pairwise, repeat
@@ -18,6 +17,7 @@ from swo.domains.scheduling.model.instance import Instance, Tasks
 from swo.domains.scheduling.model.lines import Line
 from swo.domains.scheduling.model.schedule import as_schedule
 from swo.domains.scheduling.model.tasks import link_of
+from swo.domains.scheduling.model.windows import windows_on
 from swo.errors import InputError, show
 
 NO_MODE = -1
@@ -31,7 +31,11 @@ class Promises:
         self.due, self.has_due = ticks_of(clock, items.due, ending=True), _given(items.due)
         self.deadline, self.has_deadline = ticks_of(clock, items.deadline, ending=True), _given(items.deadline)
         self.weight = ticks_of(clock, items.weight).astype(object)
-        self.dated = self.release[np.fromiter(map(isinstance, items.release, repeat(date)), bool)].tolist()
+        self._items, self._clock = items, clock
+
+    @cached_property
+    def early_weight(self) -> Ticks:
+        return ticks_of(self._clock, self._items.weight_of_earliness).astype(object)
 
 
 class Facts(Promises):
@@ -55,7 +59,8 @@ class Facts(Promises):
         families = dict.fromkeys([None, *tasks.family, *(line.initial_family for line in instance.lines)])
         self.families, self.family_numbers = list(families), {family: number for number, family in enumerate(families)}
         self.family = np.fromiter(map(self.family_numbers.__getitem__, tasks.family), np.int64, len(tasks))
-        self.opening = ticks(clock, instance.start) if instance.start else min(self.dated + self.jobs.dated, default=0)
+        beginnings = ticks_of(clock, [instance.start] if instance.start else instance.dated_beginnings)
+        self.opening = max(0, min(beginnings.tolist(), default=0))
 
 
 class Tie(NamedTuple):
@@ -126,6 +131,19 @@ class Timetable:
 
     def text(self, moment: Any) -> str:
         return self.instance.clock.text(Fraction(int(moment), TICKS) if moment % TICKS else int(moment) // TICKS)
+
+    def windows(self, row: int) -> list[tuple[int, int]] | None:
+        """The task's, on its line. None is no limit."""
+        given, clock = (
+            windows_on(self.lines[self.line[row]].name, self.tasks.windows[self.task[row]]),
+            self.instance.clock,
+        )
+        return None if given is None else [(ticks(clock, opens), ticks(clock, to, ending=True)) for opens, to in given]
+
+    @cached_property
+    def earliness(self) -> Ticks:
+        earliness: Ticks = np.maximum(0, self.facts.due[self.task] - self.end) * self.facts.has_due[self.task]
+        return earliness
 
     @cached_property
     def row_of(self) -> dict[str, int]:

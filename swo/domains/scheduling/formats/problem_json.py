@@ -75,7 +75,10 @@ def _write(name: str, problem: Problem) -> bytes:
 
 def _has_parts_of_version_2(problem: Problem) -> bool:
     if isinstance(problem, SchedulingProblem):
-        return problem._instance.is_shop or any(line.holidays for line in problem.lines)
+        tasks = problem._instance.tasks
+        has_earliness = "earliness" in problem.objective or any(each is not None for each in tasks.early_weight)
+        has_holidays = any(line.holidays for line in problem.lines)
+        return problem._instance.is_shop or tasks.has_windows or has_earliness or has_holidays
     return problem._instance.has_loose_links or any(
         task.modes or task.fixed or task.deadline is not None for task in problem.tasks
     )

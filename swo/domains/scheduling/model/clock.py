@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from swo.errors import InputError, show
 from swo.files import times
 
-_BEGINNINGS = ("start", "release", "available", "fixed start")
+WINDOW_OPENS = "a window's start"
+_BEGINNINGS = ("start", "release", "available", "fixed start", WINDOW_OPENS)
 
 
 @dataclass(frozen=True)

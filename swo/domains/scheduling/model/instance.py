@@ -12,15 +12,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from swo.domains.scheduling.model.amounts import DECIMALS, Length, Moment
-from swo.domains.scheduling.model.clock import Clock, Dated, clock_for
+from swo.domains.scheduling.model.clock import WINDOW_OPENS, Clock, Dated, clock_for
 from swo.domains.scheduling.model.lines import Line, Steps
 from swo.domains.scheduling.model.setups import Setups
 from swo.domains.scheduling.model.tasks import link_of
+from swo.domains.scheduling.model.windows import all_windows
 from swo.errors import InputError, show
 
 T = TypeVar("T")
 
-TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time")
+TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time", "earliness")
 PROJECT_TERMS = ("makespan", "tardiness")
 
 
@@ -44,6 +45,8 @@ class Tasks:
     resumable: Sequence[bool | None]
     job: Sequence[str | None]
     modes: Sequence[Sequence[Mapping[str, Any]] | None]
+    windows: Sequence[Any]
+    early_weight: Sequence[float | None]
 
     @classmethod
     def of(cls, tasks: Sequence[Any]) -> Self:
@@ -64,6 +67,16 @@ class Tasks:
     @cached_property
     def fixed_start(self) -> Sequence[Moment | None]:
         return tuple(fixed and fixed.get("start") for fixed in self.fixed)
+
+    @cached_property
+    def has_windows(self) -> bool:
+        return self.windows.count(None) < len(self)
+
+    @cached_property
+    def weight_of_earliness(self) -> Sequence[float]:
+        """0 without a due date."""
+        given = zip(self.due, self.weight, self.early_weight, strict=True)
+        return [0 if due is None else weight if early is None else early for due, weight, early in given]
 
 
 class Links(NamedTuple):
@@ -149,6 +162,12 @@ class Instance:
         is_typed = self.links.from_start | self.links.to_end
         return bool(is_typed.any()) or any(self.clock.minutes(lag) < 0 for lag in set(self.links.lag))
 
+    @cached_property
+    def dated_beginnings(self) -> list[date]:
+        """Without a `start`, the first of these is when the lines become free."""
+        opens = (opens for each in filter(None, self.tasks.windows) for opens, _ in all_windows(each))
+        return [each for each in chain(self.tasks.release, self.jobs.release, opens) if isinstance(each, date)]
+
     def check_dates(self) -> None:
         """Refuses dates beside plain numbers, and a reading that the clocks skip or repeat."""
         for each in self._moments() if self.clock.zone else ():
@@ -175,6 +194,10 @@ class Instance:
         ):
             pairs = zip(items.name, getattr(items, column), strict=True)
             yield from (Dated(noun, name, column.replace("_", " "), moment) for name, moment in pairs if moment)
+        for name, windows in zip(self.tasks.name, self.tasks.windows, strict=True) if self.tasks.has_windows else ():
+            for opens, closes in all_windows(windows):
+                edges = (WINDOW_OPENS, opens), ("a window's end", closes)
+                yield from (Dated("task", name, edge, moment) for edge, moment in edges if moment)
         yield from (Dated("line", line.name, "available", line.available) for line in self.lines if line.available)
         for line in self.lines:
             yield from (Dated("line", line.name, "a break", moment) for moment in chain(*line.breaks) if moment)

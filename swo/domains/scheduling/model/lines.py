@@ -98,18 +98,22 @@ def as_capacity(resource: str, given: Any) -> float | Steps:
     return tuple(steps) or validate.refuse(place, given, "a number, or at least one step [from, capacity]")
 
 
-def _breaks(place: str, given: Any) -> tuple[tuple[Moment, Moment], ...]:
-    """Numbers come back in order, and joined where they touch; dates have to wait for the plant's time zone."""
+def as_spans(place: str, given: Any, least: float = 0) -> tuple[tuple[Moment, Moment], ...]:
     spans = []
     for number, pair in enumerate(validate.listed(place, given, "a list of [from, to]")):
-        ends = tuple(
-            moment(f"{place}[{number}]", each) for each in validate.listed(f"{place}[{number}]", pair, "[from, to]")
-        )
+        where = f"{place}[{number}]"
+        ends = tuple(moment(where, each, least) for each in validate.listed(where, pair, "[from, to]"))
         if len(ends) != 2 or _is_reversed(*ends):
-            validate.refuse(f"{place}[{number}]", pair, "[from, to], in that order")
+            validate.refuse(where, pair, "[from, to], in that order")
         spans.append(ends)
+    return tuple(spans)
+
+
+def _breaks(place: str, given: Any) -> tuple[tuple[Moment, Moment], ...]:
+    """Numbers come back in order, and joined where they touch; dates have to wait for the plant's time zone."""
+    spans = as_spans(place, given)
     are_numbers = not any(isinstance(each, date | timedelta) for span in spans for each in span)
-    return joined(spans) if are_numbers else tuple(spans)
+    return joined(spans) if are_numbers else spans
 
 
 def _is_reversed(start: Moment, end: Moment) -> bool:

@@ -98,10 +98,10 @@ class SchedulingProblem(_Face):
         families: The rows and columns of such arrays. By default they are the tasks' families, as they first appear.
         setup_before_release: If true, a task can start at `max(release, previous end + setup)`. If false, it can
             start at `max(release, previous end) + setup`.
-        objective: Weights for `tardiness`, `setup`, `makespan`, `late_tasks` and `flow_time`. A term that is left out
-            counts 0. The default is `{"tardiness": 1, "setup": 1}` or, with jobs or predecessors and no due date,
-            the makespan. It may be text, such as `"makespan"` or `"tardiness=1,setup=2"`.
-        start: With dates, when the lines become free. By default it is the earliest release.
+        objective: Weights for `tardiness`, `setup`, `makespan`, `late_tasks`, `flow_time` and `earliness`. A term that
+            is left out counts 0. The default is `{"tardiness": 1, "setup": 1}` or, with jobs or predecessors and no
+            due date, the makespan. It may be text, such as `"makespan"` or `"tardiness=1,setup=2"`.
+        start: With dates, when the lines become free. By default it is the earliest release or start of a window.
         timezone: The zone of datetimes that have none.
         jobs: The jobs that tasks belong to. Their steps are added to the tasks.
         resources: `{name: capacity}`, as a project has them. `{"capacity": 2, "shifts": "..."}` has none off shift.
@@ -161,7 +161,7 @@ class SchedulingProblem(_Face):
             setups=as_setups("", "setup", {} if setups is None else setups, families),
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=validate.flag("setup_before_release", setup_before_release),
-            objective=weights_of(_DEFAULT_OBJECTIVE if objective is None else objective, TERMS),
+            objective=_plant_objective(_DEFAULT_OBJECTIVE if objective is None else objective),
             jobs=tuple(changed(job, steps=()) for job in jobs),
             shifts=as_shifts("shifts", shifts),
             holidays=as_holidays("holidays", holidays),
@@ -283,6 +283,11 @@ class ProjectProblem(_Face):
 Problem = SchedulingProblem | ProjectProblem
 
 
+def _plant_objective(given: Any) -> dict[str, float]:
+    """Version 1 of the format lists every term, and does not know earliness."""
+    return {term: weight for term, weight in weights_of(given, TERMS).items() if weight or term != "earliness"}
+
+
 def _by_resource(resources: Any, check: Callable[[str, Any], Any]) -> dict[str, Any]:
     named = at_most(MOST_RESOURCES, "resources", entries("resources", resources, "{name: capacity}"))
     return {name: check(name, capacity) for name, capacity in named}
@@ -327,7 +332,8 @@ def _task_on(lines: dict[str, None], number: int, task: Any) -> Task:
         task = replace(task, durations={line: time for line, time in pairs if time not in (None, inf)})
     fixed = {task.fixed["line"]: None} if task.fixed else None
     modes = {mode["line"]: None for mode in task.modes} if task.modes else None
-    for named in filter(None, (task.durations, task.costs, fixed, modes)):
+    windows = task.windows if isinstance(task.windows, dict) else None
+    for named in filter(None, (task.durations, task.costs, fixed, modes, windows)):
         if not named.keys() <= lines.keys():
             line = next(line for line in named if line not in lines)
             raise InputError(f"task {show(task.name)}: unknown line {show(line)}; {suggest(line, lines)}")

@@ -10,6 +10,7 @@ import numpy as np
 
 from swo import validate
 from swo.domains.scheduling.model.amounts import Length, Moment, amount, as_object, by_name, length, moment
+from swo.domains.scheduling.model.windows import as_windows
 from swo.domains.scheduling.model.working_days import length_in_days
 from swo.errors import InputError, show
 
@@ -40,6 +41,9 @@ class Task:
             negative. The types are `FS`, the default, `SS`, `FF` and `SF`: their start or finish, then this task's.
         demands: `{resource: amount}`, which it holds while it is worked, but not over a pause or during its setup.
         modes: The ways to run it, each with a `line`, a `duration` and perhaps `demands`, which add to the task's own.
+        windows: `[(from, to), ...]`. It starts and ends within one of them. `{line: [(from, to), ...]}` gives each
+            line its own, and a line that is left out has no limit.
+        early_weight: Multiplies the time by which it ends before `due`, in the term `earliness`. By default `weight`.
     """
 
     __module__ = "swo"
@@ -61,6 +65,8 @@ class Task:
     predecessors: Collection[str] | Mapping[str, Any] | None = None
     demands: Mapping[str, float] | None = None
     modes: Sequence[Mapping[str, Any]] | None = None
+    windows: Sequence[Sequence[Moment]] | Mapping[str, Sequence[Sequence[Moment]]] | None = None
+    early_weight: float | None = None
 
     def __post_init__(self) -> None:
         name = validate.name("a task's name", self.name)
@@ -123,6 +129,7 @@ class Job:
         weight: Multiplies its tardiness and its flow time, and is its price in the term `late_tasks`.
         deadline: The latest end.
         reject_cost: It may be left out at this price.
+        early_weight: Multiplies the time by which it ends before `due`, in the term `earliness`. By default `weight`.
     """
 
     __module__ = "swo"
@@ -135,6 +142,7 @@ class Job:
     weight: float = 1
     deadline: Moment | None = None
     reject_cost: float | None = None
+    early_weight: float | None = None
 
     def __post_init__(self) -> None:
         _check_fields(self, validate.name("a job's name", self.name))
@@ -259,6 +267,8 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "reject_cost": amount,
     "costs": lambda _, costs: by_name("cost", "line", costs, amount),
     "resumable": validate.flag,
+    "windows": as_windows,
+    "early_weight": amount,
 }
 _PROJECT_CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "duration": length_in_days,

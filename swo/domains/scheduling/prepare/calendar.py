@@ -42,7 +42,7 @@ class Calendars:
 
     def __init__(self, instance: Instance) -> None:
         self._lines, clock = instance.lines, instance.clock
-        dated = [release for release in instance.tasks.release if isinstance(release, date)]
+        dated = [] if instance.start or not clock.has_dates else instance.dated_beginnings
         opening = clock.minutes(instance.start) if instance.start else min(in_minutes(clock, dated), default=0)
         self.available = [clock.minutes(line.available) if line.available else opening for line in self._lines]
         self._given = [tuple(_in_minutes(clock, line.breaks)) for line in self._lines]

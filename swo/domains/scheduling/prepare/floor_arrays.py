@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import chain, repeat
+from itertools import chain, compress, repeat
 from math import ceil, lcm
 from typing import Any
 
@@ -16,6 +16,7 @@ from swo.domains.scheduling.prepare.calendar import LIMIT, Calendars, in_minutes
 from swo.domains.scheduling.prepare.overflow import refuse_overflow
 from swo.domains.scheduling.prepare.setup_arrays import Families, SparseSetups, SquareSetups
 from swo.domains.scheduling.prepare.units import MOST, MOST_DECIMAL, NEVER, Longs, Unit, fraction
+from swo.domains.scheduling.prepare.windows import Windows
 
 MOST_PAIRS = 20_000_000  # of a task and a line
 
@@ -32,7 +33,8 @@ class FloorArrays(ABC):
         self.line_numbers = {line.name: number for number, line in enumerate(instance.lines)}
         self.optional = np.array([cost is not None for cost in tasks.reject_cost], bool)
         self.resumable = np.array(tasks.resumable, bool)
-        self.families = Families(instance)
+        self.families, self.windows = Families(instance), Windows(instance, self.line_numbers)
+        self._early_weights = tasks.weight_of_earliness if instance.objective["earliness"] else [0] * len(tasks)
         self._count_times(Calendars(instance), further_times)
         self._count_costs(self._close_lines())
 
@@ -42,7 +44,7 @@ class FloorArrays(ABC):
 
     @abstractmethod
     def _close_lines(self) -> bool:
-        """To a task that is fixed to another, or that is too long for their shifts. True if that leaves one none."""
+        """To a task that is fixed to another, or is too long for them. True if that leaves one none."""
 
     def _count_times(self, calendars: Calendars, further: Sequence[Any]) -> None:
         tasks, clock = self.instance.tasks, self.instance.clock
@@ -54,7 +56,8 @@ class FloorArrays(ABC):
         changes = [time for table in self.families.times for time in table.amounts]
         due, deadline = (in_minutes(clock, column, ending=True) for column in (tasks.due, tasks.deadline))
         release, fixed_start = in_minutes(clock, tasks.release), in_minutes(clock, tasks.fixed_start)
-        limits, starts = {0, *due, *deadline} - {None}, {0, *release, *fixed_start} - {None}
+        limits = {0, *due, *deadline, *self.windows.ends} - {None}
+        starts = {0, *release, *fixed_start, *self.windows.starts, *compress(due, self._early_weights)} - {None}
         waits = [*starts, *calendars.waits]
         self.time = time = Unit.fitting(
             chain(lengths.values(), changes, limits, waits, further, [calendars.finest_step])
@@ -76,7 +79,11 @@ class FloorArrays(ABC):
         self._check_span(self._span)
         self.available, self.release = time.counts(calendars.available), time.counts(release)
         self.fixed_start = np.array([-1 if start is None else time.count(start) for start in fixed_start], np.int64)
-        self.due, self.deadline = self._limits(due), self._limits(deadline)
+        self.due, self.deadline = (
+            self._limits(due, self.horizon + any(self._early_weights)),
+            self._limits(deadline, self.horizon),
+        )
+        self.windows.count_in(time)
         self.stretches = [min(NEVER, calendars.longest_stretch(line, time)) for line in range(self.line_count)]
 
     def _latest_end(self, calendars: Calendars, wait: float, setup: float, durations: Any) -> float:
@@ -87,9 +94,9 @@ class FloorArrays(ABC):
         if span > (MOST if self.time.scale == 1 else MOST_DECIMAL):
             refuse_overflow(self.instance, "times", self.time.scale > 1)
 
-    def _limits(self, moments: Sequence[Any]) -> Longs:
+    def _limits(self, moments: Sequence[Any], horizon: int) -> Longs:
         counts = {moment: self.time.count(moment) for moment in set(moments) - {None}}
-        reached = {moment: count for moment, count in counts.items() if count < self.horizon}
+        reached = {moment: count for moment, count in counts.items() if count < horizon}
         return np.fromiter(map(reached.get, moments, repeat(NEVER)), np.int64, len(moments))
 
     def _count_costs(self, has_misfits: bool) -> None:
@@ -97,6 +104,7 @@ class FloorArrays(ABC):
         terms = {term: fraction(weight) for term, weight in self.instance.objective.items()}
         weights, setup_rate = {fraction(weight) for weight in set(tasks.weight)}, 0 if listed_costs else terms["setup"]
         rates = [terms[term] * weight for term in ("tardiness", "flow_time") for weight in weights]
+        rates += [terms["earliness"] * fraction(weight) for weight in set(self._early_weights)]
         lumps: list[Any] = [*fees, *{cost or 0 for cost in tasks.reject_cost}]
         lumps += [terms["late_tasks"] * weight for weight in weights]
         lumps += [terms["setup"] * fraction(cost) for cost in (listed_costs.amounts if listed_costs else ())]
@@ -105,17 +113,19 @@ class FloorArrays(ABC):
         rate = Unit(cost.scale // self.time.scale)
         due_weights = [0 if due is None else weight for due, weight in zip(tasks.due, tasks.weight, strict=True)]
         steepest = _total(due_weights) * terms["tardiness"] + _total(tasks.weight) * terms["flow_time"]
+        steepest += _total(self._early_weights) * terms["earliness"]
         self.most_cost = self._span * rate.count(steepest + terms["makespan"] + setup_rate)
         self.most_cost += 3 * len(tasks) * cost.count(max(lumps, default=0))
         self.has_rules_to_break = (
             any(None in table.values for table in [*self.families.times, listed_costs] if table)
             or any(deadline is not None for deadline in tasks.deadline)
-            or bool(any(tasks.fixed) or has_misfits or self.latest < NEVER)
+            or bool(any(tasks.fixed) or tasks.has_windows or has_misfits or self.latest < NEVER)
         )
         if max(self.most_cost, self.has_rules_to_break * len(tasks) * self._span) > MOST:
             refuse_overflow(self.instance, "costs", cost.scale > 1)
         self.tardiness_rate = _weighted(rate, terms["tardiness"], due_weights)
         self.late_fee = _weighted(cost, terms["late_tasks"], due_weights)
+        self.earliness_rate = _weighted(rate, terms["earliness"], self._early_weights)
         self.flow_rate = _weighted(rate, terms["flow_time"], tasks.weight)
         self.makespan_rate = rate.count(terms["makespan"])
         self.setup_rate = 1 if listed_costs else rate.count(setup_rate)  # times a setup's entry among the costs

@@ -1,23 +1,33 @@
 """An earlier schedule as the start of a search."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from swo.budget import Budget
 from swo.domains.kind import warn_of_invalid_start
 from swo.domains.scheduling.check.changeovers import Changeovers
+from swo.domains.scheduling.check.exact import TICKS
 from swo.domains.scheduling.check.rules import verdict_on
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.prepare.floor_arrays import FloorArrays
 from swo.domains.scheduling.prepare.plants.arrays import CLOSED, PlantArrays
 from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
 from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
 from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
+from swo.domains.scheduling.prepare.units import Longs
 from swo.result import Check
 
 
-def sequences_from(arrays: PlantArrays, initial: Any) -> tuple[list[list[int]], list[int]]:
-    """Each line's task numbers, and the tasks that the schedule lacks or misplaces, most urgent first."""
+class Start(NamedTuple):
+    sequences: list[list[int]]  # each line's tasks
+    unplaced: list[int]  # those that the schedule lacks or misplaces, most urgent first
+    ends: Longs  # by task, where earliness costs
+    budget: Budget
+
+
+def sequences_from(arrays: PlantArrays, initial: Any, budget: Budget) -> Start:
     timetable, numbers = _timetable(arrays.instance, initial), arrays.instance.tasks.numbers
     sequences: list[list[int]] = [[] for _ in range(arrays.shape[1])]
     places = [
@@ -31,11 +41,12 @@ def sequences_from(arrays: PlantArrays, initial: Any) -> tuple[list[list[int]], 
         if task in unplaced and arrays.duration[task, line] != CLOSED:
             sequences[line].append(task)
             del unplaced[task]
-    return sequences, sorted(unplaced, key=lambda task: min(arrays.due[task], arrays.deadline[task]))
+    urgent = sorted(unplaced, key=lambda task: min(arrays.due[task], arrays.deadline[task]))
+    return Start(sequences, urgent, _ends(arrays, timetable), budget)
 
 
-def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tuple[Any, Any, Any]:
-    """A shop's sequence, ways and rejections. A task that is new since goes as early as its predecessors let it."""
+def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tuple[Any, ...]:
+    """As a shop's search keeps a schedule. A task that is new since goes as early as its predecessors let it."""
     timetable, numbers = _timetable(arrays.shop, initial), arrays.shop.tasks.numbers
     ways, starts = arrays.first_option[:-1].copy(), [0] * arrays.size
     lines, modes = arrays.option_line.tolist(), arrays.usage_mode[arrays.option_usage].tolist()
@@ -56,7 +67,7 @@ def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tupl
     for before, task in links:
         is_last[task] |= is_last[before] and starts[before] == starts[task]
     sequence = sorted(bounds.order, key=lambda task: (starts[task], is_last[task]))
-    return sequence, ways, is_out & ~bounds.must_run
+    return sequence, ways, is_out & ~bounds.must_run, None, _ends(arrays, timetable)
 
 
 def order_from(arrays: ProjectArrays, initial: Any) -> tuple[list[int], Any]:
@@ -68,6 +79,14 @@ def order_from(arrays: ProjectArrays, initial: Any) -> tuple[list[int], Any]:
         if mode >= 0:
             ways[task] = max(range(*arrays.ways.first[task : task + 2]), key=lambda way: arrays.ways.mode[way] == mode)
     return sorted(range(len(ways)), key=lambda task: spans.get(task, (0, 0))), ways
+
+
+def _ends(arrays: FloorArrays, timetable: Timetable) -> Longs:
+    ends = np.zeros(len(timetable.tasks), np.int64)
+    if arrays.earliness_rate.any():
+        counts = (end * arrays.time.scale // TICKS for end in timetable.end.tolist())
+        ends[timetable.task] = [min(max(0, count), arrays.horizon) for count in counts]
+    return ends
 
 
 def _timetable(instance: Instance, initial: Any) -> Timetable:

@@ -5,7 +5,10 @@ from typing import Any, NoReturn
 
 from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.model.tasks import link_of
+from swo.domains.scheduling.model.windows import all_windows
 from swo.errors import InputError, show
+
+_AMOUNTS = "release", "weight", "early_weight", "duration", "reject_cost"
 
 
 def refuse_overflow(instance: Instance, what: str, has_decimals: bool) -> NoReturn:
@@ -23,7 +26,9 @@ def _amounts(instance: Instance) -> Iterator[tuple[str, Any]]:
     for task, name in enumerate(tasks.name):
         limits = {field: instance.clock.minutes(getattr(tasks, field)[task]) or 0 for field in ("due", "deadline")}
         fields = [(field, min(0, limit)) for field, limit in limits.items()]  # A late one is never reached.
-        fields += [(field, getattr(tasks, field)[task]) for field in ("release", "weight", "duration", "reject_cost")]
+        fields += [(field, getattr(tasks, field)[task]) for field in _AMOUNTS]
+        fields += [("a window", opens) for opens, _ in all_windows(tasks.windows[task])]
+        fields += [("due", tasks.due[task])] * bool(instance.objective["earliness"])
         fields.append(("fixed start", tasks.fixed_start[task]))
         fields += [("a lag", link_of(link)[1]) for link in (tasks.predecessors[task] or {}).values()]
         fields += [("duration", mode["duration"]) for mode in tasks.modes[task] or ()]

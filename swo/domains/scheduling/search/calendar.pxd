@@ -13,6 +13,8 @@ ctypedef struct LineJob:
     int64_t release
     double flow_rate
     double late_fee
+    const int64_t* windows  # from, to, from, to, ... if it has several; `earliest` and `deadline` span them all
+    int32_t window_count
     int32_t family
     int32_t kind
 
@@ -24,6 +26,7 @@ cdef enum Pausing:
 ctypedef struct Calendar:
     int64_t available
     const int64_t* breaks  # from, to, from, to, ...
+    const int64_t* paused  # by break, and one more: the length of those before it
     int32_t break_count
     # By time >> shift, and one more: the first break that ends later than that stretch of time begins.
     const int32_t* index
@@ -45,9 +48,51 @@ cdef inline int32_t first_break_after(const Calendar* calendar, int64_t time) no
     return low
 
 
+cdef inline int64_t worked_until(const Calendar* calendar, int64_t time) noexcept nogil:
+    """From real time to working time, in which a break is a mere point."""
+    if not calendar.break_count or time <= 0:
+        return time
+    cdef int32_t pause = first_break_after(calendar, time)
+    return (time if pause == calendar.break_count else min(time, calendar.breaks[2 * pause])) - calendar.paused[pause]
+
+
+cdef inline int64_t point_of(const Calendar* calendar, int32_t pause) noexcept nogil:
+    return calendar.breaks[2 * pause] - calendar.paused[pause]
+
+
+cdef inline int32_t first_point_from(const Calendar* calendar, int64_t worked) noexcept nogil:
+    cdef int32_t low = 0, size = calendar.break_count + 1, half
+    while size > 1:
+        half = size // 2
+        low += half * (point_of(calendar, low + half - 1) < worked)
+        size -= half
+    return low
+
+
+cdef inline int64_t real_time(const Calendar* calendar, int64_t worked) noexcept nogil:
+    """The first moment at which that much has been worked."""
+    return worked + calendar.paused[first_point_from(calendar, worked)]
+
+
 cdef int64_t finish_around_breaks(
     const Calendar* calendar, const LineJob* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
 ) noexcept nogil
+
+
+cdef int64_t finish_in_a_window(
+    const Calendar* calendar, const LineJob* job, int64_t begins, int64_t setup, int64_t duration, int64_t* start
+) noexcept nogil
+
+
+cdef inline const int64_t* window_until(const LineJob* job, int64_t end) noexcept nogil:
+    """The first that is still open at `end`, or else the last."""
+    cdef const int64_t* low = job.windows
+    cdef int32_t size = job.window_count, half
+    while size > 1:
+        half = size // 2
+        low += 2 * half * (low[2 * half - 1] < end)
+        size -= half
+    return low
 
 
 cdef inline int64_t finish_by_calendar(
@@ -58,6 +103,8 @@ cdef inline int64_t finish_by_calendar(
         start[0] = free
         return free
     cdef int64_t begins = max(free, job.gate, calendar.available)
+    if job.window_count:
+        return finish_in_a_window(calendar, job, begins, setup, duration, start)
     if calendar.break_count:
         return finish_around_breaks(calendar, job, begins, setup, duration, start)
     start[0] = max(begins + setup, job.earliest)

@@ -13,7 +13,7 @@ ctypedef struct Rules:
     const int32_t* first_cell   # of a sparse table, by family before; else NULL
     const int32_t* family_after  # by cell, rising within a row
     int32_t stride              # 0 in the bin, which so reads only family 0's row of zeros
-    int32_t job_stride          # 0 in the bin, where every task is the same marker
+    int32_t job_stride          # 0 in the bin, where every task is the same marker; above 1 if lines differ
     const LineJob* jobs
     const int64_t* durations    # [task * line_count]; negative if the line cannot run it
     const int64_t* fees         # the same shape, or NULL
@@ -45,6 +45,10 @@ cdef inline int32_t cell_of(const Rules* rules, int32_t before, int32_t after) n
     return 0
 
 
+cdef inline const LineJob* job_of(const Rules* rules, int32_t task) noexcept nogil:
+    return rules.jobs + task * rules.job_stride
+
+
 cdef class Floor(Arena):
     # A FloorArrays, which explains the arrays, as the searches read it. It never changes.
     cdef int32_t task_count
@@ -52,15 +56,21 @@ cdef class Floor(Arena):
     cdef LineJob* jobs              # one more follows the tasks': the bin's
     cdef Rules* rules               # only a plant fills in those about durations, fees and pricing
     cdef const int64_t* tardiness_rate
+    cdef const int64_t* earliness_rate
     cdef const int64_t* flow_rate
     cdef const int64_t* late_fee
     cdef int64_t makespan_rate
+    cdef const int64_t* first_window  # by list of windows
+    cdef const int64_t* windows
+    cdef bint has_earliness
     cdef bint has_rules_to_break
+    cdef int64_t horizon
     cdef int64_t most_cost
     cdef int64_t forbidden_size     # as a violation, a forbidden pair counts as a deadline missed by this much
 
     cdef void read_jobs(self, object arrays) except *
     cdef void read_setups(self, object arrays) except *
     cdef void read_calendars(self, object arrays) except *
+    cdef void confine(self, LineJob* job, int64_t window_list) noexcept nogil
     # The exact cost of a task's end, where prices are floating point.
     cdef int64_t timing_cost(self, int32_t task, int64_t end) noexcept nogil

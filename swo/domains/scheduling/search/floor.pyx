@@ -11,9 +11,13 @@ cdef class Floor(Arena):
     def __init__(self, arrays, int32_t bins):
         self.task_count = len(arrays.optional)
         self.tardiness_rate = <const int64_t*>self.borrow(arrays.tardiness_rate, "int64")
+        self.earliness_rate = <const int64_t*>self.borrow(arrays.earliness_rate, "int64")
+        self.has_earliness = arrays.earliness_rate.any()
+        self.first_window = <const int64_t*>self.borrow(arrays.windows.first, "int64")
+        self.windows = <const int64_t*>self.borrow(arrays.windows.spans, "int64")
         self.flow_rate = <const int64_t*>self.borrow(arrays.flow_rate, "int64")
         self.late_fee = <const int64_t*>self.borrow(arrays.late_fee, "int64")
-        self.makespan_rate = arrays.makespan_rate
+        self.makespan_rate, self.horizon = arrays.makespan_rate, arrays.horizon
         self.has_rules_to_break, self.most_cost = arrays.has_rules_to_break, arrays.most_cost
         self.rules = <Rules*>self.take(arrays.line_count + bins, sizeof(Rules))
         self.read_jobs(arrays)
@@ -35,7 +39,8 @@ cdef class Floor(Arena):
             self.jobs[task] = LineJob(
                 earliest=max(release[task], fixed_start[task]), due=due[task], late_rate=self.tardiness_rate[task],
                 least=0, gate=release[task] if setup_waits else 0, deadline=deadline[task], release=release[task],
-                flow_rate=self.flow_rate[task], late_fee=self.late_fee[task], family=family[task], kind=kind[task],
+                flow_rate=self.flow_rate[task], late_fee=self.late_fee[task], windows=NULL, window_count=0,
+                family=family[task], kind=kind[task],
             )
         self.jobs[self.task_count].kind = MARKER
 
@@ -69,15 +74,25 @@ cdef class Floor(Arena):
             rules.calendar.available = arrays.available[number]
             breaks = arrays.breaks[number]
             if id(breaks) not in indexes:
-                indexes[id(breaks)] = index_of(breaks)
-            index, rules.calendar.shift = indexes[id(breaks)]
+                indexes[id(breaks)] = (*index_of(breaks), np.append(0, np.cumsum(np.diff(breaks))))
+            index, rules.calendar.shift, paused = indexes[id(breaks)]
+            rules.calendar.paused = <const int64_t*>self.borrow(paused, "int64")
             rules.calendar.index = <const int32_t*>self.borrow(index, "int32")
             rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(breaks, "int64"), len(breaks)
             self.has_breaks |= len(breaks) > 0
+
+    cdef void confine(self, LineJob* job, int64_t window_list) noexcept nogil:
+        cdef int64_t first = self.first_window[window_list], count = self.first_window[window_list + 1] - first
+        if count:
+            job.earliest = max(job.earliest, self.windows[2 * first])
+            job.deadline = min(job.deadline, self.windows[2 * (first + count) - 1])
+            job.windows, job.window_count = self.windows + 2 * first, count if count > 1 else 0
 
     cdef int64_t timing_cost(self, int32_t task, int64_t end) noexcept nogil:
         cdef const LineJob* job = self.jobs + task
         cdef int64_t cost = self.flow_rate[task] * (end - job.release)
         if end > job.due:
             cost += self.tardiness_rate[task] * (end - job.due) + self.late_fee[task]
+        elif self.has_earliness:
+            cost += self.earliness_rate[task] * (job.due - end)
         return cost

@@ -14,6 +14,7 @@ from swo.errors import InputError
 
 CLOSED = -1  # the duration on a line that cannot run the task
 
+_MOST_PAIRS_WITH_OWN_WINDOWS = 4_000_000  # The search has a record for each.
 _TASKS_AT_ONCE = 2048  # Ctrl-C is heard only between two calls of NumPy.
 
 
@@ -41,7 +42,9 @@ class PlantArrays(FloorArrays):
         next_twin = list(range(self.shape[1]))
         first_alike: dict[object, int] = {}
         for line in range(self.line_count):
-            columns = [table[:, line].tobytes() for table in (self.duration, self.fee) if table is not None]
+            columns = [
+                table[:, line].tobytes() for table in (self.duration, self.fee, self.window_lists) if table is not None
+            ]
             setups = self.families.table_of_line[line], self.families.initial[line]
             first = first_alike.setdefault((*columns, *setups, self.available[line], self.breaks[line].tobytes()), line)
             next_twin[first], next_twin[line] = next_twin[line], next_twin[first]
@@ -60,6 +63,7 @@ class PlantArrays(FloorArrays):
                 self.misfits.append(task)
             elif fixed:
                 self.duration[task, np.arange(self.shape[1]) != self.line_numbers[fixed["line"]]] = CLOSED
+        self.window_lists = self._close_short_windows() if self.instance.tasks.has_windows else None
         self.is_too_long = np.zeros(self.shape[0], bool)
         if min(self.stretches, default=NEVER) < NEVER:
             durations = self.duration[:, : self.line_count]
@@ -71,6 +75,17 @@ class PlantArrays(FloorArrays):
             self.resumable[self.is_too_long], self.deadline[self.is_too_long] = True, -1
         self.duration[self.optional, self.line_count :] = 0
         return bool(self.is_too_long.any())
+
+    def _close_short_windows(self) -> Longs:
+        """Returns the lists of windows by task and line. A task that fits none keeps its lines, if it has to run."""
+        size, lines = self.shape[0], np.arange(self.line_count if self.windows.differ_by_line else 1)
+        if size * len(lines) > _MOST_PAIRS_WITH_OWN_WINDOWS:
+            limit = f"the limit of {_MOST_PAIRS_WITH_OWN_WINDOWS:,} for windows that differ by line"
+            raise InputError(f"{size:,} tasks times {len(lines):,} lines is over {limit}")
+        lists, durations = self.windows.lists_of(np.arange(size)[:, None], lines), self.duration[:, : self.line_count]
+        fits = (durations != CLOSED) & (durations <= self.windows.longest[lists])
+        durations[~fits & (self.optional | fits.any(axis=1))[:, None]] = CLOSED
+        return np.broadcast_to(lists, durations.shape)
 
     def _by_line(self, tables: ByLine, counted: Mapping[Any, int], otherwise: list[int]) -> Longs:
         """A row for each task: what its table gives for a line, or else its entry in `otherwise`."""

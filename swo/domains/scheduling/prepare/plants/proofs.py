@@ -19,7 +19,8 @@ _MOST_LINE_SETS = 200
 
 def infeasibility(arrays: PlantArrays, plant: Plant) -> str | None:
     deadlines = np.where(arrays.optional, NEVER, plant.deadlines())
-    proofs = _alone(arrays, plant, deadlines), _overloads(arrays, deadlines), _without_predecessor(arrays)
+    overloads = _overloads(arrays, plant.earliest_starts(), deadlines)
+    proofs = _alone(arrays, plant, deadlines), overloads, _without_predecessor(arrays)
     return next((reason for proof in proofs for reason in proof), None)
 
 
@@ -44,6 +45,8 @@ def _alone(arrays: PlantArrays, plant: Plant, deadlines: Longs) -> Iterator[str]
         yield f"{tasks.name[task]} is longer than any stretch of shifts on its lines, and is not resumable"
     for task in arrays.misfits:
         yield f"{tasks.name[task]} is fixed to {(tasks.fixed[task] or {})['line']}, which cannot run it"
+    for task in np.flatnonzero(plant.fit_no_window() & ~arrays.optional).tolist():
+        yield f"{tasks.name[task]} fits none of its windows, even with the line to itself"
     for task in np.flatnonzero(ends > deadlines).tolist():
         name, fixed = tasks.name[task], tasks.fixed[task]
         if fixed and ends[task] <= arrays.deadline[task]:
@@ -52,7 +55,7 @@ def _alone(arrays: PlantArrays, plant: Plant, deadlines: Longs) -> Iterator[str]
         yield f"{name} cannot end before {say(ends[task])}, but its deadline is {say(deadlines[task])}"
 
 
-def _overloads(arrays: PlantArrays, deadlines: Longs) -> Iterator[str]:
+def _overloads(arrays: PlantArrays, openings: Longs, deadlines: Longs) -> Iterator[str]:
     """Tasks that are confined to some lines and to a window of time need more than those lines have in it."""
     bound = np.flatnonzero(deadlines < NEVER)
     if not len(bound):
@@ -61,7 +64,7 @@ def _overloads(arrays: PlantArrays, deadlines: Longs) -> Iterator[str]:
     durations = arrays.duration[bound, : arrays.line_count]
     is_open = durations != CLOSED
     shortest = durations.min(axis=1, where=is_open, initial=NEVER)
-    earliest = np.maximum(arrays.release, arrays.fixed_start)[bound]
+    earliest = openings[bound]
     distinct = {row.tobytes(): row for row in (*is_open, is_open.any(axis=0))}
     line_sets = sorted(distinct.values(), key=np.count_nonzero)
     line_sets = line_sets[: min(_MOST_LINE_SETS, _MOST_WINDOW_STEPS * 10 // is_open.size)] + line_sets[-1:]

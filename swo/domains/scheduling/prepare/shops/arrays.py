@@ -86,6 +86,8 @@ class ShopArrays(FloorArrays):
         fixed = np.array([self.line_numbers[each["line"]] if each else NONE for each in tasks.fixed])[owners]
         is_open = (fixed == NONE) | (fixed == self.option_line)
         is_open &= self.resumable[owners] | (self.option_duration <= np.array(self.stretches)[self.option_line])
+        if tasks.has_windows:
+            is_open &= self.option_duration <= self.windows.longest[self.windows.lists_of(owners, self.option_line)]
         self.option_usage = self._number_usages(is_open)
         self.is_doomed = np.bincount(owners[is_open], minlength=self.size) == 0
         made_up = np.searchsorted(owners, np.flatnonzero(self.is_doomed))
@@ -94,6 +96,7 @@ class ShopArrays(FloorArrays):
         kept = kept[np.argsort(owners[kept] * self.line_count + self.option_line[kept], kind="stable")]
         self.option_task, self.option_line = owners[kept], self.option_line[kept]
         self.option_duration, self.option_usage = self.option_duration[kept], self.option_usage[kept]
+        self.option_windows = self.windows.lists_of(self.option_task, self.option_line)
         return bool(self.is_doomed.any())
 
     def _number_usages(self, is_open: Any) -> Longs:

@@ -16,7 +16,7 @@ _MOST_LINE_SETS_COMPARED = 300
 
 
 class ShopBounds:
-    """Setups and breaks are ignored, so every figure is a true bound. Arrays hold the tasks and then the jobs.
+    """Setups, breaks and earliness are ignored, so each figure is a true bound. Arrays hold the tasks, then the jobs.
 
     A task's head is its earliest start, and its tail is the least time from its end to the end of the schedule.
     """
@@ -51,7 +51,8 @@ class ShopBounds:
 
     def _paths(self) -> tuple[Longs, Longs, Longs]:
         arrays, size, in_job = self._arrays, self._arrays.size, self._arrays.job_of != NONE
-        opens = np.minimum.reduceat(arrays.available[arrays.option_line], self._firsts)
+        by_option = np.maximum(arrays.available[arrays.option_line], arrays.windows.opens[arrays.option_windows])
+        opens = np.minimum.reduceat(by_option, self._firsts)
         earliest = np.maximum.reduce([opens, arrays.release[:size], arrays.fixed_start[:size]])
         earliest[in_job] = np.maximum(earliest[in_job], arrays.release[size + arrays.job_of[in_job]])
         links = arrays.links[np.argsort(np.argsort(self.order)[arrays.links[:, 1]], kind="stable")]
@@ -106,11 +107,18 @@ class ShopBounds:
         def at(count: int) -> str:
             return arrays.time.text(count, arrays.shop.clock)
 
+        def within(task: int) -> str:
+            return " within its windows" * (arrays.shop.tasks.windows[task] is not None)
+
         for task in np.flatnonzero(self.must_run[: arrays.size] & arrays.is_doomed).tolist():
-            yield f"task {show(names[task])} has to run, but no line that it may use can run it"
+            yield f"task {show(names[task])} has to run, but no line that it may use can run it{within(task)}"
         for task in np.flatnonzero(self.must_run & (self.end > arrays.deadline) & (arrays.deadline < NEVER)).tolist():
             what = f"{'task' if task < arrays.size else 'job'} {show(names[task])}"
             yield f"{what} cannot end before {at(self.end[task])}, but its deadline is {at(arrays.deadline[task])}"
+        closes = np.maximum.reduceat(arrays.windows.closes[arrays.option_windows], self._firsts)
+        for task in np.flatnonzero(self.must_run[: arrays.size] & (self.end[: arrays.size] > closes)).tolist():
+            what = f"task {show(names[task])}"
+            yield f"{what} cannot end before {at(self.end[task])}, but its last window closes at {at(closes[task])}"
         fixed = arrays.fixed_start[: arrays.size]
         for task in np.flatnonzero(self.must_run[: arrays.size] & (fixed >= 0) & (self.head > fixed)).tolist():
             what = f"task {show(names[task])}"

@@ -25,7 +25,8 @@ def is_a_graph(arrays: ShopArrays) -> bool:
 def _is_a_graph_but_for_crews(arrays: ShopArrays) -> bool:
     setup_waits = arrays.has_setups and not arrays.shop.setup_before_release
     waits = *arrays.breaks, arrays.available - arrays.available[0], setup_waits, arrays.shop.has_loose_links
-    costs = arrays.option_fee, arrays.optional, arrays.setup_rate and any(map(np.any, arrays.setups.costs))
+    setups = arrays.setup_rate and any(map(np.any, arrays.setups.costs))
+    costs = arrays.option_fee, arrays.optional, arrays.earliness_rate, setups
     return not any(np.any(each) for each in (*waits, *costs, arrays.has_rules_to_break))
 
 

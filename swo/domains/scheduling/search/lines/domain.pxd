@@ -12,20 +12,32 @@ from swo.rng cimport Rng
 from swo.prioritizers.sorts cimport Ranker
 
 
-cdef class LineScheduler(CompiledDomain):
-    # What the methods share. The engine's latest solution is `latest`, and `rows` once that is scored.
+cdef class PlantDomain(CompiledDomain):
+    # What all searches of a plant share. `rows` hold the engine's latest solution.
     cdef Plant plant
+    cdef Ranker ranker
+    cdef Placement* rows
+    cdef Placement* kept
+    cdef object preparation
+    cdef bint takes_solutions  # from a proof; the paper's method has to find its own
+    cdef public bint defers_proofs
+    cdef bint has_tried_proofs
+    cdef Score best
+
+    cdef void order_by_due_date(self, int32_t* order) noexcept nogil
+    # For the end of improve(). Once in a run it raises the bound, and may return a better solution.
+    cdef Score with_proofs(self, Score score, Budget budget) noexcept nogil
+    cdef object raise_bound(self, double work, Budget budget)
+
+
+cdef class LineScheduler(PlantDomain):
+    # For plants where no task gains by waiting. The latest solution is `latest`, and `rows` once that is scored.
     cdef WorkingSchedule schedule
     cdef Inserter inserter
     cdef Analyzer analyzer
     cdef Sacrifices sacrifices  # or None
-    cdef Ranker ranker
     cdef Snapshot latest
-    cdef Placement* rows
-    cdef Placement* kept
-    cdef object cost_unit
 
-    cdef void order_by_due_date(self, int32_t* order) noexcept nogil
     # A construction in linear time: each task tries only places near the ends of the lines.
     cdef bint build_quickly(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil
     # Fills the schedule from each line's tasks in order.

@@ -1,41 +1,42 @@
 """The base of the scheduling methods, as the engine sees them."""
 
-from libc.math cimport cbrt
+from libc.math cimport INFINITY, cbrt
 from libc.string cimport memcpy
 
 from swo.arena cimport Arena, copy_out
+from swo.core cimport better, no_solution
 from swo.domains.scheduling.search.lines.inserter cimport HURRIED
 from swo.domains.scheduling.search.lines.sequence cimport splice
 from swo.domains.scheduling.search.lines.tuning cimport (
     LEAST_TASKS_FOR_A_SHORT_REACH, LONG_REACH, SHORT_REACH, STEPS_OVER_BREAKS,
 )
 
+from swo.domains.scheduling.search.lines.proving.proofs import MOST_TASKS_TO_ENUMERATE, prove
 
-cdef class LineScheduler(CompiledDomain):
+
+cdef class PlantDomain(CompiledDomain):
     def __init__(self, preparation):
-        self.plant = preparation.plant
-        self.size = self.plant.task_count
+        self.preparation, self.plant = preparation, preparation.plant
+        self.size, self.best = self.plant.task_count, no_solution()
         self.lower_bound = preparation.least.total
         self.infeasible = preparation.infeasibility is not None
-        self.schedule = WorkingSchedule(self.plant)
-        self.inserter = Inserter(self.schedule, "slack" in preparation.ingredients, "prefix" in preparation.ingredients)
-        self.analyzer = Analyzer(self.plant, preparation.least)
-        if "sacrifices" in preparation.ingredients:
-            self.sacrifices = Sacrifices(self.schedule, "stretches" in preparation.ingredients)
+        self.takes_solutions = preparation.searches_locally
         self.ranker = Ranker(self.size)
-        self.latest = Snapshot(self.plant)
         self.rows = <Placement*>self.take(self.size, sizeof(Placement))
         self.kept = <Placement*>self.take(self.size, sizeof(Placement))
-        self.cost_unit = preparation.arrays.cost
 
     def kept_solution(self):
         return copy_out(self.kept, 4 * self.size, "int64").reshape(-1, 4)
 
     def objective_of(self, cost):
-        return self.cost_unit.amount(cost)
+        return self.preparation.arrays.cost.amount(cost)
 
     def cost_of(self, objective):
-        return self.cost_unit.count(objective)
+        return self.preparation.arrays.cost.count(objective)
+
+    def conclude(self, Budget budget):
+        if not self.has_tried_proofs:
+            self.raise_bound(INFINITY if self.size <= MOST_TASKS_TO_ENUMERATE else budget.work, budget.encore())
 
     cdef void order_by_due_date(self, int32_t* order) noexcept nogil:
         cdef int32_t task
@@ -45,6 +46,45 @@ cdef class LineScheduler(CompiledDomain):
         for task in range(self.size):
             self.ranker.key[task] = -min(self.plant.jobs[task].due, self.plant.jobs[task].deadline)
         self.ranker.sort(order, self.size)
+
+    cdef void keep(self) noexcept nogil:
+        memcpy(self.kept, self.rows, self.size * sizeof(Placement))
+
+    cdef Score with_proofs(self, Score score, Budget budget) noexcept nogil:
+        if better(score, self.best):
+            self.best = score
+        if self.has_tried_proofs or self.defers_proofs:
+            return score
+        with gil:
+            try:
+                rows = self.raise_bound(budget.work_left(INFINITY), budget)
+                if rows is not None and self.takes_solutions:
+                    score = self.welcome(rows)
+            except BaseException as error:
+                budget.fail(error)
+        return score
+
+    cdef object raise_bound(self, double work, Budget budget):
+        self.has_tried_proofs = True
+        if not self.best.violations and self.best.cost <= self.lower_bound:
+            return None
+        bound, rows = prove(self.preparation, INFINITY if self.best.violations else self.best.cost, work, budget)
+        if bound == INFINITY:
+            self.infeasible = True
+        else:
+            self.lower_bound = max(self.lower_bound, int(bound))
+        return rows
+
+
+cdef class LineScheduler(PlantDomain):
+    def __init__(self, preparation):
+        super().__init__(preparation)
+        self.schedule = WorkingSchedule(self.plant)
+        self.inserter = Inserter(self.schedule, "slack" in preparation.ingredients, "prefix" in preparation.ingredients)
+        self.analyzer = Analyzer(self.plant, preparation.least)
+        if "sacrifices" in preparation.ingredients:
+            self.sacrifices = Sacrifices(self.schedule, "stretches" in preparation.ingredients)
+        self.latest = Snapshot(self.plant)
 
     cdef bint build_quickly(self, const int32_t* order, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t reach = LONG_REACH if self.size < LEAST_TASKS_FOR_A_SHORT_REACH else SHORT_REACH
@@ -69,14 +109,13 @@ cdef class LineScheduler(CompiledDomain):
         if self.sacrifices is not None:
             budget.work += self.sacrifices.pardon(blame)
 
-    cdef void keep(self) noexcept nogil:
-        memcpy(self.kept, self.rows, self.size * sizeof(Placement))
+    cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
+        return self.with_proofs(score, budget)
 
     cdef Score adopt(self, object solution) except *:
-        """`solution` is each line's tasks in order, the tasks that still need a place, and the run's budget."""
         cdef Rng rng = Rng(0)
         cdef Arena scratch = Arena()
-        sequences, unplaced, budget = solution
-        self.load(sequences)
-        self.inserter.complete(<int32_t*>scratch.borrow(unplaced, "int32"), len(unplaced), &rng, budget)
+        self.load(solution.sequences)
+        unplaced = solution.unplaced
+        self.inserter.complete(<int32_t*>scratch.borrow(unplaced, "int32"), len(unplaced), &rng, solution.budget)
         return self.score_schedule()

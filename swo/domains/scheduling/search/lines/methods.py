@@ -10,11 +10,13 @@ from swo.domains.scheduling.model.problems import SchedulingProblem
 from swo.domains.scheduling.prepare.initial import sequences_from
 from swo.domains.scheduling.search.lines.auto.domain import AutoScheduler
 from swo.domains.scheduling.search.lines.auto.recombine import RecombiningScheduler
-from swo.domains.scheduling.search.lines.domain import LineScheduler
+from swo.domains.scheduling.search.lines.domain import PlantDomain
 from swo.domains.scheduling.search.lines.paper.domain import PaperScheduler
 from swo.domains.scheduling.search.lines.preparation import Preparation
+from swo.domains.scheduling.search.lines.timed.domain import TimedScheduler
 from swo.domains.scheduling.search.shops import methods as shops
 from swo.domains.scheduling.search.winding_up import leave_time_to_check, schedule_from
+from swo.errors import InputError
 from swo.prioritizers import Sticky
 
 
@@ -34,22 +36,27 @@ class Scheduler(Method):
             return shops.plan(self.label, problem, initial, budget)
         size, preparation = len(problem.tasks), Preparation.of(problem._instance, self.ingredients)
         leave_time_to_check(problem._instance, budget)
-        is_plain = not self.ingredients & {"repair", "moves"}
+        is_plain, has_earliness = not preparation.searches_locally, preparation.arrays.earliness_rate.any()
+        if has_earliness and "pool" in self.ingredients:
+            raise InputError(f"{self.label!r} is for plants where earliness costs nothing; use 'auto' or 'paper'")
 
-        def new_domain(seed: int, budget: Budget) -> LineScheduler:
+        def new_domain(seed: int, budget: Budget) -> PlantDomain:
+            if has_earliness:
+                return TimedScheduler(preparation)
             if is_plain:
                 return PaperScheduler(preparation, Sticky(step=0.1, noise=1).compiled(size))
             return RecombiningScheduler(preparation) if "pool" in self.ingredients else AutoScheduler(preparation)
 
         return Plan(
             new_domain=new_domain,
-            initial=None if initial is None else (*sequences_from(preparation.arrays, initial), budget),
+            initial=None if initial is None else sequences_from(preparation.arrays, initial, budget),
             decode=partial(schedule_from, problem, preparation.arrays),
             # The plain cycle moves a task of average blame by one place: longer steps undo its first order.
             prioritizer=Sticky(step=1 / max(size, 1) if is_plain else 0.1, noise=1),
             restarts=max(size // 2, 2) if is_plain else 0,
             scale=size,
             reason=preparation.infeasibility,
+            proves=True,
         )
 
 

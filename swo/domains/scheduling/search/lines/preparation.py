@@ -16,6 +16,10 @@ class Preparation(NamedTuple):
     infeasibility: str | None
     ingredients: frozenset[str]
 
+    @property
+    def searches_locally(self) -> bool:
+        return bool(self.ingredients & {"repair", "moves"})
+
     @classmethod
     def of(cls, instance: Instance, ingredients: frozenset[str] = frozenset()) -> Self:
         arrays = PlantArrays(instance)

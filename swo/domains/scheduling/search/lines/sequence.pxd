@@ -4,7 +4,7 @@
 # broken rule, and with the line's share of the makespan. Exact scores come from snapshot.pyx.
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.search.floor cimport Rules, cell_of
+from swo.domains.scheduling.search.floor cimport Rules, cell_of, job_of
 from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 # A task in its place on a line, as early as the order allows.
@@ -66,7 +66,7 @@ cdef inline int64_t end_of(const LineState* line) noexcept nogil:
 
 
 cdef inline const LineJob* job_on(const LineState* line, int32_t task) noexcept nogil:
-    return line.rules.jobs + task * line.rules.job_stride
+    return job_of(&line.rules, task)
 
 
 cdef inline int64_t duration_on(const LineState* line, int32_t task) noexcept nogil:

@@ -2,6 +2,8 @@
 
 from libc.string cimport memmove
 
+from swo.domains.scheduling.search.calendar cimport window_until
+
 cdef int64_t ENDLESS = 1LL << 61
 
 ctypedef struct Outlook:
@@ -50,6 +52,8 @@ cdef inline Outlook look_ahead(const LineState* line, const Slot* slot, int64_t 
         bend_at(&outlook, job.deadline - slot.end, line.penalty)
         if job.late_fee and slot.end <= job.due:
             outlook.slack = min(outlook.slack, job.due - slot.end)
+        if job.window_count:
+            outlook.slack = min(outlook.slack, max(0, window_until(job, slot.end)[1] - slot.end))
     if line.rules.calendar.break_count:
         outlook.slack = 0
     return outlook

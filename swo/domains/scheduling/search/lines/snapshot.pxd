@@ -27,5 +27,7 @@ cdef class Snapshot(Arena):
     cdef Score score(self, Placement* rows) noexcept nogil
 
 
-# The exact score of one line's tasks, without the makespan.
-cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t count, Placement* rows) noexcept nogil
+# The exact score of one line's tasks, without the makespan. Each waits for its entry in `starts`, unless that is NULL.
+cdef Score score_line(
+    Plant plant, int32_t number, const int32_t* tasks, int32_t count, const int64_t* starts, Placement* rows
+) noexcept nogil

@@ -4,22 +4,28 @@ cimport cython
 from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.search.lines.sequence cimport LineState, splice
-from swo.domains.scheduling.search.floor cimport Rules, cell_of
+from swo.domains.scheduling.search.floor cimport Rules, cell_of, job_of
 from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 
 
-cdef Score score_line(Plant plant, int32_t number, const int32_t* tasks, int32_t count, Placement* rows) noexcept nogil:
+cdef Score score_line(
+    Plant plant, int32_t number, const int32_t* tasks, int32_t count, const int64_t* starts, Placement* rows
+) noexcept nogil:
     cdef const Rules* rules = plant.rules + number
     cdef Score score = Score(0, 0)
     cdef int64_t setup, start = 0, end = 0, option
     cdef int32_t index, task, cell, family = rules.initial_family
     cdef const LineJob* job
+    cdef LineJob held
     for index in range(count):
         task = tasks[index]
         option = <int64_t>task * plant.line_count
         score.cost += rules.fees[option] if rules.fees else 0
         if not rules.is_bin:
-            job = plant.jobs + task
+            job = job_of(rules, task)
+            if starts:
+                held, job = job[0], &held
+                held.earliest = max(held.earliest, starts[task])
             cell = cell_of(rules, family, job.family)
             family, setup = job.family, rules.setup_times[cell]
             end = finish_by_calendar(&rules.calendar, job, end, max(0, setup), rules.durations[option], &start)
@@ -63,7 +69,7 @@ cdef class Snapshot(Arena):
         cdef int32_t number, first, last
         for number in range(self.plant.line_count):
             first, last = self.first[number], self.first[number + 1]
-            line = score_line(self.plant, number, self.tasks + first, last - first, rows + first)
+            line = score_line(self.plant, number, self.tasks + first, last - first, NULL, rows + first)
             total.violations += line.violations
             total.cost += line.cost
             if last > first:

@@ -74,3 +74,25 @@ cdef extern from *:
     const double TOLERANCE "0.6"  # the share of some setup that a move may add and still be priced
     const double MOST_LENIENCY "4.0"  # times that, where time is cheap, as at a line's end
     const int32_t LONGEST_CROSS "3"  # tasks on each side of an exchange between lines, whose number is its square
+
+    # Where earliness costs: timing.
+    const int32_t TASKS_IN_REACH "3"  # of typical length, by which a task may shift before its line is timed again
+    const int32_t MOST_PIECES "32"  # of a curve; those far from the task's end hardly ever matter
+    const int32_t FEW_PIECES "10"  # the same on a huge plant, to save memory
+    const int32_t MOST_TASKS_FOR_ALL_PIECES "20000"
+    const int32_t MOST_SEGMENTS "32"  # of a task's ends that one move looks at
+    const int32_t GAPS_BACK "6"  # breaks or windows before its likely end, from where a moved task looks
+    const int32_t MOST_TIMINGS "40"  # in a row; the reach doubles, so this is hardly ever met
+    const int32_t TIMED_REACH "24"  # places either side of its due date that a construction tries
+    const double CHANGES_BETWEEN_TIMINGS "0.03"  # for each task of a line, which keeps a construction linear
+
+    # And annealing. Its heat is the share of the uphill moves that it accepts.
+    const double FIRST_ROUND_WORK "1e5"  # for each task
+    const double FIRST_UPHILL "0.08"
+    const double LAST_UPHILL "0.001"
+    const int32_t MOVES_A_VISIT "8"  # of a task in one sweep; timing the lines again costs about two
+    const int32_t LONGEST_BLOCK "10"
+    const double FAR_MOVES "4.0"  # one move in as many as a line has tasks, times this, since it walks the line
+    const double SHARE_OF_SIDES "0.6"  # of the run, around a common due date
+    const double FIRST_UPHILL_OF_SIDES "0.02"
+    const double LAST_UPHILL_OF_SIDES "0.0002"

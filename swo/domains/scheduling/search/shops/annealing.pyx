@@ -9,13 +9,14 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
+from swo.domains.scheduling.search.shops.aims cimport change_aims
 from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.domain cimport ShopDomain
 from swo.domains.scheduling.search.shops.job_order cimport JobOrder
 from swo.domains.scheduling.search.shops.shop cimport NONE, Link, is_strict
 from swo.domains.scheduling.search.shops.graphs.swaps cimport Swaps
 from swo.domains.scheduling.search.shops.tuning cimport (
-    BLAMED, COLDEST, FIRST_EPOCH, GROWTH, HOTTEST, ORDERING, REACH, SLICE_WORK,
+    AIMING, BLAMED, COLDEST, FIRST_EPOCH, GROWTH, HOTTEST, ORDERING, REACH, SLICE_WORK,
 )
 from swo.rng cimport Rng, below, uniform
 
@@ -139,7 +140,11 @@ cdef class AnnealingDomain(ShopDomain):
             task = self.shop.optional[below(rng, self.shop.optional_count)]
             self.builder.set_out(&self.spare, task, not self.spare.is_out[task], self.stack)
             return True
+        if self.shop.has_earliness and uniform(rng) < AIMING:
+            return change_aims(self.shop, &self.current, &self.spare, rng)
         task = self.blamed_task(rng) if uniform(rng) < BLAMED else below(rng, self.size)
+        if self.shop.has_earliness and below(rng, 4) == 0:
+            self.spare.aim[task] = self.shop.usual_aim[task] * below(rng, 2)
         cdef int32_t first = self.shop.first_way[task], count = self.shop.first_way[task + 1] - first
         cdef bint has_new_way = count > 1 and below(rng, 5) < 2
         if has_new_way:

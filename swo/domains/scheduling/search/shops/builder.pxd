@@ -3,13 +3,15 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from swo.arena cimport Arena
 from swo.budget cimport Budget
 from swo.core cimport Score
+from swo.domains.scheduling.search.calendar cimport LineJob
 from swo.domains.scheduling.search.shops.load cimport Load
 from swo.domains.scheduling.search.shops.shop cimport Shop
 
-# A schedule. The first three arrays decide it, and the rest follow. Jobs are numbered after the tasks.
+# A schedule. The first four arrays decide it, and the rest follow. Jobs are numbered after the tasks.
 ctypedef struct Draft:
     int32_t* sequence  # the tasks, each after its strict predecessors; a line runs its own in this order
     int32_t* way
+    int64_t* aim       # a task waits, so as to end as late as it can by then; only where earliness costs
     uint8_t* is_out    # of tasks and jobs, as are all below
     int64_t* start
     int64_t* end
@@ -58,6 +60,8 @@ cdef class Builder(Arena):
     cdef void place(self, Draft* draft, const Trial* trial, Budget budget) noexcept nogil
     cdef Score finish(self, Draft* draft, Budget budget) noexcept nogil
 
+    cdef int64_t start_for(self, const LineJob* job, int32_t way, int64_t aim) noexcept nogil
+    cdef void wait_for_resources(self, Trial* trial, LineJob* job, int64_t setup) noexcept nogil
     cdef int64_t shortage(self, const Trial* trial, int32_t* holder) noexcept nogil
     cdef void pass_over(self, Draft* draft, int32_t task) noexcept nogil
     cdef void charge(self, Draft* draft, int32_t task, int64_t fees, int64_t faults) noexcept nogil

@@ -41,7 +41,8 @@ cdef class Builder(Arena):
     cdef Draft new_draft(self) except *:
         cdef int32_t size = self.shop.size, count = self.shop.task_count
         return Draft(
-            sequence=self.take_ints(size), way=self.take_ints(size), is_out=self.take_bytes(count),
+            sequence=self.take_ints(size), way=self.take_ints(size), aim=self.take_longs(size),
+            is_out=self.take_bytes(count),
             start=self.take_longs(count), end=self.take_longs(count), cause=self.take_ints(count),
             trouble=self.take_doubles(count), score=Score(NEVER, NEVER),
         )
@@ -49,6 +50,7 @@ cdef class Builder(Arena):
     cdef void copy_decisions(self, const Draft* source, Draft* target) noexcept nogil:
         memcpy(target.sequence, source.sequence, self.shop.size * sizeof(int32_t))
         memcpy(target.way, source.way, self.shop.size * sizeof(int32_t))
+        memcpy(target.aim, source.aim, self.shop.has_earliness * self.shop.size * sizeof(int64_t))
         memcpy(target.is_out, source.is_out, self.shop.task_count)
 
     cdef void copy(self, const Draft* source, Draft* target) noexcept nogil:
@@ -105,15 +107,18 @@ cdef class Builder(Arena):
         self.score, self.has_overtaken, self.is_hurried = Score(0, 0), False, False
 
     cdef Trial try_way(self, const Draft* draft, int32_t way) noexcept nogil:
-        cdef int32_t index, holder, task = self.shop.way_task[way], usage = self.shop.way_usage[way]
+        cdef int32_t index, task = self.shop.way_task[way], usage = self.shop.way_usage[way]
         cdef const Rules* rules = self.shop.rules + self.shop.way_line[way]
         cdef const LineEnd* line = self.lines + rules.number
         cdef const Link* link
-        cdef const Load* load
         cdef LineJob job = self.shop.jobs[task]
         cdef int64_t moment, duration = self.shop.way_duration[way]
         cdef Trial trial = Trial(0, 0, 0, self.shop.is_doomed[task] * LARGEST_FAULT, NONE, way)
         self.work += 60
+        if self.shop.way_windows[way]:
+            self.shop.confine(&job, self.shop.way_windows[way])
+        if self.shop.has_earliness and draft.aim[task]:
+            job.earliest = self.start_for(&job, way, min(draft.aim[task], job.deadline))
         job.earliest = max(job.earliest, self.floor[task])
         for index in range(self.shop.first_in[task], self.shop.first_in[task + 1]):
             link = self.shop.links_in + index
@@ -137,23 +142,49 @@ cdef class Builder(Arena):
         trial.end = finish_by_calendar(&rules.calendar, &job, line.free, setup, duration, &trial.start)
         if trial.start > job.earliest and line.task != NONE and line.free + setup >= job.earliest:
             trial.cause = line.task
-        if not usage:
-            return trial
+        if usage:
+            self.wait_for_resources(&trial, &job, setup)
+        if job.deadline < self.shop.jobs[task].deadline:
+            trial.faults += min(max(0, trial.end - job.deadline), LARGEST_FAULT)
+        return trial
 
-        cdef Trial unheld = trial
+    cdef int64_t start_for(self, const LineJob* job, int32_t way, int64_t aim) noexcept nogil:
+        """The latest from which it ends by `aim`, or else its earliest."""
+        cdef const Calendar* calendar = &self.shop.rules[self.shop.way_line[way]].calendar
+        cdef int64_t start, duration = self.shop.way_duration[way], low = job.earliest, high = aim - duration
+        cdef LineJob held = job[0]
+        if self.shop.fixed_start[self.shop.way_task[way]] >= 0:
+            return low
+        held.earliest = high
+        while low < high:
+            self.work += 20
+            if finish_by_calendar(calendar, &held, 0, 0, duration, &start) <= aim:
+                low = held.earliest
+            else:
+                high = held.earliest - 1
+            held.earliest = high - (high - low) // 2
+        return low
+
+    cdef void wait_for_resources(self, Trial* trial, LineJob* job, int64_t setup) noexcept nogil:
+        cdef const Calendar* calendar = &self.shop.rules[self.shop.way_line[trial.way]].calendar
+        cdef int32_t index, holder, usage = self.shop.way_usage[trial.way]
+        cdef int64_t free = self.lines[self.shop.way_line[trial.way]].free, duration = self.shop.way_duration[trial.way]
+        cdef const Load* load
+        cdef Trial unheld = trial[0]
         for index in range(self.shop.first_demand[usage], self.shop.first_demand[usage + 1] if self.is_hurried else 0):
             load = self.loads + self.shop.demands[index].resource
             job.earliest = max(job.earliest, load.used[load.count - 2].since)
-            trial.end = finish_by_calendar(&rules.calendar, &job, line.free, setup, duration, &trial.start)
+            trial.end = finish_by_calendar(calendar, job, free, setup, duration, &trial.start)
         while True:
-            job.earliest = self.shortage(&trial, &holder)
+            job.earliest = self.shortage(trial, &holder)
             if not job.earliest:
-                return trial
+                return
             if job.earliest == NEVER:
-                unheld.faults += LARGEST_FAULT
-                return unheld
+                trial[0] = unheld
+                trial.faults += LARGEST_FAULT
+                return
             trial.cause = trial.cause if holder == NONE else holder
-            trial.end = finish_by_calendar(&rules.calendar, &job, line.free, setup, duration, &trial.start)
+            trial.end = finish_by_calendar(calendar, job, free, setup, duration, &trial.start)
 
     cdef int64_t shortage(self, const Trial* trial, int32_t* holder) noexcept nogil:
         """A time before which the trial cannot start for lack of a resource, or 0."""

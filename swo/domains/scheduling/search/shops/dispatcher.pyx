@@ -1,10 +1,10 @@
 """The constructor for shops. Whenever a line is free, it takes the first in the order of the tasks that wait for it.
 
-Where a rule can be broken, a line may have to stand idle for a task to come. Tasks then simply go in their order.
+Where a rule can be broken or earliness costs, a line may have to stand idle. Tasks then simply go in their order.
 """
 
 cimport cython
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from swo.domains.scheduling.search.shops.builder cimport Trial
 from swo.domains.scheduling.search.shops.shop cimport NONE, Link
@@ -37,13 +37,14 @@ cdef class Dispatcher(Arena):
         self.events = <Node*>self.take(self.shop.size + self.shop.machine_count, sizeof(Node))
         self.ways = <Node*>self.take(self.shop.first_way[self.shop.size], sizeof(Node))
         self.queue, self.is_busy = self.take_ints(self.shop.machine_count), self.take_bytes(self.shop.machine_count)
-        self.is_eager = not self.shop.has_rules_to_break
+        self.is_eager = not (self.shop.has_rules_to_break or self.shop.has_earliness)
 
     cdef Score dispatch(self, const int32_t* order, Draft* draft, Budget budget) noexcept nogil:
         cdef int32_t task, way, line, event, size = self.shop.size
         cdef int64_t now
         self.builder.begin()
         memset(draft.is_out, 0, self.shop.task_count)
+        memcpy(draft.aim, self.shop.usual_aim, self.shop.has_earliness * size * sizeof(int64_t))
         memset(self.queue, -1, self.shop.machine_count * sizeof(int32_t))
         self.next_event, self.placed = NONE, 0
         for task in range(size):

@@ -21,4 +21,4 @@ cdef class ShopDomain(CompiledDomain):
 
     # Puts a draft's sequence in the order of its starts, so that tasks that are near in time are near in it.
     cdef void sort_by_start(self, Draft* draft) noexcept nogil
-    cdef Score load(self, object sequence, object ways, object is_out) except *
+    cdef Score load(self, object kept) except *

@@ -1,6 +1,6 @@
 """The plain cycle for shops, which the other searches build on."""
 
-from libc.stdint cimport uint8_t
+from libc.stdint cimport int64_t, uint8_t
 from libc.string cimport memcpy
 
 from swo.arena cimport Arena, copy_out
@@ -83,20 +83,25 @@ cdef class ShopDomain(CompiledDomain):
         self.builder.copy(&self.latest, &self.kept)
 
     cdef Score adopt(self, object solution) except *:
-        """`solution` starts as a kept one does."""
-        return self.load(solution[0], solution[1], solution[2])
+        return self.load(solution)
 
     cdef Score welcome(self, object kept) except *:
-        return self.load(kept[0], kept[1], kept[2])
+        return self.load(kept)
 
-    cdef Score load(self, object sequence, object ways, object is_out) except *:
+    cdef Score load(self, object kept) except *:
+        sequence, ways, is_out, _, ends = kept
         cdef Arena scratch = Arena()
         cdef Budget unlimited = Budget()
         cdef const uint8_t* wanted_out = <uint8_t*>scratch.borrow(is_out, "uint8")
-        cdef int32_t task
+        cdef int32_t task, job
         memcpy(self.latest.sequence, scratch.borrow(sequence, "int32"), self.size * sizeof(int32_t))
         memcpy(self.latest.way, scratch.borrow(ways, "int32"), self.size * sizeof(int32_t))
         memcpy(self.latest.is_out, wanted_out, self.shop.task_count)
+        memcpy(self.latest.aim, scratch.borrow(ends, "int64"), self.size * sizeof(int64_t))
+        for task in range(self.size if self.shop.has_earliness else 0):
+            job = self.shop.job_of[task]
+            if not (self.shop.earliness_rate[task] or (job != NONE and self.shop.earliness_rate[job])):
+                self.latest.aim[task] = 0
         for task in range(self.shop.task_count):
             if not wanted_out[task]:
                 self.builder.set_out(&self.latest, task, False, self.stack)

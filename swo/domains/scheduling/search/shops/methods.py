@@ -55,6 +55,8 @@ def plan(method: str, problem: SchedulingProblem, initial: Any, budget: Budget) 
 
 def classify(arrays: ShopArrays) -> Callable[[Shop, ShopArrays, ShopBounds], CompiledDomain]:
     """The quick searches need every end to be the longest path of a graph."""
+    if arrays.earliness_rate.any():
+        return AnnealingDomain
     has_other_costs = arrays.tardiness_rate.any() or arrays.flow_rate.any() or arrays.late_fee.any()
     if has_other_costs:
         is_small = has_only_lines(arrays) and 0 < len(Terms(arrays).rate) * arrays.size <= _MOST_TAILS

@@ -47,6 +47,8 @@ cdef class Shop(Floor):
     cdef const int64_t* way_duration
     cdef const int32_t* way_usage
     cdef const int64_t* way_fee
+    cdef const int64_t* way_windows
+    cdef const int64_t* usual_aim     # by task: the due date that it should not end before, or 0
     cdef const int64_t* reject_fee
     cdef const int32_t* first_demand
     cdef const Demand* demands

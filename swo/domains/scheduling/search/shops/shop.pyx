@@ -24,6 +24,8 @@ cdef class Shop(Floor):
         self.way_duration = <int64_t*>self.borrow(arrays.option_duration, "int64")
         self.way_usage = <int32_t*>self.borrow(arrays.option_usage, "int32")
         self.way_fee = <int64_t*>self.borrow(arrays.option_fee, "int64")
+        self.way_windows = <int64_t*>self.borrow(arrays.option_windows, "int64")
+        self.usual_aim = <int64_t*>self.borrow(_usual_aims(arrays, jobs), "int64")
         self.reject_fee = <int64_t*>self.borrow(arrays.reject_fee, "int64")
         self.forbidden_size = max(1, int(arrays.option_duration.mean()))
         self.first_demand = <int32_t*>self.borrow(arrays.first_demand, "int32")
@@ -52,10 +54,20 @@ cdef class Shop(Floor):
             self.jobs[task].gate = max(self.jobs[task].gate, self.jobs[self.job_of[task]].gate)
 
 
+def _usual_aims(arrays, jobs):
+    """A job's falls to those of its tasks that no other waits for."""
+    dues, (before, after) = np.where(arrays.earliness_rate > 0, np.maximum(0, arrays.due), 0), arrays.links[:, :2].T
+    of_job = np.where(jobs == NONE, 0, dues[jobs])
+    of_job[before[jobs[before] == jobs[after]]] = 0
+    return np.maximum(dues[:arrays.size], of_job)
+
+
 def _by_urgency(arrays, bounds, jobs):
     """By the latest start that is in time, and then by the most work that remains."""
-    dues = np.where(arrays.tardiness_rate + arrays.late_fee > 0, arrays.due, arrays.horizon)
+    dues = np.where(arrays.tardiness_rate + arrays.late_fee + arrays.earliness_rate > 0, arrays.due, arrays.horizon)
     limits = np.minimum(dues, arrays.deadline)
+    closes = np.maximum.reduceat(arrays.windows.closes[arrays.option_windows], arrays.first_option[:arrays.size])
+    limits[:arrays.size] = np.minimum(limits[:arrays.size], closes)
     own, remaining = limits[:arrays.size], bounds.shortest + bounds.tail
     latest = np.minimum(own - bounds.shortest, np.where(jobs == NONE, arrays.horizon, limits[jobs]) - remaining)
     fixed = arrays.fixed_start[:arrays.size]

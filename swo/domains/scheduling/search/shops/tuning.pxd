@@ -14,6 +14,7 @@ cdef extern from *:
     const double ORDERING "0.15"  # the share of an epoch that goes to the order of whole jobs
     const double FIRST_EPOCH "60.0"  # moves for each task: short, so that a run without a known end has an answer early
     const double GROWTH "3.0"  # of each epoch over the last
+    const double AIMING "0.4"  # where earliness costs, the share of the moves that change how long tasks wait
     const double BLAMED "0.85"  # the share of moves that start from a task on the way to a cost
     const int32_t REACH "30"  # of a shift at random, in places
 

@@ -89,7 +89,7 @@ cdef class AutoScheduler(LineScheduler):
                 self.annealer.run(work, self.progress, rng, budget)
         self.turn_left -= self.walk.work
         budget.work += self.walk.work
-        return self.walk.best.score(self.rows)
+        return self.with_proofs(self.walk.best.score(self.rows), budget)
 
     cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil:
         if not self.is_breeding:

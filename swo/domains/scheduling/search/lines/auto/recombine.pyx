@@ -51,7 +51,7 @@ cdef class RecombiningScheduler(AutoScheduler):
         for number in range(self.plant.line_count - self.plant.has_bin):
             first, count = snapshot.first[number], snapshot.first[number + 1] - snapshot.first[number]
             if count:
-                score = score_line(self.plant, number, snapshot.tasks + first, count, self.rows)
+                score = score_line(self.plant, number, snapshot.tasks + first, count, NULL, self.rows)
                 tasks = copy_out(snapshot.tasks + first, count, "int32")
                 lines.append((number, tasks, score.cost, self.rows[count - 1].end))
         self.pool.add(lines, snapshot.standing.cost)

@@ -1,0 +1,1 @@
+"""Bounds and proofs that take a search of their own."""

@@ -1,0 +1,1 @@
+"""Searches that choose when each task runs, as they must where earliness costs."""

@@ -1,0 +1,3 @@
+from swo.domains.scheduling.search.lines.domain import PlantDomain
+
+class TimedScheduler(PlantDomain): ...
