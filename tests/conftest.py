@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from samples import random_plant
 
 import swo
 from swo.cli import main
@@ -36,6 +37,12 @@ def base():
     rows = [("A", 4, 4, 1), ("B", 2, 5, 3), ("C", 3, 6, 2)]
     tasks = [swo.Task(name, duration=duration, due=due, weight=weight) for name, duration, due, weight in rows]
     return swo.SchedulingProblem(["L"], tasks)
+
+
+@pytest.fixture
+def unproven():
+    """A plant whose search never ends of itself."""
+    return random_plant(40, 3, seed=1, forbidden=0)
 
 
 @pytest.fixture

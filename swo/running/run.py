@@ -43,7 +43,7 @@ class Run:
         self._copies_all = workers > 1 and options.callback is not None
         searched = another(problem) if self._copies_all and kind.has_state else problem
         self._plan = method._plan(searched, options.initial, budget)
-        self.default_work = _default_work(self._plan.scale)
+        self.default_work, self.can_prove = _default_work(self._plan.scale), self._plan.proves
         if work is not None:
             budget.work_limit = budget.work + work
         elif not options.has_limit:

@@ -47,8 +47,8 @@ def test_searches_side_by_side_leave_each_other_alone(problem):
     assert together[0] != together[1]
 
 
-def test_the_default_budget_is_counted_and_so_repeats(base):
-    first, second = swo.solve(base), swo.solve(base)
+def test_the_default_budget_is_counted_and_so_repeats(unproven):
+    first, second = swo.solve(unproven), swo.solve(unproven)
     assert (first.stop, first.objective, first.iterations) == ("budget", 5, second.iterations)
 
 
@@ -81,16 +81,16 @@ def test_a_large_plant_keeps_its_time_limit_and_places_every_job(seconds):
 
 
 @pytest.mark.parametrize("early", [False, True])
-def test_cancel_from_another_thread_or_before_the_start(base, early):
+def test_cancel_from_another_thread_or_before_the_start(unproven, early):
     cancel = threading.Event()
     cancel.set() if early else threading.Timer(0.05, cancel.set).start()
-    result = swo.solve(base, time_limit=60, cancel=cancel)
+    result = swo.solve(unproven, time_limit=60, cancel=cancel)
     assert (result.stop, result.status) == ("cancelled", "feasible")
     assert result.iterations == 1 if early else result.seconds < 20
 
 
-def test_stall_counts_from_the_last_strict_improvement(base):
-    result = swo.solve(base, time_limit=60, stall=20)
+def test_stall_counts_from_the_last_strict_improvement(unproven):
+    result = swo.solve(unproven, time_limit=60, stall=20)
     assert (result.stop, result.status, result.objective) == ("stall", "feasible", 5)
     assert result.iterations == result.history[-1].iteration + 20
 
@@ -203,7 +203,7 @@ class Terminal(io.StringIO):
 
 
 @pytest.mark.parametrize("goes", [False, True])
-def test_the_progress_bar_leaves_the_streams_alone_and_outlasts_its_terminal(base, monkeypatch, goes):
+def test_the_progress_bar_leaves_the_streams_alone_and_outlasts_its_terminal(unproven, monkeypatch, goes):
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(sys, "stderr", Terminal())
     streams, seen = (sys.stdout, sys.stderr), set()
@@ -212,7 +212,7 @@ def test_the_progress_bar_leaves_the_streams_alone_and_outlasts_its_terminal(bas
         seen.add((sys.stdout, sys.stderr))
         sys.stderr.has_gone = goes
 
-    assert swo.solve(base, time_limit=0.3, progress=True, callback=look).stop == "time_limit"
+    assert swo.solve(unproven, time_limit=0.3, progress=True, callback=look).stop == "time_limit"
     assert seen == {streams} == {(sys.stdout, sys.stderr)}
     assert "starting" in sys.stderr.getvalue()
 

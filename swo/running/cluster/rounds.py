@@ -55,23 +55,19 @@ class Totals:
         if is_better and new.history:
             self.since_best = new.iterations - new.history[-1].iteration
             history += (Improvement(iterations - self.since_best, self._budget.seconds, new.objective),)
-        bound = max((each.lower_bound for each in (old, new) if each.lower_bound is not None), default=None)
-        status = best.status
-        if "infeasible" in (old.status, new.status) and best.violations:
+        blame = tuple(map(add, old.blame, new.blame))
+        self.result = replace(best, stop=None, iterations=iterations, history=history, blame=blame)
+        self.take_proofs(old if is_better else new)
+        return is_better and not new.violations
+
+    def take_proofs(self, other: Result) -> None:
+        best, status = self.result, self.result.status
+        bound = max((each.lower_bound for each in (best, other) if each.lower_bound is not None), default=None)
+        if other.status == "infeasible" and best.violations:
             status = "infeasible"
         elif not best.violations and bound is not None and best.objective <= bound:
             status = "optimal"
-        self.result = replace(
-            best,
-            status=status,
-            stop=None,
-            lower_bound=bound,
-            reason=old.reason or new.reason,
-            iterations=iterations,
-            history=history,
-            blame=tuple(map(add, old.blame, new.blame)),
-        )
-        return is_better and not new.violations
+        self.result = replace(best, status=status, lower_bound=bound, reason=best.reason or other.reason)
 
     def as_result(self, stop: str | None, workers: int) -> Result:
         trace, seconds = tuple(self._trace.steps) if stop else (), self._budget.seconds
@@ -109,6 +105,7 @@ class Rounds:
         left = None if options.must_repeat else max(0, budget.seconds_left)
         opening = Run(problem, replace(self._plain, iterations=1, time_limit=left, cancel=options.cancel))
         self._length = inf if options.has_limit else opening.default_work / WORK_PER_SECOND
+        self._proves_last = options.proves_last and opening.can_prove
         first = opening.finish()
         self._totals = Totals(first, options, budget)
         self._stop = first.stop if first.stop in (*GOALS, "cancelled", "interrupted") else None
@@ -120,6 +117,9 @@ class Rounds:
                     self._announce()
                 if not self._stop:
                     self._run()
+            if self._proves_last and self._stop in ("stall", "iterations"):
+                closing = Options(method=self._options.method, iterations=1, cancel=self._options.cancel)
+                self._totals.take_proofs(Run(self._problem, closing).finish())
         except KeyboardInterrupt:
             self._stop = "interrupted"
         except Exception as error:

@@ -70,7 +70,7 @@ def test_names_are_no_formulas_and_an_empty_plant_draws(ax, tasks):
 
 def test_convergence_ends_at_the_result(ax, base):
     best, bound = swo.plot.convergence(swo.solve(base, iterations=3), ax).lines
-    assert (best.get_ydata()[-1], bound.get_ydata()[0]) == (5, 0)
+    assert (best.get_ydata()[-1], bound.get_ydata()[0]) == (5, 5)
 
 
 def test_priorities_follow_the_trace(ax, base):
