@@ -86,12 +86,12 @@ def test_a_timed_run_uses_all_workers_and_reports_its_bests(executor):
     assert seen[-1].objective == result.objective < seen[0].objective
 
 
-def test_a_time_limit_a_proof_and_cancel_end_a_run(executor, base):
-    assert swo.solve(base, executor=executor, time_limit=0.5).stop == "time_limit"
+def test_a_time_limit_a_proof_and_cancel_end_a_run(executor, unproven):
+    assert swo.solve(unproven, executor=executor, time_limit=0.5).stop == "time_limit"
     assert swo.solve(random_graph(60, 0.05), executor=executor, time_limit=60).stop == "optimal"
     cancel = threading.Event()
     threading.Timer(0.2, cancel.set).start()
-    assert swo.solve(base, executor=executor, time_limit=60, cancel=cancel).stop == "cancelled"
+    assert swo.solve(unproven, executor=executor, time_limit=60, cancel=cancel).stop == "cancelled"
 
 
 def test_the_problem_is_sent_once_and_rounds_trade_their_best():
@@ -123,11 +123,11 @@ def test_a_batch(executor, base):
     assert [each.solution for each in results] == [swo.solve(each, iterations=5).solution for each in problems]
 
 
-def test_a_broken_pool_returns_the_best_so_far(base):
+def test_a_broken_pool_returns_the_best_so_far(base, unproven):
     with new_processes() as pool:
         pool.submit(os._exit, 1).exception()
         with pytest.warns(swo.ExecutorWarning, match="was lost"):
-            result = swo.solve(base, executor=pool, time_limit=60)
+            result = swo.solve(unproven, executor=pool, time_limit=60)
         with pytest.warns(swo.ExecutorWarning, match="solved here"):
             assert swo.solve_many([base], executor=pool, iterations=5)[0].objective == 5
     assert (result.status, result.stop) == ("feasible", "cancelled")

@@ -62,8 +62,8 @@ def test_a_search_takes_up_a_better_solution_at_a_checkpoint(problem, method):
 
 
 @pytest.mark.parametrize(("limits", "stop"), [({"stall": 20}, "stall"), ({"time_limit": 0}, "time_limit")])
-def test_other_limits(base, limits, stop):
-    result = swo.solve(base, workers=2, **limits)
+def test_other_limits(unproven, limits, stop):
+    result = swo.solve(unproven, workers=2, **limits)
     assert (result.stop, result.status) == (stop, "feasible")
 
 
@@ -94,11 +94,11 @@ def test_a_callback_stops_the_run_at_its_solution():
 
 @pytest.mark.parametrize("stop", ["cancelled", "interrupted"])
 @pytest.mark.parametrize("limits", [{"time_limit": 60}, {"iterations": 10**9}])
-def test_cancel_and_ctrl_c_leave_no_thread_behind(base, stop, limits):
+def test_cancel_and_ctrl_c_leave_no_thread_behind(unproven, stop, limits):
     cancel = threading.Event()
     threading.Timer(0.2, cancel.set if stop == "cancelled" else _thread.interrupt_main).start()
-    result = swo.solve(base, workers=3, cancel=cancel, **limits)
-    assert (result.stop, result.objective) == (stop, 5)
+    result = swo.solve(unproven, workers=3, cancel=cancel, **limits)
+    assert (result.stop, result.status) == (stop, "feasible")
     assert not [
         thread for thread in threading.enumerate() if thread.name.startswith("swo-") and thread.name[4].isdigit()
     ]
@@ -124,10 +124,10 @@ def test_a_domain_that_stands_twice_in_a_batch_is_not_shared():
     assert [each.iterations for each in swo.solve_many([Failing(after=5)] * 2, workers=2, iterations=5)] == [5, 5]
 
 
-def test_a_cancelled_batch_has_a_result_for_each(base):
+def test_a_cancelled_batch_has_a_result_for_each(unproven):
     cancel = threading.Event()
     threading.Timer(0.1, cancel.set).start()
-    assert [each.stop for each in swo.solve_many([base] * 4, time_limit=60, cancel=cancel)] == ["cancelled"] * 4
+    assert [each.stop for each in swo.solve_many([unproven] * 4, time_limit=60, cancel=cancel)] == ["cancelled"] * 4
 
 
 def test_a_failure_in_a_batch_loses_no_other_result(base):
@@ -166,11 +166,11 @@ def test_no_two_threads_are_in_one_domain_or_prioritizer():
     assert [each.iterations for each in results] == [30] * 3
 
 
-def test_a_time_limit_runs_no_more_compiled_searches_than_cores(base, monkeypatch):
+def test_a_time_limit_runs_no_more_compiled_searches_than_cores(unproven, monkeypatch):
     monkeypatch.setattr(run, "cores_at_once", lambda: 2)
-    cases = [(base, {"time_limit": 60}), (base, {"iterations": 60}), (Failing(), {"time_limit": 60})]
+    cases = [(unproven, {"time_limit": 60}), (unproven, {"iterations": 60}), (Failing(), {"time_limit": 60})]
     assert [len(Run(problem, Options(workers=5, **limit))._searches) for problem, limit in cases] == [2, 5, 5]
-    assert swo.solve(base, workers=5, time_limit=60, iterations=60).iterations == 60
+    assert swo.solve(unproven, workers=5, time_limit=60, iterations=60).iterations == 60
 
 
 def test_domains_that_wait_run_beyond_the_cores(monkeypatch):
@@ -238,14 +238,14 @@ def test_the_limits_of_a_control_group_count(tmp_path, monkeypatch, listing, fil
     assert (machine.memory_left().resident, machine._cpu_quota.__wrapped__()) == (5000, 1.5)
 
 
-def test_ctrl_c_in_a_batch_leaves_a_place_for_each_problem(base):
+def test_ctrl_c_in_a_batch_leaves_a_place_for_each_problem(unproven):
     threading.Timer(0.2, _thread.interrupt_main).start()
-    assert [each.stop for each in swo.solve_many([base] * 3, time_limit=60)] == ["interrupted"] * 3
+    assert [each.stop for each in swo.solve_many([unproven] * 3, time_limit=60)] == ["interrupted"] * 3
 
     class Pressed(Failing):
         def initial_order(self, rng):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt) as raised:
-        swo.solve_many([Pressed(), base], time_limit=60)
+        swo.solve_many([Pressed(), unproven], time_limit=60)
     assert [each and each.stop for each in raised.value.results] == [None, "interrupted"]

@@ -2,6 +2,7 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime, timedelta
+from itertools import product
 
 import pytest
 import tiny_plants
@@ -38,10 +39,10 @@ def test_a_tiny_shop_agrees_with_enumeration(seed):
 def test_a_line_stands_idle_and_trades_earliness_for_lateness():
     tasks = [swo.Task("A", duration=4, due=20, early_weight=1, weight=9), swo.Task("B", duration=3, due=21, weight=2)]
     result = swo.solve(swo.SchedulingProblem(["L"], tasks, objective=ON_TIME))
-    assert (result.status, result.objective, result.solution) == (
+    assert (result.status, result.objective, result.solution.tasks) == (
         "optimal",
         2,
-        plan(("A", "L", 14, 18), ("B", "L", 18, 21)),
+        (("A", "L", 14, 18), ("B", "L", 18, 21)),
     )
 
 
@@ -84,7 +85,7 @@ def test_windows_that_overlap_are_not_joined(jobs):
 def test_a_line_without_an_entry_has_no_limit_and_one_with_an_empty_entry_is_closed():
     task = swo.Task("A", {"L": 1, "M": 2, "N": 3}, windows={"L": [], "M": [(9, 20)]})
     plant = swo.SchedulingProblem(["L", "M", "N"], [task], objective="makespan")
-    assert swo.solve(plant).solution == plan(("A", "N", 0, 3))
+    assert swo.solve(plant).solution.tasks == (("A", "N", 0, 3),)
     assert "no window" in swo.check(plant, plan(("A", "L", 0, 1))).violations[0]
 
 
@@ -122,13 +123,10 @@ def test_no_task_of_a_larger_plant_gains_by_a_shift(method):
     plant = just_in_time(40, 0)
     result = swo.solve(plant, method=method, iterations=3)
     rows = list(result.solution.tasks)
-    for first, last in [
-        (first, last) for first in range(len(rows)) for last in range(first, min(first + 5, len(rows)))
-    ]:
-        for step in (-1, 1):
-            block = [row._replace(start=row.start + step, end=row.end + step) for row in rows[first : last + 1]]
-            verdict = swo.check(plant, swo.Schedule((*rows[:first], *block, *rows[last + 1 :])))
-            assert not verdict.valid or verdict.objective >= result.objective
+    for first, count, step in product(range(len(rows)), range(1, 6), (-1, 1)):
+        block = [row._replace(start=row.start + step, end=row.end + step) for row in rows[first : first + count]]
+        verdict = swo.check(plant, swo.Schedule((*rows[:first], *block, *rows[first + count :])))
+        assert not verdict.valid or verdict.objective >= result.objective
 
 
 @pytest.mark.parametrize("problem", [just_in_time(30, 1), tiny_shops.timed_shop(3)], ids=["plant", "shop"])

@@ -18,6 +18,11 @@ def has_one_due_date(arrays: PlantArrays) -> bool:
         arrays.has_rules_to_break,
         *arrays.breaks,
     )
-    differences = np.ptp(arrays.due), np.ptp(arrays.release), *arrays.setups.times, *arrays.setups.costs
+    differences: tuple[Any, ...] = (
+        np.ptp(arrays.due),
+        np.ptp(arrays.release),
+        *arrays.setups.times,
+        *arrays.setups.costs,
+    )
     is_small = arrays.shape[0] <= _MOST_TASKS_AROUND_ONE_DATE and arrays.shape[1] == 1
     return is_small and not any(np.any(each) for each in (*others, *differences))
