@@ -1,7 +1,6 @@
 """Slow, obvious forms of the compiled steps."""
 
-from collections import Counter
-from itertools import count, product
+from itertools import count
 
 
 def neighbors_of(size, edges):
@@ -70,26 +69,3 @@ def blame_coloring(colors, order, target, method):
             blame[vertex] = max(0, colors[vertex] - target + 1)
         seen.add(colors[vertex])
     return blame
-
-
-def fewest_colors(size, edges, lists=None, balanced=False):
-    """Tries every partition into classes, and every way to give those their colours. None if none is valid."""
-    neighbors, lists = neighbors_of(size, edges), lists or {}
-    partitions = [[]]
-    for vertex in range(size):
-        partitions = [
-            [*classes, chosen]
-            for classes in partitions
-            for chosen in range(max(classes, default=-1) + 2)
-            if all(classes[other] != chosen for other in neighbors[vertex] if other < vertex)
-        ]
-
-    def is_valid(classes):
-        members = Counter(classes).values()
-        choices = {}
-        for vertex, colors in lists.items():
-            choices[classes[vertex]] = choices.get(classes[vertex], set(colors)) & set(colors)
-        has_colors = any(len(set(colors)) == len(colors) for colors in product(*choices.values()))
-        return has_colors and not (balanced and max(members) - min(members) > 1)
-
-    return min((len(set(classes)) for classes in partitions if is_valid(classes)), default=None)

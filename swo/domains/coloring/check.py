@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from swo.domains.coloring.check_scan import rows_with_equal_ends
+from swo.domains.coloring.check_scan import paths_in_two_colors, rows_with_equal_ends
 from swo.domains.coloring.model.numbering import Ints
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.domains.coloring.model.solution import colors_by_number
@@ -20,17 +20,27 @@ _NOUNS = {"vertices": "vertex", "edges": "edge", "columns": "column"}
 
 def check(problem: ColoringProblem, solution: Any) -> Check:
     colors, unknown = colors_by_number(problem._vertices, solution)
-    used = len(_class_sizes(colors))
+    used = len(_class_sizes(colors)) if problem._gaps is None else int(colors.max(initial=-1)) + 1
     violations = chain(
         _too_many(problem, used),
-        _clashes(problem, colors),
-        _clashes_in_groups(problem, colors),
-        _off_list(problem, colors),
+        lasting_violations(problem, colors),
         _imbalance(problem, colors),
-        (f"{_named(problem, number)} has no colour" for number in np.flatnonzero(colors < 0)),
+        (f"{named(problem, number)} has no colour" for number in np.flatnonzero(colors < 0)),
         (f"{name} is not in the graph" for name in unknown),
     )
     return Check._of(used, violations)
+
+
+def lasting_violations(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    """Those that colouring further vertices could not mend."""
+    return chain(
+        _clashes(problem, colors),
+        _clashes_in_groups(problem, colors),
+        _narrow_gaps(problem, colors),
+        _paths_in_two_colors(problem, colors),
+        _overloads(problem, colors),
+        _off_list(problem, colors),
+    )
 
 
 def _class_sizes(colors: Ints) -> NDArray[Any]:
@@ -41,7 +51,8 @@ def _class_sizes(colors: Ints) -> NDArray[Any]:
 
 def _too_many(problem: ColoringProblem, used: int) -> Iterator[str]:
     if problem.colors is not None and used > problem.colors:
-        yield f"{used} colours are used, but only {problem.colors} are allowed"
+        verb = "used" if problem._gaps is None else "spanned"
+        yield f"{used} colours are {verb}, but only {problem.colors} are allowed"
 
 
 def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
@@ -71,16 +82,56 @@ def _clashes_in_groups(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
             one, other = members[order[place : place + 2]]
             if (one, other) not in reported:
                 reported.add((one, other))
-                yield f"{_named(problem, one)} and {_named(problem, other)} must differ, but have colour {colors[one]}"
+                yield f"{named(problem, one)} and {named(problem, other)} must differ, but have colour {colors[one]}"
+
+
+def _narrow_gaps(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    """Equal colours are reported as clashes."""
+    if problem._gaps is None:
+        return
+    ones, others = colors[problem._pairs].astype(np.int64).T
+    rows = np.flatnonzero((ones >= 0) & (others >= 0) & (ones != others) & (abs(ones - others) < problem._gaps))
+    reported = set()
+    for row in rows[np.argsort(-problem._gaps[rows], kind="stable")]:
+        one, other = sorted(problem._pairs[row])
+        if (one, other) not in reported:
+            reported.add((one, other))
+            edge, given = f"{problem.vertices[one]}-{problem.vertices[other]}", f"{colors[one]} and {colors[other]}"
+            yield f"the ends of edge {edge} have colours {given}, but must be {problem._gaps[row]} apart"
+
+
+def _paths_in_two_colors(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    if not problem._star:
+        return
+    classes: Any = colors
+    if colors.max(initial=0) >= len(colors):
+        classes = np.where(colors < 0, -1, np.unique(colors, return_inverse=True)[1])
+    reported = set()
+    for path in paths_in_two_colors(problem._pairs, classes):
+        if (middle := frozenset(path[1:3])) not in reported:
+            reported.add(middle)
+            names = "-".join(str(problem.vertices[vertex]) for vertex in path)
+            yield f"the path {names} has only the colours {colors[path[0]]} and {colors[path[1]]}"
+
+
+def _overloads(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
+    if problem._capacity is None:
+        return
+    most, sizes = problem._capacity
+    used, classes = np.unique(colors, return_inverse=True)
+    loads = np.zeros(len(used), np.int64)
+    np.add.at(loads, classes, sizes)
+    for over in np.flatnonzero((loads > most) & (used >= 0)):
+        yield f"the sizes of colour {used[over]} sum to {loads[over]:,}, but the capacity is {most:,}"
 
 
 def _off_list(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     for number, color in problem._fixed.items():
         if colors[number] not in (color, -1):
-            yield f"{_named(problem, number)} has colour {colors[number]}, but is fixed to {color}"
+            yield f"{named(problem, number)} has colour {colors[number]}, but is fixed to {color}"
     for number, allowed in problem._allowed.items():
         if colors[number] >= 0 and colors[number] not in allowed:
-            yield f"{_named(problem, number)} has colour {colors[number]}, which it is not allowed"
+            yield f"{named(problem, number)} has colour {colors[number]}, which it is not allowed"
 
 
 def _imbalance(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
@@ -90,5 +141,5 @@ def _imbalance(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
             yield f"the classes have from {sizes.min()} to {sizes.max()} members, and so are not balanced"
 
 
-def _named(problem: ColoringProblem, number: Any) -> str:
+def named(problem: ColoringProblem, number: Any) -> str:
     return f"{_NOUNS[problem.elements]} {problem.vertices[int(number)]}"

@@ -44,11 +44,10 @@ def _as_problem(edges: Format) -> Format:
     of_file, of_problem = tuple(edges.options or ()), tuple(signature(ColoringProblem).parameters)[1:]
 
     def read(source: Source, **given: Any) -> ColoringProblem:
-        return ColoringProblem(
-            edges.read(source, **{each: given.pop(each) for each in of_file if each in given}), **given
-        )
+        found = edges.read(source, **{each: given[each] for each in of_file if each in given})
+        return ColoringProblem(found, **{each: given[each] for each in of_problem if each in given})
 
-    return replace(edges, read=read, options=of_file + of_problem)
+    return replace(edges, read=read, options=tuple(dict.fromkeys(of_file + of_problem)))
 
 
 def _size(problem: ColoringProblem) -> str:
@@ -70,6 +69,9 @@ COLORING = Kind(
             "--elements": {"choices": ELEMENTS, "help": "what to colour: by default, a graph's vertices"},
             "--distance": {"type": int, "choices": (1, 2), "help": "2: vertices with a common neighbour differ too"},
             "--balanced": {"action": "store_true", "default": None, "help": "class sizes differ by at most one"},
+            "--bandwidth": {"action": "store_true", "default": None, "help": "an edge's weight is its least gap"},
+            "--capacity": {"metavar": "N", "type": int, "help": "a class holds at most N vertices, or N students"},
+            "--star": {"action": "store_true", "default": None, "help": "no path of four vertices in two colours"},
         },
     ),
     describe_size=_size,

@@ -8,14 +8,18 @@ from typing import Any, Literal
 from swo import validate
 from swo.budget import WORK_PER_SECOND, Budget
 from swo.core import CompiledDomain
-from swo.domains.coloring.auto.constrained import ConstrainedDomain
 from swo.domains.coloring.auto.domain import HybridDomain
-from swo.domains.coloring.auto.palette import Palette
-from swo.domains.coloring.check import check
+from swo.domains.coloring.bandwidth.domain import BandwidthDomain
+from swo.domains.coloring.bandwidth.spectrum import Spectrum
+from swo.domains.coloring.check import check, lasting_violations, named
+from swo.domains.coloring.constrained.domain import ConstrainedDomain
+from swo.domains.coloring.constrained.palette import Palette
+from swo.domains.coloring.constrained.search import CapacitySearch, ConstrainedSearch
+from swo.domains.coloring.constrained.star import StarSearch
 from swo.domains.coloring.graph import reductions
 from swo.domains.coloring.graph.structure import greedy_clique, smallest_last
 from swo.domains.coloring.model.problem import ColoringProblem
-from swo.domains.coloring.model.solution import Coloring, colors_by_number
+from swo.domains.coloring.model.solution import MOST_COLOR, Coloring, colors_by_number
 from swo.domains.coloring.paper.domain import PaperDomain
 from swo.domains.kind import Method, Plan, warn_of_invalid_start
 from swo.errors import InputError
@@ -53,11 +57,11 @@ class PaperColoring(Method):
 
     def _plan(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
         _prepare_budget(problem, budget)
-        if not _is_constrained(problem):
+        if not (rule := _further_rule(problem)):
             switches = {"reuse": self.reuse, "grab": self.grab, "least_constraining": self.least_constraining}
             return _paper_plan(problem, initial, self.blame == "first", **switches)
         if self != PaperColoring():
-            raise InputError("the switches of PaperColoring do not apply to lists of colours or to balance")
+            raise InputError(f"the switches of PaperColoring do not apply to {rule}")
         return _constrained_plan(problem, initial, local_search=False)
 
 
@@ -71,10 +75,10 @@ class Hybrid(Method):
 
     def _plan(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
         _prepare_budget(problem, budget)
-        if not _is_constrained(problem):
+        if not (rule := _further_rule(problem)):
             return self._race(problem, initial, budget)
         if "weighting" not in self.ingredients:
-            raise InputError(f"method {self.name!r} cannot keep to lists of colours or to balance; use 'auto'")
+            raise InputError(f"method {self.name!r} cannot keep to {rule}; use 'auto'")
         return _constrained_plan(problem, initial, local_search=True)
 
     def _race(self, problem: ColoringProblem, initial: Any, budget: Budget) -> Plan:
@@ -97,12 +101,28 @@ def _paper_plan(problem: ColoringProblem, initial: Any, blame_first: bool = Fals
 
 
 def _constrained_plan(problem: ColoringProblem, initial: Any, local_search: bool) -> Plan:
-    palette = Palette(problem)
-    return _plan_on(palette, problem, initial, partial(ConstrainedDomain, palette, problem.colors, local_search))
+    if problem._gaps is not None:
+        spectrum = Spectrum(problem)
+        return _plan_on(spectrum, problem, initial, partial(BandwidthDomain, spectrum, problem.colors, local_search))
+    reason = _why_hopeless(problem)
+    palette = Palette(problem, is_hopeless=reason is not None)
+    rule = StarSearch if problem._star else CapacitySearch if problem._capacity else ConstrainedSearch
+    new_domain = partial(ConstrainedDomain, palette, rule, problem.colors, local_search)
+    return replace(_plan_on(palette, problem, initial, new_domain), reason=reason)
+
+
+def _why_hopeless(problem: ColoringProblem) -> str | None:
+    if problem._capacity and (sizes := problem._capacity.sizes).max(initial=0) > (most := problem._capacity.most):
+        return f"{named(problem, sizes.argmax())} has size {sizes.max():,}, but the capacity is {most:,}"
+    if not problem._fixed:
+        return None
+    return next(
+        (f"with the fixed colours, {each}" for each in lasting_violations(problem, problem._fixed_colors())), None
+    )
 
 
 def _plan_on(
-    form: reductions.Reduced | Palette,
+    form: reductions.Reduced | Palette | Spectrum,
     problem: ColoringProblem,
     initial: Any,
     new_domain: Callable[[Budget], CompiledDomain],
@@ -130,15 +150,15 @@ def _plan_on(
 def _prepare_budget(problem: ColoringProblem, budget: Budget) -> None:
     """A number of colours is a target, and a large graph needs time before and after the search."""
     if problem.colors is not None:
-        budget.target_cost = min(problem.colors, len(problem.vertices))
+        budget.target_cost = min(problem.colors, len(problem.vertices) if problem._gaps is None else MOST_COLOR + 1)
     graph = problem._graph
     budget.work += min(_SET_UP_READS * graph.read_cost * graph.edge_count, _MOST_SET_UP_WORK)
     seconds = _WIND_UP_READS * graph.read_cost * (graph.edge_count + len(problem.vertices)) / WORK_PER_SECOND
     budget.reserve(seconds if seconds > 0.05 else 0)
 
 
-def _is_constrained(problem: ColoringProblem) -> bool:
-    return bool(problem._allowed) or problem._balanced
+def _further_rule(problem: ColoringProblem) -> str | None:
+    return problem._rule or ("lists of colours" if problem._allowed else None)
 
 
 AUTO = Hybrid(

@@ -40,6 +40,22 @@ cdef extern from *:
     const double FIRST_EFFORT "100.0"  # for each set and each vertex left: little, so that a colouring comes soon
     const double EFFORT_GROWTH "3.0"  # from round to round, so that the last holds most of the work
 
-    # Lists and balance.
+    # Lists, balance, capacity and stars.
     const double FIRST_PATIENCE "10.0"  # greedy passes for a try, since another choice of colours may be easier
     const double PATIENCE_GROWTH "1.2"  # after each try that runs out, in case none is
+    const int32_t MEMBERS_WEIGHED "24"  # the oldest of a full class, among which a move finds room
+    const int32_t CLASSES_TRIED "1000"  # by first fit, beyond those that neighbours may hold; more would be quadratic
+
+    # Bandwidth. An edge's cost is its weight times the sum of BREAK_COST and its shortfall.
+    const int32_t BREAK_COST "3"  # without it, many small shortfalls are preferred to one that a move could mend
+    const double MOST_SHORTFALL_COST "10.0"  # wider gaps are scaled down to this, so that costs fit in 16 bits
+    const int32_t FIRST_EDGE_WEIGHT "4"  # raises are of 1, and so gentle beside it
+    const int32_t RAISES_KEPT "2048"  # then the oldest is undone; weights that only grow did several times worse
+    const int32_t EDGES_WEIGHED "16"  # in a step, of those that are broken; near a solution they are fewer
+    const double SIDEWAYS_SHARE "0.3"  # of the moves that gain nothing; making them all wanders on plateaus
+    const int64_t MOST_TABLE "67108864LL"  # costs, of two bytes each; a larger problem has SWO alone
+    const int32_t POPULATION "10"  # 8 to 32 did about as well, and all far better than one long search
+    const int64_t CHILD_STEPS "2500LL"  # of edge weighting for each child
+    const int64_t CHILD_STEPS_PER_VERTEX "20LL"  # and more on a large graph
+    const double ALIKE_SHARE "0.15"  # of the span; a child whose colours differ less from a member's rivals that one
+    const int64_t CHILDREN_PER_ROUND "1000LL"  # then the population has converged, and starts afresh

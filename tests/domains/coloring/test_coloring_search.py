@@ -6,7 +6,7 @@ from itertools import combinations, count
 
 import networkx
 import pytest
-import twins
+import tiny_graphs
 from hypothesis import given
 from hypothesis import strategies as st
 from samples import random_edges, random_graph
@@ -31,7 +31,7 @@ def only(*ingredients):
 @given(TINY, st.sampled_from(["auto", "ig", "impasse"]))
 def test_tiny_graphs_against_brute_force(shape, method):
     size, edges = shape[0], random_edges(*shape)
-    fewest = twins.fewest_colors(size, edges)
+    fewest = tiny_graphs.fewest_colors(size, edges)
     result = swo.solve(swo.ColoringProblem(edges, vertices=range(size)), method=method, target=fewest, iterations=500)
     assert result.lower_bound <= fewest == result.objective
     assert len(result.blame) == size
@@ -41,7 +41,7 @@ def test_tiny_graphs_against_brute_force(shape, method):
 def test_a_limit_is_met_or_rightly_given_up(shape, limit):
     size, edges = shape[0], random_edges(*shape)
     result = swo.solve(swo.ColoringProblem(edges, vertices=range(size), colors=limit), iterations=3)
-    assert bool(result.violations) == (twins.fewest_colors(size, edges) > limit)
+    assert bool(result.violations) == (tiny_graphs.fewest_colors(size, edges) > limit)
     assert max(result.solution.values(), default=0) < limit
 
 

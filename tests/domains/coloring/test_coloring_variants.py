@@ -9,7 +9,7 @@ import networkx
 import numpy as np
 import pytest
 import scipy.sparse
-import twins
+import tiny_graphs
 from hypothesis import given
 from hypothesis import strategies as st
 from samples import random_graph
@@ -72,25 +72,13 @@ def test_a_latin_square_is_completed():
         assert sizes(swo.color(graph, iterations=5000, **options)) == [12] * 12
 
 
-def conflicts_by_hand(rng, elements, distance):
-    """A tiny graph or matrix, and networkx's graph of what must differ in it."""
-    if elements == "columns":
-        given = np.array([[rng.random() < 0.35 for _ in range(5)] for _ in range(rng.randint(1, 5))])
-        conflicts = networkx.empty_graph(5)
-        conflicts.add_edges_from(pair for row in given for pair in combinations(np.flatnonzero(row).tolist(), 2))
-    else:
-        given = networkx.gnm_random_graph(rng.randint(2, 6), rng.randint(1, 6), rng.randrange(10**6))
-        conflicts = networkx.line_graph(given) if elements == "edges" else given
-    return given, networkx.power(conflicts, distance)
-
-
 @METHODS
 @pytest.mark.parametrize("distance", [1, 2])
 @pytest.mark.parametrize("elements", ["vertices", "edges", "columns"])
 def test_every_mix_of_options_against_brute_force(elements, distance, method):
     rng, statuses = random.Random(distance), Counter()
     for adds, limits, fixes, lists, balanced in [*product([False, True], repeat=5)] * 3:
-        given, conflicts = conflicts_by_hand(rng, elements, distance)
+        given, conflicts = tiny_graphs.conflicts_by_hand(rng, elements, distance)
         conflicts.add_nodes_from(["alone"] * (adds and elements != "edges"))
         names = list(conflicts)
         allowed = {name: rng.sample(range(5), rng.randint(1, 3)) for name in names if lists and rng.random() < 0.6}
@@ -102,7 +90,9 @@ def test_every_mix_of_options_against_brute_force(elements, distance, method):
         options |= {"vertices": ["alone"] if adds else None, "fixed": fixed, "allowed": allowed}
         choices = allowed | {name: [color] for name, color in fixed.items()}
         edges = [(names.index(one), names.index(other)) for one, other in conflicts.edges]
-        fewest = twins.fewest_colors(len(names), edges, {names.index(key): choices[key] for key in choices}, balanced)
+        fewest = tiny_graphs.fewest_colors(
+            len(names), edges, {names.index(key): choices[key] for key in choices}, balanced
+        )
         if any(fixed[one] == fixed[other] for one, other in conflicts.subgraph(fixed).edges):
             with pytest.raises(swo.InputError, match="fixed gives"):
                 swo.ColoringProblem(given, **options)

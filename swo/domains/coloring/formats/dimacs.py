@@ -1,6 +1,7 @@
 """DIMACS graphs, as text and in the binary form of the Second Implementation Challenge."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -15,18 +16,17 @@ from swo.files.source import Source
 _PROBLEM_LINE = re.compile(rb"^[ \t]*p[ \t]+(?:edges?|col|clq|band)[ \t]+\S+[ \t]+\d+\s*$", re.M | re.I)
 _PREAMBLE_LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=[cp]\s)")
 
-_IGNORED = {
-    "n": "vertex weights ('n' lines)",
-    "band": "the distances between colours that 'p band' asks for",
-}
 
-
-def _read_text(source: Source) -> Edges:
-    size, claimed, pairs, allowed, ignored = parse_dimacs(source.text)
+def _read_text(source: Source, bandwidth: bool = False) -> Edges:
+    weights: list[Any] | None = [] if bandwidth else None
+    size, claimed, pairs, allowed, ignored = parse_dimacs(source.text, weights)
     check_edge_count(size, pairs, claimed)
-    for kind in sorted(ignored & _IGNORED.keys()):
-        warn(f"{_IGNORED[kind]} were ignored")
-    return Edges(range(1, size + 1), pairs, allowed=allowed)
+    if "band" in ignored and not bandwidth:
+        offer = "to keep them, give --bandwidth (in Python, bandwidth=True)"
+        warn(f"the distances between colours that 'p band' asks for were ignored; {offer}")
+    if "n" in ignored:
+        warn("vertex weights ('n' lines) were ignored")
+    return Edges(range(1, size + 1), pairs, allowed=allowed, weights=weights)
 
 
 def _read_binary(source: Source) -> Edges:
@@ -58,6 +58,8 @@ def _problem_line(problem: ColoringProblem) -> bytes:
 def _numbered_pairs(problem: ColoringProblem) -> Ints:
     if problem._fixed or problem._allowed or problem._balanced:
         raise InputError("a DIMACS file would lose the problem's fixed colours, lists or balance")
+    if problem._rule:
+        raise InputError(f"a DIMACS file would lose a rule of the problem: {problem._rule}")
     if problem.colors is not None:
         warn(f"DIMACS files have no limit on colours: give colors={problem.colors} again when reading this one")
     if problem.vertices and any(name != number for number, name in enumerate(problem.vertices, start=1)):
@@ -84,6 +86,7 @@ TEXT = Format(
     extensions=(".col", ".clq", ".dimacs"),
     holds=ColoringProblem,
     recognizes=lambda source: bool(_PROBLEM_LINE.search(source.text[: 1 << 16])),
+    options=("bandwidth",),
     read=_read_text,
     write=_write_text,
 )

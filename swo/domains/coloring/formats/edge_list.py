@@ -3,7 +3,7 @@
 import io
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import dropwhile
 from typing import Any
 
@@ -14,6 +14,7 @@ from swo.domains.coloring.formats.graph_parsers import parse_numbered_edges
 from swo.domains.coloring.formats.tables import edges as edge_tables
 from swo.domains.coloring.formats.tables.edges import Heading
 from swo.domains.coloring.formats.tables.sheets import OPTIONS, first_sample
+from swo.domains.coloring.model.gaps import weight_column
 from swo.domains.coloring.model.numbering import (
     MOST_VERTICES,
     Edges,
@@ -30,10 +31,11 @@ from swo.files.questions import question
 from swo.files.record import IGNORE
 from swo.files.source import Source
 from swo.files.tables.options import columns_in
-from swo.files.tables.sheet import text_of
+from swo.files.tables.sheet import key_of, text_of
 
 _BLOCK_BYTES = 1 << 20
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*(e[+-]?\d+)?|nan)", re.I)
+_WEIGHT_ATTRIBUTE = re.compile(r"""['"]weight['"]:\s*([^,}]*)""")
 _SNAP_COUNTS = re.compile(rb"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})", re.M)
 _KONECT_HEADER = re.compile(rb"\s*%\s*(sym|asym|bip)\b.*(?:\s+%\s*(\d{1,18})[ \t]+\d+[ \t]+\d+)?")
 _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*(?:[#%].*)?\n)*")
@@ -44,17 +46,20 @@ Rows = Iterator[tuple[int, list[str]]]
 def _read(source: Source, **options: Any) -> Edges:
     sample = first_sample(source, options) if source.samples or source.has_cells else None
     heading = edge_tables.heading_of(sample, columns_in(options)) if sample else None
+    weights = _weight_column(heading, columns_in(options)) if options.get("bandwidth") else None
     if sample and heading:
-        meanings = dict(zip(heading.ends, ("source", "target"), strict=True))
+        meanings = {weights: "weight", heading.ends[0]: "source", heading.ends[1]: "target"}
         columns = {text_of(cell): meanings.get(at, IGNORE) for at, cell in enumerate(heading.cells) if cell != ""}
         source.record.add_table(sample.name, "edges", columns)
         source.record.layout = "a row for each edge"
     if sample and source.has_cells:
-        return _named_edges(((number, list(map(text_of, cells))) for number, cells in sample.rows), heading, ",")
-    edges = _edges(source, heading)
+        rows = ((number, list(map(text_of, cells))) for number, cells in sample.rows)
+        return _named_edges(rows, heading, ",", weights)
+    edges = _edges(source, heading, weights)
     konect, snap = _KONECT_HEADER.match(source.text), _SNAP_COUNTS.search(source.text[: 1 << 16])
     if konect and konect[1] == b"bip":  # Each side counts its own vertices from 1.
-        edges = number_names((f"L{edges.names[left]}", f"R{edges.names[right]}") for left, right in edges.pairs)
+        sides = ((f"L{edges.names[left]}", f"R{edges.names[right]}") for left, right in edges.pairs)
+        edges = number_names(sides)._replace(weights=edges.weights)
     claimed = snap[1] if snap else konect and konect[2]
     if claimed:
         check_edge_count(len(edges.names), edges.pairs, int(claimed))
@@ -63,15 +68,32 @@ def _read(source: Source, **options: Any) -> Edges:
     return edges
 
 
-def _edges(source: Source, heading: Heading | None = None) -> Edges:
-    pairs = None if heading else _numbered_pairs(source.text, source.delimiter)
+def _weight_column(heading: Heading | None, given: Mapping[str, str]) -> int | None:
+    if heading is None:
+        return 2
+    meanings = {key_of(name): meaning for name, meaning in given.items()}
+    named = [at for at, cell in enumerate(heading.cells) if meanings.get(key_of(cell)) == "weight"]
+    cells = ["" if meanings.get(key_of(cell)) == IGNORE else cell for cell in heading.cells]
+    return named[0] if named else weight_column(cells, heading.ends)
+
+
+def _edges(source: Source, heading: Heading | None = None, weights: int | None = None) -> Edges:
+    """`weights` is their column, if they are wanted."""
+    pairs = None if heading or weights is not None else _numbered_pairs(source.text, source.delimiter)
     if pairs is not None:
         return number_integers(pairs) if len(pairs) else number_names(())
-    return _named_edges(source.rows(), heading, source.delimiter)
+    return _named_edges(source.rows(), heading, source.delimiter, weights)
 
 
-def _named_edges(rows: Rows, heading: Heading | None, delimiter: str | None) -> Edges:
-    edges = number_names(_named_pairs(rows, heading, delimiter))
+def _named_edges(rows: Rows, heading: Heading | None, delimiter: str | None, column: int | None) -> Edges:
+    below = dropwhile(
+        lambda row: heading and row[0] <= heading.row, rows
+    )  # Only a heading shows that those are no edges.
+    weights: list[Any] = []
+    edges = number_names(
+        _named_pairs(below if column is None else _weighed(below, column, weights), heading, delimiter)
+    )
+    edges = edges if column is None else edges._replace(weights=weights)
     refuse_nan(edges.names)
     _warn_of_lookalikes(edges.names)
     return with_numbers_as_integers(edges)
@@ -90,9 +112,8 @@ def _numbered_pairs(text: bytes, delimiter: str | None) -> Ints | None:
 
 
 def _named_pairs(rows: Rows, heading: Heading | None, delimiter: str | None) -> Iterator[tuple[str, str]]:
-    """Only a heading shows that the rows above it are no edges."""
     width, columns = (len(heading.cells), heading.ends) if heading else (0, (0, 1))
-    for line, cells in dropwhile(lambda row: heading and row[0] <= heading.row, rows):
+    for line, cells in rows:
         if delimiter is None and len(cells) > 2 and cells[2].startswith("{"):  # networkx's attributes
             del cells[2:]
         if len(cells) <= max(columns) or not all(cells[column] for column in columns):
@@ -102,6 +123,19 @@ def _named_pairs(rows: Rows, heading: Heading | None, delimiter: str | None) -> 
             cause = f"line {line}: {len(cells)} columns, where earlier lines have {width}"
             raise question(f"{cause}; separate names that hold spaces by commas", *edge_tables.LISTS)
         yield cells[columns[0]], cells[columns[1]]
+
+
+def _weighed(rows: Rows, column: int, weights: list[Any]) -> Rows:
+    """The same rows, whose weights it adds to the list as they pass."""
+    for line, cells in rows:
+        text = cells[column] if column < len(cells) else ""
+        if text.startswith("{"):
+            found = _WEIGHT_ATTRIBUTE.search(" ".join(cells[column:]))
+            text = found[1] if found else ""
+        if text and not _NUMBER.fullmatch(text):
+            validate.refuse(f"line {line}: the edge's weight", text, "a number")
+        weights.append(float(text) if text else None)
+        yield line, cells
 
 
 def _warn_of_lookalikes(names: Any) -> None:
@@ -125,7 +159,9 @@ def _could_be_counts(edges: Edges) -> bool:
     return count == len(edges.pairs) - 1 and isinstance(size, int) and len(edges.names) <= size + 2
 
 
-def _read_counted(source: Source) -> Edges:
+def _read_counted(source: Source, bandwidth: bool = False) -> Edges:
+    if bandwidth:
+        raise InputError("a counted edge list has no weights; without its first line, it is read as an edge list")
     rows = parse_numbered_edges(source.text)
     if rows is None or not len(rows):
         _edges(source)  # Its errors name the line.
@@ -184,4 +220,10 @@ PLAIN = Format(
     recognizes=_recognizes,
     read=_read,
 )
-COUNTED = Format(name="counted-edgelist", holds=ColoringProblem, recognizes=_recognizes_counted, read=_read_counted)
+COUNTED = Format(
+    name="counted-edgelist",
+    holds=ColoringProblem,
+    recognizes=_recognizes_counted,
+    read=_read_counted,
+    options=("bandwidth",),
+)

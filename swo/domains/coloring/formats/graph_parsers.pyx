@@ -99,6 +99,15 @@ cdef class Scanner(Arena):
         self.skip_word()
         return 0
 
+    cdef object weight(self, str what):
+        """Any number. The model says which of them make sense."""
+        self.require_word(what)
+        word = self.word()
+        try:
+            return int(word) if word.isdigit() else float(word)
+        except ValueError:
+            self.fail(f"{what} is {show(word.decode(errors='replace'))}; expected a number")
+
     cdef inline int require_word(self, str what) except -1:
         if not self.peek():
             self.fail(f"{what} is missing" + (": the file is cut short" if self.at == self.text_end else ""))
@@ -149,9 +158,9 @@ cdef class PairList:
         return self.array
 
 
-def parse_dimacs(bytes text):
+def parse_dimacs(bytes text, list weights=None):
     """The counts of vertices and edges that the header states, the edges, the lists of colours, and the kinds
-    of line left out.
+    of line left out. Here and below, the edges' weights are added to `weights`, if that is given.
     """
     cdef Scanner scanner = Scanner(text)
     cdef PairList pairs = PairList()
@@ -166,6 +175,8 @@ def parse_dimacs(bytes text):
             scanner.skip_word()
             one = scanner.integer("the edge's first vertex", 1, size)
             pairs.add(one - 1, scanner.integer("the edge's second vertex", 1, size) - 1)
+            if weights is not None:
+                weights.append(scanner.weight("the edge's weight") if scanner.peek() or "band" in ignored else None)
             continue
         word = scanner.word().decode(errors="replace").lower()
         if word == "p" and size < 0:
@@ -207,11 +218,11 @@ def parse_triangle(bytes data, int32_t size):
     return pairs.finished()
 
 
-def parse_metis(bytes text):
+def parse_metis(bytes text, list weights=None):
     """The header's counts of vertices and edges, how many vertices have a line, and every neighbour listed."""
     cdef Scanner scanner = Scanner(text)
     cdef PairList pairs = PairList()
-    cdef int64_t size, claimed, layout = 0, weights = 1, vertex = 0
+    cdef int64_t size, claimed, layout = 0, vertex_weights = 1, vertex = 0
     if not scanner.next_data_line():
         raise InputError("there is no header line, 'VERTICES EDGES'")
     size = scanner.integer("the number of vertices", 0, MOST_VERTICES)
@@ -219,7 +230,7 @@ def parse_metis(bytes text):
     if scanner.peek():
         layout = scanner.integer("the header's format code", 0, 111)
     if scanner.peek():
-        weights = scanner.integer("the number of weights a vertex", 0, 1000)
+        vertex_weights = scanner.integer("the number of weights a vertex", 0, 1000)
     if layout % 10 > 1 or layout // 10 % 10 > 1 or scanner.peek():
         scanner.fail("expected a header of 'VERTICES EDGES', and at most a format code of 0s and 1s and a count")
     while scanner.next_line():
@@ -227,17 +238,19 @@ def parse_metis(bytes text):
             continue
         if vertex == size:
             scanner.fail(f"the header states {size:,} vertices, and this is one more")
-        for _ in range(layout // 100 + layout // 10 % 10 * weights):
+        for _ in range(layout // 100 + layout // 10 % 10 * vertex_weights):
             scanner.skip_number("the vertex's weight")
         while scanner.peek():
             pairs.add(vertex, scanner.integer("a neighbour", 1, size) - 1)
-            if layout % 10:
+            if weights is not None:
+                weights.append(scanner.weight("the edge's weight") if layout % 10 else None)
+            elif layout % 10:
                 scanner.skip_number("the edge's weight")
         vertex += 1
     return size, claimed, vertex, pairs.finished()
 
 
-def parse_coordinates(bytes text, bint has_values):
+def parse_coordinates(bytes text, bint has_values, list weights=None):
     """The counts of rows and columns, and the entries."""
     cdef Scanner scanner = Scanner(text)
     cdef PairList pairs = PairList()
@@ -250,7 +263,9 @@ def parse_coordinates(bytes text, bint has_values):
     while scanner.next_data_line():
         row = scanner.integer("the row", 1, rows)
         pairs.add(row - 1, scanner.integer("the column", 1, columns) - 1)
-        if has_values:
+        if weights is not None:
+            weights.append(scanner.weight("the value") if has_values else None)
+        elif has_values:
             scanner.skip_number("the value")
     return rows, columns, claimed, pairs.finished()
 

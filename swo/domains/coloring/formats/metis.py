@@ -1,5 +1,7 @@
 """METIS graphs: a header, and then each vertex's neighbours on a line."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,8 +14,9 @@ from swo.files.format import Format
 from swo.files.source import Source
 
 
-def _read(source: Source) -> Edges:
-    size, claimed, listed, pairs = parse_metis(source.text)
+def _read(source: Source, bandwidth: bool = False) -> Edges:
+    weights: list[Any] | None = [] if bandwidth else None
+    size, claimed, listed, pairs = parse_metis(source.text, weights)
     upward, downward = (int(np.count_nonzero(test(*pairs.T))) for test in (np.less, np.greater))
     # The blank lines of isolated vertices at the end are often lost, and then the edges still add up.
     is_whole = 2 * len(pairs) - upward - downward >= 2 * claimed
@@ -21,7 +24,7 @@ def _read(source: Source) -> Edges:
     if not is_whole and not counts_both_ends:
         found = f"{listed:,} vertices and {len(pairs) // 2:,} edges"
         raise InputError(f"the file is cut short: its header states {size:,} and {claimed:,}, and it has {found}")
-    return Edges(range(1, size + 1), pairs)
+    return Edges(range(1, size + 1), pairs, weights=weights)
 
 
 def _recognizes(source: Source) -> bool:
@@ -43,5 +46,10 @@ def _sorted(size: int, pairs: Ints) -> NDArray[np.int64]:
 
 
 FORMAT = Format(
-    name="metis", extensions=(".graph", ".metis"), holds=ColoringProblem, recognizes=_recognizes, read=_read
+    name="metis",
+    extensions=(".graph", ".metis"),
+    holds=ColoringProblem,
+    recognizes=_recognizes,
+    read=_read,
+    options=("bandwidth",),
 )

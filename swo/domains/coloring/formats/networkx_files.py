@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from swo import extras
+from swo.domains.coloring.model.gaps import weighted_edges_of
 from swo.domains.coloring.model.numbering import Edges, check_vertex_count, number_names
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.errors import InputError
@@ -20,7 +21,7 @@ _GML_START = re.compile(rb"^\s*graph\s*\[", re.M)
 _SIX_HEADER = re.compile(rb"\s*>>(graph|sparse)6<<")
 
 
-def _read(name: str, parse: Callable[[Any, Source], Any], source: Source) -> Edges:
+def _read(name: str, parse: Callable[[Any, Source], Any], source: Source, bandwidth: bool = False) -> Edges:
     networkx = extras.load("networkx", extra="graphs", purpose=f"reading {name}")
     if len(source.data) > MOST_BYTES:
         raise InputError(f"the limit for {name} is {MOST_BYTES >> 20} MiB; save the graph as a list of edges")
@@ -31,7 +32,7 @@ def _read(name: str, parse: Callable[[Any, Source], Any], source: Source) -> Edg
         raise
     except Exception as error:  # Its parsers fail in many ways.
         raise InputError(f"not valid {name}, or cut short ({str(error)[:200] or type(error).__name__})") from None
-    edges = number_names(graph.edges(), graph.nodes)
+    edges = weighted_edges_of(graph, None) if bandwidth else number_names(graph.edges(), graph.nodes)
     return edges._replace(names=_labels(graph) or edges.names)
 
 
@@ -78,6 +79,7 @@ FORMATS = tuple(
         extensions=extensions,
         holds=ColoringProblem,
         is_signed=True,
+        options=("bandwidth",),
         recognizes=lambda source, mark=mark: bool(mark.search(source.text[:_HEAD])),  # type: ignore[misc]
         read=partial(_read, name, parse),
     )

@@ -60,6 +60,10 @@ cdef class Graph(Arena):
     def neighbors_of(self, int32_t vertex):
         return copy_out(neighbors(self, vertex), degree(self, vertex), "int32")
 
+    def degrees(self):
+        starts = copy_out(self.start, self.size + 1, "int64")
+        return starts[1:] - starts[:self.size]
+
     @property
     def is_dense(self):
         """Whether a pass over a bitset row is quicker than a pass over the mean vertex's neighbours."""

@@ -56,7 +56,10 @@ def edges_of(graph: Any, vertices: Iterable[Hashable] | None, as_pattern: bool) 
         pairs = renumbered(edges.pairs, places)
     # Rows are added with the columns, so that a matrix is square only if it was.
     rows = None if edges.matrix_rows is None else edges.matrix_rows + len(names) - len(edges.names)
-    return edges._replace(names=names, pairs=pairs, matrix_rows=rows)
+    sizes = None if edges.sizes is None else np.ones(len(names), np.int64)
+    if sizes is not None and edges.sizes is not None:
+        sizes[places] = edges.sizes
+    return edges._replace(names=names, pairs=pairs, matrix_rows=rows, sizes=sizes)
 
 
 def _edges_of(graph: Any, as_pattern: bool) -> Edges:
@@ -103,7 +106,7 @@ def _from_mapping(graph: Mapping[Any, Any]) -> Edges:
         if any(graph.values()):
             raise InputError("the keys of the dict could be edges or vertices; pass list(graph), or lists as values")
         warn("the keys of the dict were read as vertices; if they are edges, pass list(graph)")
-    if ends := _columns_in(graph):
+    if ends := columns_in(graph):
         return _from_columns(*ends)
     return number_names(_neighbor_pairs(graph), graph)
 
@@ -112,7 +115,7 @@ def _could_be_attributes(value: Any) -> bool:
     return type(value) is dict and all(isinstance(key, str) and not isinstance(value[key], Mapping) for key in value)
 
 
-def _columns_in(graph: Mapping[Any, Any]) -> list[Any] | None:
+def columns_in(graph: Mapping[Any, Any]) -> list[Any] | None:
     """The ends in a table such as {"source": [...], "target": [...]}. Keys that recur are vertices."""
     places = end_columns(graph) if len(graph) <= _MOST_COLUMNS else None
     columns = list(graph.values())
@@ -158,7 +161,7 @@ def _from_matrix(matrix: Any, as_pattern: bool) -> Edges:
 
 def _from_frame(frame: Any) -> Edges:
     headings = list(frame.columns)
-    if _is_adjacency(frame, headings):
+    if is_adjacency(frame, headings):
         cells = np.asarray(frame.fillna(0))
         return Edges(number_names((), headings).names, np.argwhere(cells).astype(np.int32), len(headings))
     if HEADINGS.meanings_in(headings, {}) and (edges := _from_enrolments(frame)):
@@ -174,7 +177,7 @@ def _from_enrolments(frame: Any) -> Edges | None:
     return next((layout.read(source) for layout in (enrolments, ticks) if layout.evidence(source, {})), None)
 
 
-def _is_adjacency(frame: Any, headings: list[Any]) -> bool:
+def is_adjacency(frame: Any, headings: list[Any]) -> bool:
     """Rows and columns have the same labels. A list of edges has 0, 1, ... for both too, but is not symmetric."""
     if len(frame) != len(headings) or list(getattr(frame, "index", ())) != headings or len(set(headings)) < len(frame):
         return False

@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,6 +30,8 @@ class Edges(NamedTuple):
     pairs: Ints
     matrix_rows: int | None = None
     allowed: Mapping[Hashable, Iterable[int]] | None = None  # lists of colours that a file holds
+    weights: Any = None  # one for each pair, as given, with None for one that has none. Read only for bandwidth.
+    sizes: NDArray[Any] | None = None  # one for each name: the students who sit each exam
 
     @property
     def is_rectangular(self) -> bool:
@@ -122,6 +125,15 @@ def loops_in(pairs: Ints) -> NDArray[np.bool_]:
 def first_of_each_edge(size: int, pairs: Ints) -> Ints:
     """The pairs without their repeats, whichever way round those are."""
     return chunks.selected(pairs, first_occurrences(size, pairs))
+
+
+def flat_lists(size: int, lists: Mapping[int, Iterable[int]]) -> tuple[NDArray[np.int64], Ints]:
+    """The list of vertex v is colors[starts[v] : starts[v + 1]], in rising order. An empty one allows any colour."""
+    vertices = sorted(lists)
+    ordered = [sorted(lists[vertex]) for vertex in vertices]
+    lengths = np.zeros(size + 1, np.int64)
+    lengths[np.array(vertices, np.int64) + 1] = list(map(len, ordered))
+    return np.cumsum(lengths), np.fromiter(chain.from_iterable(ordered), np.int32)
 
 
 def check_vertex_count(count: int) -> None:

@@ -5,13 +5,16 @@ from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from swo import validate
 from swo.domains.coloring.graph import chunks
 from swo.domains.coloring.graph.adjacency import Graph
 from swo.domains.coloring.model import groups
+from swo.domains.coloring.model.gaps import gaps_of, weighted_edges_of
 from swo.domains.coloring.model.inputs import edges_of
 from swo.domains.coloring.model.numbering import Edges, Ints, Vertices, first_of_each_edge, loops_in
+from swo.domains.coloring.model.sizes import Capacity, capacity_of
 from swo.domains.coloring.model.solution import MOST_COLOR
 from swo.errors import InputError, show, warn
 
@@ -19,11 +22,14 @@ ELEMENTS = ("vertices", "edges", "columns")
 
 
 class ColoringProblem:
-    """Colour a graph with as few colours as possible, so that neighbours differ. The options may be combined.
+    """Colour a graph with as few colours as possible, so that neighbours differ.
+
+    `bandwidth`, `capacity`, `star` and `balanced` exclude each other, and `bandwidth` and `star` are for vertices at
+    distance 1. Otherwise the options may be combined.
 
     Args:
         graph: A networkx, rustworkx or igraph graph, a SciPy sparse matrix, an (m, 2) array, a list of pairs or a dict
-            of neighbours. Direction, weights and repeated edges play no part.
+            of neighbours. Direction and repeated edges play no part, and weights only under `bandwidth`.
         vertices: Adds vertices that no edge names, or further columns.
         elements: With `"edges"`, edges that meet must differ. With `"columns"`, a matrix's columns must differ if they
             have an entry in the same row. That is the default for a matrix that is not square.
@@ -32,6 +38,11 @@ class ColoringProblem:
         fixed: `{vertex: colour}` to keep. Giving two neighbours the same colour is an error that names the edge.
         allowed: `{vertex: its possible colours}`. Other vertices may take any colour.
         balanced: The sizes of the colour classes may differ by at most one.
+        bandwidth: An edge's weight is the least gap between its ends' colours. The objective is then the highest
+            colour plus 1, and `colors` limits that.
+        capacity: The sizes in one class may sum to at most this.
+        sizes: `{vertex: size}`, for `capacity`. Any other vertex has size 1 or, in enrolments, its number of students.
+        star: Every path of four vertices must have at least three colours.
     """
 
     __module__ = "swo"
@@ -47,13 +58,27 @@ class ColoringProblem:
         fixed: Mapping[Any, int] | None = None,
         allowed: Mapping[Any, Iterable[int]] | None = None,
         balanced: bool = False,
+        bandwidth: bool = False,
+        capacity: int | None = None,
+        sizes: Mapping[Any, int] | None = None,
+        star: bool = False,
     ) -> None:
-        edges = edges_of(graph, vertices, as_pattern=elements == "columns")
+        self._balanced, self._star = validate.flag("balanced", balanced), validate.flag("star", star)
+        bandwidth = validate.flag("bandwidth", bandwidth)
+        if bandwidth and elements != "columns":
+            edges = weighted_edges_of(graph, vertices)
+        else:
+            edges = edges_of(graph, vertices, as_pattern=elements == "columns")
         self._elements = _elements_of(edges, elements)
         distance = validate.whole("distance", distance, 1, 2)
+        rules = {"bandwidth": bandwidth, "star": star, "capacity": capacity is not None, "balanced": balanced}
+        _refuse_mixture([rule for rule, is_on in rules.items() if is_on], self._elements, distance)
         self._vertices, self._pairs, self._groups = _conflicts(edges, self._elements, distance)
         self._colors = None if colors is None else validate.whole("colors", colors, 1)
-        self._balanced = validate.flag("balanced", balanced)
+        self._gaps = gaps_of(edges) if bandwidth else None
+        self._capacity = _capacity(
+            self._vertices, capacity, sizes, edges.sizes if self._elements == "vertices" else None
+        )
         if allowed is None and self._elements == "vertices":
             allowed = edges.allowed
         elif allowed is None and edges.allowed:
@@ -85,6 +110,17 @@ class ColoringProblem:
     def _largest_group(self) -> int:
         return 0 if self._groups is None else self._groups.largest
 
+    @property
+    def _rule(self) -> str | None:
+        """The one of the four exclusive rules that holds, in words."""
+        rules = {"bandwidth": self._gaps is not None, "a capacity": self._capacity, "the star rule": self._star}
+        return next((rule for rule, holds in rules.items() if holds), "balance" if self._balanced else None)
+
+    @property
+    def _lists(self) -> dict[int, frozenset[int]]:
+        """With each fixed colour as a list of one."""
+        return self._allowed | {vertex: frozenset([color]) for vertex, color in self._fixed.items()}
+
     def _conflict_pairs(self) -> Ints:
         return self._pairs if self._groups is None else self._groups.pairs(len(self._vertices))
 
@@ -92,15 +128,25 @@ class ColoringProblem:
     def _graph(self) -> Graph:
         return Graph(len(self._vertices), self._conflict_pairs())
 
-    def _refuse_fixed_clash(self) -> None:
+    def _fixed_colors(self) -> Ints:
         colors = np.full(len(self._vertices), -1, np.int32)
         colors[list(self._fixed)] = list(self._fixed.values())
+        return colors
+
+    def _refuse_fixed_clash(self) -> None:
+        colors = self._fixed_colors()
         for pairs in chunks.of(self._conflict_pairs()):
             ends = colors[pairs]
             for one, other in pairs[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)][:1].tolist():
                 names = self.vertices[one], self.vertices[other]
                 pair = "both ends of edge {}-{}" if self._groups is None else "{} and {}, which must differ,"
                 raise InputError(f"fixed gives {pair.format(*names)} colour {colors[one]}")
+        if self._gaps is not None:
+            ends = colors[self._pairs]
+            for row in np.flatnonzero((ends.min(axis=1) >= 0) & (np.ptp(ends, axis=1) < self._gaps))[:1]:
+                edge = "-".join(str(self.vertices[end]) for end in self._pairs[row].tolist())
+                given = "colours {} and {}".format(*ends[row])
+                raise InputError(f"fixed gives the ends of edge {edge} {given}, which must be {self._gaps[row]} apart")
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_graph"}
@@ -119,6 +165,21 @@ def _elements_of(edges: Edges, elements: str | None) -> str:
     if elements != "columns" and edges.is_rectangular:
         raise InputError(f"the matrix is not square, so it has no {elements} to colour, only columns")
     return elements
+
+
+def _refuse_mixture(rules: list[str], elements: str, distance: int) -> None:
+    if rules and rules[0] in ("bandwidth", "star"):
+        rules = rules + [f"elements={elements!r}"] * (elements != "vertices") + ["distance=2"] * (distance == 2)
+    if len(rules) > 1:
+        hint = "; it is for the vertices of a graph, or of a square matrix" if "columns" in rules[1] else ""
+        raise InputError(f"{rules[0]} cannot be combined with {rules[1]}{hint}")
+
+
+def _capacity(vertices: Vertices, most: Any, sizes: Any, usual: NDArray[Any] | None) -> Capacity | None:
+    if most is None and sizes is not None:
+        raise InputError("sizes count only against a capacity; give capacity too")
+    given = _by_number(vertices, "sizes", sizes, "{vertex: size}")
+    return None if most is None else capacity_of(most, np.ones(len(vertices)) if usual is None else usual, given)
 
 
 def _conflicts(edges: Edges, elements: str, distance: int) -> tuple[Vertices, Ints, groups.Groups | None]:

@@ -16,6 +16,7 @@ cdef class PartialSearch(Improver):
     cdef int32_t* impasse
     cdef int32_t impasse_size
     cdef int64_t* cost     # by colour, from -1: the weight of the chosen vertex's neighbours in it
+    cdef int64_t further_work  # what a subclass has done beyond the usual move
     cdef int64_t unsaved   # work since `attempt` was written
 
     cdef void save(self) noexcept nogil

@@ -52,7 +52,8 @@ cdef class PartialSearch(Improver):
                 self.impasse_size -= 1
                 self.impasse[place] = self.impasse[self.impasse_size]
                 self.claim(vertex, color)
-            step = 50 + 2 * self.target + self.graph.read_cost * degree(self.graph, vertex)
+            step = 50 + 2 * self.target + self.graph.read_cost * degree(self.graph, vertex) + self.further_work
+            self.further_work = 0
             done += step
             self.unsaved += step
             # On a large graph a better attempt comes with nearly every move, too often to save them all.

@@ -120,7 +120,9 @@ def conflicts(entries: Iterable[tuple[Any, str]], exams: Iterable[str]) -> Edges
     students: dict[Any, int] = {}
     numbers = {name: number for number, name in enumerate(exams)}
     pairs = [(students.setdefault(who, len(students)), numbers.setdefault(exam, len(numbers))) for who, exam in entries]
-    return Edges(list(numbers), groups.of_rows(np.array(pairs, np.int32).reshape(-1, 2)).pairs(len(numbers)))
+    sittings = groups.of_rows(np.array(pairs, np.int32).reshape(-1, 2))
+    sizes = np.bincount(sittings.members, minlength=len(numbers))
+    return Edges(list(numbers), sittings.pairs(len(numbers)), sizes=sizes)
 
 
 def guess(source: Source, options: Mapping[str, Any]) -> list[Offer]:

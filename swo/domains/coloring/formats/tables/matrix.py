@@ -64,6 +64,7 @@ def read(source: Source, **options: Any) -> Edges:
     entries = _known_square(sheet, layout, _entries(sheet, layout))
     if (
         layout.size > 2
+        and not options.get("bandwidth")
         and entries.max() > 1
         and np.count_nonzero(entries) - np.count_nonzero(entries.diagonal()) == layout.size * (layout.size - 1)
     ):
@@ -71,7 +72,8 @@ def read(source: Source, **options: Any) -> Edges:
     source.record.layout = "a matrix of clashes"
     source.record.add_table(sheet.name, "matrix", dict.fromkeys(layout.labels or (), "vertex"))
     names: Sequence[Hashable] = layout.labels or range(1, layout.size + 1)
-    return Edges(names, np.argwhere(entries).astype(np.int32), layout.size)
+    weights = entries[entries != 0] if options.get("bandwidth") else None
+    return Edges(names, np.argwhere(entries).astype(np.int32), layout.size, weights=weights)
 
 
 def _layout(sheet: Sheet) -> Layout | None:
@@ -112,7 +114,7 @@ def _has_as_many_rows(source: Source, sample: Sheet, layout: Layout) -> bool:
     return len(source.whole(sample).rows) - layout.first_row == layout.size
 
 
-def _entries(sheet: Sheet, layout: Layout) -> NDArray[np.float32]:
+def _entries(sheet: Sheet, layout: Layout) -> NDArray[np.float64]:
     """Of the rows that the sheet has."""
 
     @cache
@@ -125,7 +127,7 @@ def _entries(sheet: Sheet, layout: Layout) -> NDArray[np.float32]:
         return np.nan if number is None else max(-1e30, min(float(number), 1e30))
 
     rows = sheet.rows[layout.first_row :][: layout.size]
-    entries = np.zeros((len(rows), layout.size), np.float32)
+    entries = np.zeros((len(rows), layout.size), np.float64)
     for at, row in enumerate(rows):
         cells = _trimmed(row)[layout.first_column :]
         if len(cells) > layout.size or (
@@ -141,7 +143,7 @@ def _entries(sheet: Sheet, layout: Layout) -> NDArray[np.float32]:
     return entries
 
 
-def _known_square(sheet: Sheet, layout: Layout, entries: NDArray[np.float32]) -> NDArray[np.float32]:
+def _known_square(sheet: Sheet, layout: Layout, entries: NDArray[np.float64]) -> NDArray[np.float64]:
     """The rows that there are against the same columns. If those are all, they are in the order of the columns."""
     if not layout.labels or not layout.is_announced:
         return entries[:, : len(entries)]
@@ -157,7 +159,7 @@ def _known_square(sheet: Sheet, layout: Layout, entries: NDArray[np.float32]) ->
     return entries[np.argsort(order)][:, sorted(order)]
 
 
-def _is_symmetric(square: NDArray[np.float32]) -> bool:
+def _is_symmetric(square: NDArray[np.float64]) -> bool:
     """Or filled in on one side of its diagonal only."""
     return np.array_equal(square, square.T) or not np.triu(square, 1).any() or not np.tril(square, -1).any()
 

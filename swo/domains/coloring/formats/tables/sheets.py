@@ -15,8 +15,8 @@ from swo.files.tables.sheet import Sheet, key_of, text_of
 from swo.files.tables.vocabulary import Vocabulary
 
 HEADINGS = Vocabulary(Names(__package__), student="@student", exam="@exam")
-OPTIONS = ("columns", "sheets", "spellings")
-MEANINGS = ("student", "exam", "source", "target")
+OPTIONS = ("columns", "sheets", "spellings", "bandwidth")
+MEANINGS = ("student", "exam", "source", "target", "weight")
 
 
 def samples_in(source: Source, options: Mapping[str, Any]) -> list[Sheet]:

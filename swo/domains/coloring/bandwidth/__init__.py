@@ -1,0 +1,1 @@
+"""Colouring in which an edge keeps its ends' colours a gap apart."""

@@ -1,0 +1,28 @@
+/* Loops over rows of 16-bit costs, in the shape that compilers turn into vectors. They read whole groups of LANES. */
+#ifndef SWO_LANES_H
+#define SWO_LANES_H
+
+#include <stdint.h>
+#include <string.h>
+
+#define LANES 8
+
+static inline void add_scaled(int16_t *row, const int16_t *profile, int length, int16_t weight) {
+    for (const int16_t *end = profile + length; profile < end; profile += LANES, row += LANES) {
+        int16_t sums[LANES];
+        for (int lane = 0; lane < LANES; lane++) sums[lane] = (int16_t)(row[lane] + profile[lane] * weight);
+        memcpy(row, sums, sizeof sums);
+    }
+}
+
+/* A bar is INT16_MIN for a colour that is allowed, and INT16_MAX for one that is not. */
+static inline int16_t least_unbarred(const int16_t *row, const int16_t *bars, int length) {
+    int16_t least = INT16_MAX;
+    for (int at = 0; at < (length + LANES - 1) / LANES * LANES; at++) {
+        int16_t cost = row[at] > bars[at] ? row[at] : bars[at];
+        least = cost < least ? cost : least;
+    }
+    return least;
+}
+
+#endif

@@ -1,0 +1,1 @@
+"""Colouring with lists, balance, a capacity or the star rule."""

@@ -1,0 +1,6 @@
+from swo.domains.coloring.constrained.palette import Palette
+
+class ConstrainedSearch:
+    def __init__(self, palette: Palette) -> None: ...
+
+class CapacitySearch(ConstrainedSearch): ...

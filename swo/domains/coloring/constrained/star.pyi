@@ -1,0 +1,3 @@
+from swo.domains.coloring.constrained.search import ConstrainedSearch
+
+class StarSearch(ConstrainedSearch): ...
