@@ -29,6 +29,7 @@ nav:
       - From a spreadsheet to a Gantt chart: tutorial.md
       - Production lines: scheduling.md
       - Shops: shops.md
+      - Windows and earliness: windows.md
       - Projects: projects.md
       - Tables: tables.md
       - A factory's tables: factory-tables.md

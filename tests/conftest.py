@@ -56,6 +56,17 @@ def saved(tmp_path):
 
 
 @pytest.fixture
+def read(saved):
+    """Reads a table from its text, with further tables as options."""
+
+    def read(main, **options):
+        files = {name: saved(f"{name}.csv", text) for name, text in options.items() if "\n" in str(text)}
+        return swo.read(saved("main.csv", main), **options | files)
+
+    return read
+
+
+@pytest.fixture
 def command(capsys):
     """Runs the command line, and returns its status, its output and its errors."""
 

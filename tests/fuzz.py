@@ -78,6 +78,13 @@ def layout_samples():
         "gantt.csv": b"ID,Name,Begin date,End date,Duration,Predecessors,Outline number\n0,A,3/1/27,3/5/27,5,,1\n"
         b"1,B,3/1/27,3/5/27,5,,1.1\n2,C,3/9/27,3/10/27,2,0-FS=P1D,2\n\nID,Name,Default role\n0,Ann,\n",
         "arrows.csv": b"activity,from,to,days\nA,1,2,3\nB,2,3,4\n",
+        "spans.csv": b'task,duration,due,early weight,windows\nA,5,30,2,"0-10; 20-40"\nB,4,9,,"[(0, 9), (12, 30)]"\n',
+        "slots.csv": b"stop;service time;date;window start 1;window end 1;window start 2;window end 2\n"
+        b"A;20;15.03.2027;8:00;9:30 AM;22:00;01:00\nB;15;15.03.2027;8:30;12:00;;\n",
+        "passes.csv": b"request,antenna,duration,AOS (UTC),LOS (UTC),reject cost\n"
+        b"A,N,5,2027-03-15T06:00,2027-03-15T06:09,9\n,,,2027-03-15T07:30,2027-03-15T07:41,\n"
+        b"A,S,6,2027-03-15T06:20,2027-03-15T06:31,9\n",
+        "shop/windows.csv": b"order,step,machine,windows\nO-501,10,Saws,15 Mar 2027 07:00-12:00 | 2027-03-16\n",
         "unknown.csv": b"Zadanie,Czas,Po\nA,4,\nB,3,A\n",
     }
 

@@ -49,7 +49,7 @@ PLANTS = _kind(
     problem_type=SchedulingProblem,
     methods=on_lines.METHODS,
     formats=(problem_json.PLANT, wtsds.FORMAT, masclib.FORMAT, vallada.FORMAT, *job_shops.FORMATS, sheets.FORMAT),
-    flags=Flags("a plant or a project as tables", sheets.FLAGS),
+    flags=Flags("a plant or a project", sheets.FLAGS | masclib.FLAGS),
     templates={"plant": template.PLANT, "shop": template.SHOP},
 )
 PROJECTS = _kind(

@@ -121,7 +121,9 @@ class Cells:
             return [None] * len(self)
         cells = keys = self.sheet.column(column.index)
         if self.sheet.source == "frame" or bool in map(type, cells):  # True equals 1, and a moment its other zones.
-            keys = tuple(cell if type(cell) in (str, int) else (type(cell), repr(cell)) for cell in cells)
+            keys = tuple(
+                cell if type(cell) is int or isinstance(cell, str) else (type(cell), repr(cell)) for cell in cells
+            )
         first_rows = dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
         values: dict[Any, T] = {}
         causes: dict[Any, tuple[Any, ...]] = {}  # and offers

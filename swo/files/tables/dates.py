@@ -25,7 +25,10 @@ def date_order(sheets: Iterable[Sheet], options: TableOptions) -> times.DateOrde
     """What the tables' own dates show, such as 15/03/2027, unless they disagree. Failing that, their weekdays."""
     if options.dates:
         return options.dates
-    cells = chain.from_iterable(row.cells for sheet in sheets for row in sheet.rows)
+    return order_shown_in(chain.from_iterable(row.cells for sheet in sheets for row in sheet.rows))
+
+
+def order_shown_in(cells: Iterable[Any]) -> times.DateOrder | None:
     texts = sorted(filter(_MAY_BE_A_DATE.match, {cell for cell in cells if type(cell) is str}))
     for order_shown_by in (time_words.order_shown_by, time_words.order_shown_by_weekday):
         shown = {order: text for text in texts if (order := order_shown_by(text))}

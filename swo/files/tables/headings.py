@@ -21,15 +21,18 @@ _OTHER_END = re.compile(rf"(target|dst|dest|destination|to|head){_END}*|(end|sec
 
 
 def assign(
-    vocabulary: Vocabulary, cells: Cells, reserved: Collection[str] = ()
+    vocabulary: Vocabulary, cells: Cells, reserved: Collection[str] = (), *, taken: Collection[Column] = ()
 ) -> tuple[dict[str, Column], list[Column]]:
     """The column of each meaning, and the others, apart from notes and those that the user has set aside.
 
-    A heading that is `reserved`, as the name of a line is, has no other meaning unless the user gives it one.
+    A heading that is `reserved`, as the name of a line is, has no other meaning unless the user gives it one. The
+    columns that are `taken` have been dealt with.
     """
     claims: dict[str, list[tuple[Match, Column]]] = {}
-    others = []
+    others, skipped = [], {column.index for column in taken}
     for column, match in zip(cells.columns, vocabulary.matches(cells.columns, cells.options.columns), strict=True):
+        if column.index in skipped:
+            continue
         if match is None or (match.rank != GIVEN and column.heading in reserved):
             others += [column] * (not is_for_notes(column))
         elif match.meaning != IGNORE:
@@ -38,7 +41,7 @@ def assign(
     known = {meaning: _choose(vocabulary, cells, meaning, rivals) for meaning, rivals in claims.items()}
     for meaning, column in known.items():
         cells.mean(column, meaning)
-    cells.values = [*known.values(), *others]
+    cells.values = [*known.values(), *others, *taken]
     return known, others
 
 

@@ -15,6 +15,7 @@ CHOICES = {
     "decimal": ("point", "comma"),
     "spellings": ("merge", "distinct"),
     "missing_setups": ("zero",),
+    "missing_windows": ("open", "closed"),
 }
 SETTLES = {
     "routing": "whether a job's several lines are alternatives, or steps in order",
@@ -22,6 +23,7 @@ SETTLES = {
     "decimal": "which mark is the decimal one in 1.500 and 1,500",
     "spellings": "whether names that differ only in case and spaces are the same",
     "missing_setups": "a family that the setups leave out has none",
+    "missing_windows": "whether a task may run where the tables give it no window",
 }
 EVERY_TABLE = "*"
 
@@ -33,6 +35,7 @@ class TableOptions:
     decimal: Literal["point", "comma"] | None = None
     spellings: Literal["merge", "distinct"] | None = None
     missing_setups: Literal["zero"] | None = None
+    missing_windows: Literal["open", "closed"] | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     unit: Any = field(default_factory=dict)  # becomes {table: unit}
 

@@ -22,6 +22,13 @@ NOT_VALID = "not valid"  # the status of every row of an attempt that breaks a r
 _NO_DIFFERENCE = re.compile(r"[\s_]+|(?<=\w)-(?=[^\W\d])|(?<=[^\W\d])-(?=\w)|\.$")
 
 
+class _EmptyList(str):
+    """An empty cell, for a reader to which a frame's empty list means more than that."""
+
+
+EMPTY_LIST = _EmptyList()
+
+
 class Row(NamedTuple):
     number: int  # as a spreadsheet shows it
     cells: list[Any]  # text is trimmed, and an empty cell is ""
@@ -198,9 +205,15 @@ def _are_columns(values: Iterable[Any]) -> bool:
     return len(lengths) == 1 and None not in lengths
 
 
+def _item(item: Any) -> str:
+    """Of a list in a cell. It may be a pair."""
+    is_list = isinstance(item, np.ndarray | list | tuple)
+    return f"({' to '.join(text_of(validate.native(each)) for each in item)})" if is_list else text_of(item)
+
+
 def _plain(cell: Any) -> Any:
     if isinstance(cell, np.ndarray | list | tuple):
-        return ";".join(map(text_of, cell))
+        return ";".join(map(_item, cell)) if len(cell) else EMPTY_LIST
     cell = validate.native(cell)
     if isinstance(cell, str) or not isinstance(cell, Hashable):
         return str(cell).strip()

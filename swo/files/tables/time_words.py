@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 from typing import Any
 
@@ -47,6 +47,7 @@ _MONTHS = (
 )
 _WORD = re.compile(r"[a-z]+")
 _SINGLE = re.compile(r"([\d.,' ]+?) ?(e?)([a-z]+)\.?")
+_DAY_OF_YEAR = re.compile(r"(20\d\d)[-/](\d{3})[T ](?=\d\d:)", re.A)
 _WEEKDAY = re.compile(r"([a-z]{2,10})(?:-feira)?\.?,? (?=\d{1,4}[-/.] ?\d{1,2}[-/.]|\d\d?\.?[ -][a-z]{3}|\d\d? de )")
 
 
@@ -80,7 +81,14 @@ def parse_length(text: str, number: Callable[[str], Any], lengths: dict[str, Any
 
 
 def parse_moment(text: str, order: times.DateOrder | None) -> date | None:
-    return times.parse_moment(text, order) or times.parse_moment(_in_english(text), order)
+    return times.parse_moment(text, order) or times.parse_moment(_in_english(_from_day_of_year(text)), order)
+
+
+def _from_day_of_year(text: str) -> str:
+    """Ground stations write 2027-074T06:00 for the 15th of March."""
+    found = _DAY_OF_YEAR.match(text)
+    day = found and date(int(found[1]), 1, 1) + timedelta(int(found[2]) - 1)
+    return f"{day} {text[found.end() :]}" if found and day and day.year == int(found[1]) else text
 
 
 def order_shown_by(text: str) -> times.DateOrder | None:

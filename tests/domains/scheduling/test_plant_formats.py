@@ -21,6 +21,15 @@ def test_earliness_is_not_charged_in_silence(saved):
         swo.read(saved("early.csv", MASCLIB.replace("4,0,0.5", "4,1,0.5")))
 
 
+def test_earliness_is_charged_on_request(saved, command):
+    path = saved("early.csv", MASCLIB.replace("0,4,0,0.5", "0,30,2,0.5"))
+    problem = swo.read(path, earliness=True)
+    assert [task.early_weight for task in problem.tasks] == [2, None]
+    assert swo.solve(problem).objective == 30 + 7 + 2 * (30 - 20) + 100
+    assert "earliness" not in swo.read(path, earliness=False).objective
+    assert "earliness 1" in command("inspect", path, "--earliness")[1]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -99,6 +99,18 @@ def pyjobshop_data(**constraints):
     )
 
 
+def test_pyjobshop_earliness_and_limits_on_the_other_edge_of_a_task():
+    data = pyjobshop_data()
+    data.tasks = [SimpleNamespace(**vars(data.tasks[0]) | each) for each in ({"earliest_end": 7}, {"latest_start": 12})]
+    data.jobs[0].due_date, data.objective.weight_total_earliness = 20, 2
+    result = swo.solve(swo.SchedulingProblem.from_pyjobshop(data), iterations=5)
+    assert (result.objective, result.solution.tasks[1].start) == (15 + 2 * 5, 12)
+    assert result.solution.tasks[0].end >= 7
+    data.tasks[0].allow_breaks = True
+    with pytest.raises(swo.InputError, match="earliest_end beside allow_breaks"):
+        swo.SchedulingProblem.from_pyjobshop(data)
+
+
 def test_a_pyjobshop_model_is_read_or_refused_by_name():
     assert swo.solve(swo.SchedulingProblem.from_pyjobshop(pyjobshop_data())).objective == 9
     with pytest.raises(swo.InputError, match="has consecutive, which swo does not offer"):

@@ -12,15 +12,6 @@ BASE = "A;4;4;1\nB;2;5;3\nC;3;6;2\n"
 OFFICE = ("Mon-Fri 08:00-12:00, 13:00-17:00",)
 
 
-@pytest.fixture
-def read(saved):
-    def read(main, **options):
-        files = {name: saved(f"{name}.csv", text) for name, text in options.items() if "\n" in str(text)}
-        return swo.read(saved("main.csv", main), **options | files)
-
-    return read
-
-
 def links(problem):
     return {task.name: task.predecessors for task in problem.tasks if task.predecessors}
 

@@ -44,7 +44,7 @@ class Spans:
         begun = np.searchsorted(self.starts, moments, "right")
         return self._covered[begun] - np.maximum(0, np.append(0, self.ends)[begun] - moments) * (begun > 0)
 
-    def around(self, begins: Ticks, work: Ticks) -> Ticks:
+    def around(self, begins: Any, work: Any) -> Ticks:
         """When work that begins then is done, if it pauses over each of them."""
         worked = begins - self.before(begins) + work
         pauses = np.searchsorted(self.starts - self._covered[:-1], worked)

@@ -134,10 +134,10 @@ class Timetable:
 
     def windows(self, row: int) -> list[tuple[int, int]] | None:
         """The task's, on its line. None is no limit."""
-        given, clock = (
-            windows_on(self.lines[self.line[row]].name, self.tasks.windows[self.task[row]]),
-            self.instance.clock,
-        )
+        return self.windows_of(self.task.item(row), self.lines[self.line[row]].name)
+
+    def windows_of(self, task: int, line: str) -> list[tuple[int, int]] | None:
+        given, clock = windows_on(line, self.tasks.windows[task]), self.instance.clock
         return None if given is None else [(ticks(clock, opens), ticks(clock, to, ending=True)) for opens, to in given]
 
     @cached_property

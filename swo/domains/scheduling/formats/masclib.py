@@ -1,9 +1,10 @@
-"""ILOG's MaScLib, for one machine: family setups, time windows and optional jobs. Earliness is not charged."""
+"""ILOG's MaScLib, for one machine: family setups, time windows and optional jobs."""
 
 from collections import defaultdict
 from typing import NamedTuple
 
 from swo import validate
+from swo.domains.scheduling.model.instance import DEFAULT_OBJECTIVE
 from swo.domains.scheduling.model.lines import Line
 from swo.domains.scheduling.model.problems import SchedulingProblem
 from swo.domains.scheduling.model.tasks import Task
@@ -12,6 +13,9 @@ from swo.files.format import Format
 from swo.files.source import Source
 
 _LINE = "M"
+FLAGS = {
+    "--earliness": {"action": "store_const", "const": True, "help": "charge the earliness costs of a MaScLib file"}
+}
 
 
 class _Record(NamedTuple):
@@ -33,7 +37,8 @@ class _Record(NamedTuple):
         return validate.number(f"line {self.line}: {column}", value)
 
 
-def _read(source: Source) -> SchedulingProblem:
+def _read(source: Source, earliness: bool | None = None) -> SchedulingProblem:
+    is_charged = earliness is not None and validate.flag("earliness", earliness)
     sections = _sections(source)
     if len(sections["RESOURCE"]) != 1:
         raise InputError(f"the file has {len(sections['RESOURCE'])} RESOURCE rows; only one machine is supported")
@@ -43,8 +48,9 @@ def _read(source: Source) -> SchedulingProblem:
     activities, dues, modes = (_by_activity(sections[name], name) for name in ("ACTIVITY", "DUE_DATE", "MODE"))
     if not modes or modes.keys() != activities.keys() or not dues.keys() <= modes.keys():
         raise InputError("expected one MODE for each ACTIVITY, and no other ids; is the file cut short?")
-    if any(due.number("EARLINESS_VARIABLE_COST", 0) for due in dues.values()):
-        warn("the file has earliness costs, which swo does not charge")
+    if earliness is None and any(due.number("EARLINESS_VARIABLE_COST", 0) for due in dues.values()):
+        advice = "to charge them, give --earliness (in Python, earliness=True)"
+        warn(f"the file has earliness costs, which were left out; {advice}")
     times: dict[str, dict[str, float | None]] = defaultdict(dict)
     costs: dict[str, dict[str, float | None]] = defaultdict(dict)
     for row in sections["SETUP_MATRIX"]:
@@ -52,13 +58,16 @@ def _read(source: Source) -> SchedulingProblem:
         costs[row.text("FROM_STATE")][row.text("TO_STATE")] = row.number("SETUP_COST")
     state = machine.cells.get("INITIAL_SETUP_STATE") or None
     line = Line(_LINE, available=machine.number("START_MIN", 0), initial_family=state)
-    tasks = [_task(name, activity, modes[name], dues.get(name)) for name, activity in activities.items()]
-    return SchedulingProblem([line], tasks, times, setup_costs=costs)
+    tasks = [_task(name, activity, modes[name], dues.get(name), is_charged) for name, activity in activities.items()]
+    objective = DEFAULT_OBJECTIVE | {"earliness": int(is_charged)}
+    return SchedulingProblem([line], tasks, times, setup_costs=costs, objective=objective)
 
 
-def _task(name: str, activity: _Record, mode: _Record, due: _Record | None) -> Task:
+def _task(name: str, activity: _Record, mode: _Record, due: _Record | None, has_earliness: bool) -> Task:
     if due and due.cells.get("TYPE", "End") != "End":
         raise InputError(f"line {due.line}: TYPE is {show(due.cells['TYPE'])}; only 'End' is supported")
+    if due and has_earliness and due.number("EARLINESS_FIXED_COST", 0):
+        raise InputError(f"line {due.line}: EARLINESS_FIXED_COST is not supported")
     is_optional = activity.cells.get("PERFORMED_STATUS") != "Performed"
     return Task(
         name,
@@ -68,6 +77,7 @@ def _task(name: str, activity: _Record, mode: _Record, due: _Record | None) -> T
         deadline=mode.number("END_MAX"),
         due=due.number("DUE_TIME") if due else None,
         weight=due.number("TARDINESS_VARIABLE_COST") if due else 1,
+        early_weight=due.number("EARLINESS_VARIABLE_COST", 0) if due and has_earliness else None,
         costs={_LINE: mode.number("MODE_COST")},
         reject_cost=mode.number("UNPERFORMED_COST") if is_optional else None,
     )
@@ -101,4 +111,5 @@ FORMAT = Format(
     holds=SchedulingProblem,
     recognizes=lambda source: b"ILOG_CSV_FORMAT" in b"".join(source.first_words[:1]),
     read=_read,
+    options=("earliness",),
 )

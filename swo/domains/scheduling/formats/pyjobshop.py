@@ -15,6 +15,7 @@ _TERMS = {
     "weight_tardy_jobs": "late_tasks",
     "weight_total_flow_time": "flow_time",
     "weight_total_tardiness": "tardiness",
+    "weight_total_earliness": "earliness",
     "weight_total_setup_time": "setup",
 }
 
@@ -25,7 +26,7 @@ def shop_arguments(data: Any) -> dict[str, Any]:
     for name, given in (vars(data.constraints) | vars(data.objective)).items():
         if given and name not in (*_LINKS, *_TERMS, "setup_times"):
             _refuse("the model", name)
-    objective = {term: getattr(data.objective, name) for name, term in _TERMS.items()}
+    objective = {term: getattr(data.objective, name, 0) for name, term in _TERMS.items()}
     if objective["flow_time"] and any(task.job is None for task in data.tasks):
         _refuse("the model", "a flow time beside tasks that have no job")
     tasks, jobs, resources = _names("task", data.tasks), _names("job", data.jobs), _names("resource", data.resources)
@@ -99,8 +100,7 @@ def _links(data: Any, tasks: list[str]) -> list[dict[str, Any]]:
 
 
 def _task(jobs: list[str], name: str, task: Any, modes: list[dict[str, Any]], links: dict[str, Any]) -> Task:
-    rules = {rule: getattr(task, rule) for rule in ("earliest_end", "allow_idle", "optional")}
-    for rule in filter((rules | {"latest_start": task.latest_start < _UNLIMITED}).get, [*rules, "latest_start"]):
+    for rule in (rule for rule in ("allow_idle", "optional") if getattr(task, rule)):
         _refuse(f"task {name!r}", rule)
     by_line = {mode["line"]: mode["duration"] for mode in modes if not mode["demands"]}
     ways: dict[str, Any] = {"durations": by_line} if len(by_line) == len(modes) else {"modes": modes}
@@ -112,4 +112,17 @@ def _task(jobs: list[str], name: str, task: Any, modes: list[dict[str, Any]], li
         release=task.earliest_start,
         deadline=_limit(task.latest_end),
         resumable=task.allow_breaks,
+        windows=_windows(name, task, modes) if task.earliest_end or task.latest_start < _UNLIMITED else None,
     )
+
+
+def _windows(name: str, task: Any, modes: list[dict[str, Any]]) -> dict[str, list[tuple[int, int]]]:
+    """An earliest end and a latest start make a window wherever the task's length is known."""
+    rule = "earliest_end" if task.earliest_end else "latest_start"
+    if task.allow_breaks:
+        _refuse(f"task {name!r}", f"{rule} beside allow_breaks")
+    lengths = {mode["line"]: mode["duration"] for mode in modes}
+    if any(lengths[mode["line"]] != mode["duration"] for mode in modes):
+        _refuse(f"task {name!r}", f"{rule} beside several durations on one machine")
+    spans = {line: (max(0, task.earliest_end - each), task.latest_start + each) for line, each in lengths.items()}
+    return {line: [span] * (span[0] <= span[1]) for line, span in spans.items()}

@@ -22,6 +22,7 @@ from swo.errors import InputError, show
 T = TypeVar("T")
 
 TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time", "earliness")
+DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
 PROJECT_TERMS = ("makespan", "tardiness")
 
 

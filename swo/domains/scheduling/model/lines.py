@@ -103,7 +103,7 @@ def as_spans(place: str, given: Any, least: float = 0) -> tuple[tuple[Moment, Mo
     for number, pair in enumerate(validate.listed(place, given, "a list of [from, to]")):
         where = f"{place}[{number}]"
         ends = tuple(moment(where, each, least) for each in validate.listed(where, pair, "[from, to]"))
-        if len(ends) != 2 or _is_reversed(*ends):
+        if len(ends) != 2 or is_reversed(*ends):
             validate.refuse(where, pair, "[from, to], in that order")
         spans.append(ends)
     return tuple(spans)
@@ -116,7 +116,7 @@ def _breaks(place: str, given: Any) -> tuple[tuple[Moment, Moment], ...]:
     return joined(spans) if are_numbers else spans
 
 
-def _is_reversed(start: Moment, end: Moment) -> bool:
+def is_reversed(start: Moment, end: Moment) -> bool:
     if type(start) is date:
         start = datetime.combine(start, time.min)
     if type(end) is date:

@@ -22,7 +22,7 @@ from swo.domains.scheduling.model.amounts import (
     start_date,
     weights_of,
 )
-from swo.domains.scheduling.model.instance import PROJECT_TERMS, TERMS, Instance, Tasks
+from swo.domains.scheduling.model.instance import DEFAULT_OBJECTIVE, PROJECT_TERMS, TERMS, Instance, Tasks
 from swo.domains.scheduling.model.lines import (
     MOST_LINES,
     MOST_RESOURCES,
@@ -39,8 +39,6 @@ from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, J
 from swo.domains.scheduling.model.working_days import WorkingDays
 from swo.errors import InputError, show, suggest
 from swo.files import times
-
-_DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
 
 
 class _Face:
@@ -161,7 +159,7 @@ class SchedulingProblem(_Face):
             setups=as_setups("", "setup", {} if setups is None else setups, families),
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=validate.flag("setup_before_release", setup_before_release),
-            objective=_plant_objective(_DEFAULT_OBJECTIVE if objective is None else objective),
+            objective=_plant_objective(DEFAULT_OBJECTIVE if objective is None else objective),
             jobs=tuple(changed(job, steps=()) for job in jobs),
             shifts=as_shifts("shifts", shifts),
             holidays=as_holidays("holidays", holidays),
@@ -175,8 +173,8 @@ class SchedulingProblem(_Face):
     ) -> Self:
         """Build a plant or a shop from pandas or Polars frames, or lists of dicts.
 
-        The further tables are `routings`, `jobs`, `resources`, `holidays` and `shifts`. The manual's page Tables has
-        the options.
+        The further tables are `routings`, `jobs`, `windows`, `resources`, `holidays` and `shifts`. The manual's page
+        Tables has the options.
         """
         tables = {"tasks": tasks, "setups": setups, "lines": lines, "settings": settings}
         return plant_from(cls, tables | options)

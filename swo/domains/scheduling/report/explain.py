@@ -15,17 +15,21 @@ from swo.domains.scheduling.prepare.projects.arrays import ProjectArrays
 from swo.domains.scheduling.prepare.projects.bounds import Bounds
 from swo.domains.scheduling.prepare.shops.arrays import ShopArrays
 from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
-from swo.domains.scheduling.report.explanation import Explanation, LineLoad, ResourceLoad
+from swo.domains.scheduling.report.earliness import early_tasks
+from swo.domains.scheduling.report.explanation import BudgetUse, Explanation, IdleTask, LineLoad, ResourceLoad
+from swo.domains.scheduling.report.idling import Idling
 from swo.domains.scheduling.report.line_delays import late_on_lines
 from swo.domains.scheduling.report.link_delays import Waits
+from swo.domains.scheduling.report.rejections import rejection_reasons
 from swo.domains.scheduling.report.review import Review
+from swo.domains.scheduling.report.room import Room
 from swo.domains.scheduling.report.shop_delays import ShopWaits
 from swo.domains.scheduling.search.lines.preparation import Preparation
 from swo.drawing.blame import squeaky_wheels
 
 
 def explain(problem: Any, result: Any) -> Explanation:
-    """Split a schedule's cost by term and by task, and say what held up each late task.
+    """Split a schedule's cost by term and by task, and say why tasks are late, early, idle or left out.
 
     Args:
         problem: A `SchedulingProblem` or a `ProjectProblem`.
@@ -35,15 +39,17 @@ def explain(problem: Any, result: Any) -> Explanation:
 
 
 def explanation_of(review: Review) -> Explanation:
-    instance, chain = review.instance, []
+    instance, room, chain, idle = review.instance, Room(review), [], list[IdleTask]()
     if instance.is_shop:
-        shop, delays = ShopArrays(instance), ShopWaits(review)
+        shop, delays = ShopArrays(instance), ShopWaits(review, room)
         least = ShopBounds(shop)
         late = list(delays.late([exact(Fraction(end, shop.time.scale)) for end in least.end.tolist()]))
         unavoidable, chain = shop.cost.amount(least.cost), delays.critical_chain()
+        idle += delays.idling.tasks()
     elif instance.has_lines:
-        preparation = Preparation.of(instance)
-        unavoidable, late = preparation.arrays.cost.amount(preparation.least.total), list(late_on_lines(review))
+        preparation, idling = Preparation.of(instance), Idling(review, room, None)
+        idle += idling.tasks()
+        unavoidable, late = preparation.arrays.cost.amount(preparation.least.total), list(late_on_lines(review, idling))
     else:
         arrays, waits = ProjectArrays(instance), Waits(review)
         bounds = Bounds(arrays)
@@ -54,6 +60,7 @@ def explanation_of(review: Review) -> Explanation:
     by_term, by_task = _costs(review)
     lines = [_line_load(review, line, rows) for line, rows in review.by_line()][: len(instance.lines)]
     resources = [_resource_load(review, name, levels) for name, levels in review.levels.items()]
+    early = early_tasks(review, room)
     return Explanation(
         objective=review.verdict.objective,
         unavoidable=unavoidable,
@@ -66,6 +73,10 @@ def explanation_of(review: Review) -> Explanation:
         lines=tuple(sorted(lines, key=lambda load: -load.utilization)),
         resources=tuple(sorted(resources, key=lambda load: -load.utilization)),
         critical_chain=tuple(map(review.name, chain)),
+        early=tuple(sorted(early, key=lambda task: (-by_task.get(task.name, {}).get("earliness", 0), -task.earliness))),
+        idle=tuple(sorted(idle, key=lambda task: -task.wait)),
+        rejection_reasons=rejection_reasons(review, room),
+        budgets=tuple(_budget_use(review, name) for name in instance.budgets),
     )
 
 
@@ -82,6 +93,11 @@ def _costs(review: Review) -> tuple[dict[str, float], dict[str, dict[str, float]
         {term: as_cost(cost) for term, cost in sorted(by_term.items(), key=lambda item: -item[1]) if cost},
         {review.tasks.name[task]: {term: as_cost(cost) for term, cost in costs.items()} for task, costs in dearest},
     )
+
+
+def _budget_use(review: Review, name: str) -> BudgetUse:
+    used = sum(exact(demands.get(name, 0)) for demands in review.demands)
+    return BudgetUse(name, plain(used), review.instance.budgets[name])
 
 
 def _line_load(review: Review, line: Line, rows: slice) -> LineLoad:

@@ -20,6 +20,28 @@ class LateTask(NamedTuple):
     reason: str
 
 
+class EarlyTask(NamedTuple):
+    name: str
+    line: str
+    earliness: float
+    unavoidable: float  # of the earliness, since its windows, its deadline or its fixed start allow no later end
+    held_by: tuple[str, ...]  # the task that would have to move with it
+    reason: str
+
+
+class IdleTask(NamedTuple):
+    name: str
+    line: str
+    wait: float
+    reason: str
+
+
+class BudgetUse(NamedTuple):
+    name: str
+    used: float
+    amount: float
+
+
 class LineLoad(NamedTuple):
     name: str
     tasks: int
@@ -52,6 +74,11 @@ class Explanation:
         lines: Each line's `name`, `tasks`, `work`, `setups` and `utilization`, up to the end of the schedule.
         resources: Each resource's `name`, `work`, `peak` and `utilization`.
         critical_chain: In a project or a shop, tasks in order of time, of which each held up the next.
+        early: Each task or job whose earliness costs something, with its `name`, `line`, `earliness`, the
+            `unavoidable` part of that, the task that it was `held_by`, and a `reason` in words.
+        idle: Each task that waited for a window or stood idle on purpose, with its `name`, `line`, `wait` and `reason`.
+        rejection_reasons: `{task: reason}`. It says whether a rejected task had room in its windows or by its deadline.
+        budgets: Each of a project's budgets, with its `name`, what is `used` of it, and its `amount`.
     """
 
     __module__ = "swo"
@@ -67,6 +94,10 @@ class Explanation:
     lines: tuple[LineLoad, ...] = field(default=(), repr=False)
     resources: tuple[ResourceLoad, ...] = field(default=(), repr=False)
     critical_chain: tuple[str, ...] = field(default=(), repr=False)
+    early: tuple[EarlyTask, ...] = field(default=(), repr=False)
+    idle: tuple[IdleTask, ...] = field(default=(), repr=False)
+    rejection_reasons: dict[str, str] = field(default_factory=dict, repr=False)
+    budgets: tuple[BudgetUse, ...] = field(default=(), repr=False)
 
     def __str__(self) -> str:
         terms = ", ".join(f"{term} {cost:,}" for term, cost in self.by_term.items())
@@ -76,10 +107,13 @@ class Explanation:
                 f"{task.name}{f' on {task.line}' if task.line else ''}, by {task.lateness:,}. {task.reason}"
                 for task in self.late
             ],
+            "Early": [f"{task.name} on {task.line}, by {task.earliness:,}. {task.reason}" for task in self.early],
+            "Idle": [f"{task.name} on {task.line}. {task.reason}" for task in self.idle],
             "Critical chain, from the end back": list(reversed(self.critical_chain)),
-            "Rejected": list(self.rejected),
+            "Rejected": [". ".join(filter(None, (name, self.rejection_reasons.get(name)))) for name in self.rejected],
             "Busiest lines": [f"{line.name}: {line.utilization:.0%}" for line in self.lines],
             "Busiest resources": [f"{resource.name}: {resource.utilization:.0%}" for resource in self.resources],
+            "Budgets": [f"{budget.name}: {budget.used:,} of {budget.amount:,}" for budget in self.budgets],
             "Squeaky wheels": [f"{wheel.name}: {wheel.share:.0%} of the blame" for wheel in self.squeaky_wheels],
         }
         text = ["This is no valid schedule, and cannot be carried out."] * bool(self.violations) + [

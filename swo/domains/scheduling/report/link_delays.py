@@ -29,7 +29,7 @@ class Waits:
         return list(chain)[::-1]
 
     def late_task(self, row: int, earliest_end: int) -> LateTask:
-        review, (ready, predecessor), holder = self._review, self._ready(row), self._holder(row)
+        review, (ready, predecessor), holder = self._review, self.ready(row), self._holder(row)
         start, lateness, name, say = self._starts[row], review.lateness.item(row), review.name, review.span_text
         unavoidable = min(lateness, max(0, earliest_end - (review.end.item(row) - lateness)))
         delays = {
@@ -49,7 +49,7 @@ class Waits:
         times = {cause: plain(time) for cause, time in delays.items()}
         return LateTask(name(row), None, plain(lateness), plain(unavoidable), times, held_by, " ".join(sentences))
 
-    def _ready(self, row: int) -> tuple[int, int | None]:
+    def ready(self, row: int) -> tuple[int, int | None]:
         """When its release and its predecessors let it start, and the predecessor that decided that."""
         release, length = self._releases[row], self._ends[row] - self._starts[row]
         starts = (
@@ -59,10 +59,13 @@ class Waits:
         latest = max(starts, default=None)
         return latest if latest and latest[0] >= release else (release, None)
 
+    def freed_for(self, row: int) -> list[str]:
+        """Those of its resources that another task let go of just as it started."""
+        return [name for name in self._needs[row] if (self._starts[row], name) in self._freed_by]
+
     def _holder(self, row: int) -> int | None:
         """The predecessor that it waited for last or, if it waited on, a task whose end freed one of its resources."""
-        ready, predecessor = self._ready(row)
+        ready, predecessor = self.ready(row)
         if self._starts[row] <= ready:
             return predecessor
-        freed = (self._freed_by.get((self._starts[row], resource)) for resource in self._needs[row])
-        return next((other for other in freed if other is not None), None)
+        return next((self._freed_by[self._starts[row], name] for name in self.freed_for(row)), None)

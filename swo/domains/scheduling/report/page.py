@@ -22,9 +22,11 @@ def sections(problem: Any, result: Result) -> Iterator[str]:
     facts = {f"cost{in_unit}": cost(why.objective), "unavoidable, at least": cost(why.unavoidable)}
     facts["tasks"] = len(review.tasks)
     facts |= {"late": len(why.late)} | ({"rejected": len(why.rejected)} if why.rejected else {})
+    facts |= {"early": len(why.early)} if why.early else {}
     yield summary_section(result, facts, why.violations)
     heading = "Schedule" if review.verdict else "The attempt, which is no valid schedule"
-    yield gantt_section(heading, chart_of(review), {task.name: task.reason for task in why.late})
+    reasons = {task.name: task.reason for tasks in (why.idle, why.early, why.late) for task in tasks}
+    yield gantt_section(heading, chart_of(review), reasons)
     uses = [
         (each.name, each.peak, round(100 * each.utilization), _usage(review.levels[each.name]))
         for each in why.resources
@@ -44,8 +46,17 @@ def sections(problem: Any, result: Result) -> Iterator[str]:
         for task in why.late
     ]
     yield table("Late tasks", ["task", *place, f"late by{unit}", f"cost{in_unit}", "why"], late, id="late")
-    rejected = [(name, why.by_task.get(name, {}).get("reject_cost", 0)) for name in why.rejected]
-    yield table("Rejected tasks", ["task", "cost"], rejected)
+    early = [(task.name, task.line, time(task.earliness), task.reason) for task in why.early]
+    yield table("Early tasks", ["task", "line", f"early by{unit}", "why"], early)
+    idle = [(task.name, task.line, time(task.wait), task.reason) for task in why.idle]
+    yield table("Tasks that wait on an idle line", ["task", "line", f"wait{unit}", "why"], idle)
+    words = ["why"] * bool(why.rejection_reasons)
+    rejected = [
+        (name, why.by_task.get(name, {}).get("reject_cost", 0), *[why.rejection_reasons.get(name, "")] * len(words))
+        for name in why.rejected
+    ]
+    yield table("Rejected tasks", ["task", "cost", *words], rejected)
+    yield table("Budgets", ["budget", "used", "amount"], why.budgets)
     yield table("Cost by term", ["term", f"cost{in_unit}"], [(term, cost(each)) for term, each in why.by_term.items()])
     loads = [
         (line.name, line.tasks, time(line.work), time(line.setups), round(100 * line.utilization)) for line in why.lines

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import Any
 
 from swo.domains.scheduling.model.problems import Problem
+from swo.domains.scheduling.model.windows import all_windows
 from swo.errors import counted
 from swo.files import times
 from swo.files.questions import Offer, advice
@@ -63,10 +64,12 @@ def facts(problem: Problem) -> dict[str, Any]:
         "shifts": list(dict.fromkeys(chain(problem.shifts, *(line.shifts for line in lines)))),
         "holidays": [" to ".join(map(str, day)) if isinstance(day, tuple) else str(day) for day in days],
     }
+    timed = [len(list(all_windows(each))) for each in instance.tasks.windows if each is not None]
     return {
         "counts": counts,
         **({"lines": [line.name for line in lines]} if instance.has_lines else {}),
         "resources": list(instance.resources),
+        **({"windows": {"tasks": len(timed), "in all": sum(timed)}} if timed else {}),
         "calendar": {name: value for name, value in calendar.items() if value},
         "objective": _weights(problem),
     }
@@ -75,6 +78,10 @@ def facts(problem: Problem) -> dict[str, Any]:
 def doubts(problem: Problem) -> Iterator[str]:
     """A file cannot be asked what its author wants. Where every schedule costs 0, it most likely does not say."""
     instance, weights = problem._instance, _weights(problem)
+    if "earliness" not in weights and any(chain(instance.tasks.early_weight, instance.jobs.early_weight)):
+        terms = ",".join(f"{term}={weight}" for term, weight in (weights | {"earliness": 1}).items())
+        cause = "there are early weights, but they count for nothing, since the objective has no earliness"
+        yield f"{cause}; {advice(Offer({'objective': terms}, 'to charge it'))}"
     if not record_of(problem) or not len(instance.tasks) or _has_fees(problem):
         return
     dues = any(due is not None for due in chain(instance.tasks.due, instance.jobs.due))

@@ -12,9 +12,11 @@ from swo.domains.scheduling.formats.tables.project import assignments
 from swo.domains.scheduling.formats.tables.project import tasks as project_tasks
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, PROJECT_HEADINGS
-from swo.domains.scheduling.model.instance import PROJECT_TERMS, TERMS
+from swo.domains.scheduling.formats.tables.windows import columns as window_columns
+from swo.domains.scheduling.model.instance import DEFAULT_OBJECTIVE, PROJECT_TERMS, TERMS
 from swo.domains.scheduling.model.lines import Line
 from swo.errors import InputError
+from swo.files.questions import Offer, question
 from swo.files.record import with_record
 from swo.files.tables.settings import read_settings
 from swo.files.tables.sheet import Sheet
@@ -22,7 +24,18 @@ from swo.files.tables.sheet import Sheet
 T = TypeVar("T")
 
 SETTINGS = ("objective", "setup_before_release", "start", "timezone", "shifts", "holidays")
-PLANT_TABLES = ("tasks", "setups", "lines", "settings", "resources", "routings", "jobs", "holidays", "shifts")
+PLANT_TABLES = (
+    "tasks",
+    "setups",
+    "lines",
+    "settings",
+    "resources",
+    "routings",
+    "jobs",
+    "holidays",
+    "shifts",
+    "windows",
+)
 PROJECT_TABLES = ("tasks", "resources", "settings", "holidays", "shifts", "assignments")
 _PROJECT_SETTINGS = ("objective", "start", "timezone", "shifts", "holidays")
 _OTHER_NAMES = {
@@ -34,7 +47,7 @@ _OTHER_NAMES = {
 }
 _VOCABULARIES = (
     *(HEADINGS, PROJECT_HEADINGS, setups.HEADINGS, lines.HEADINGS, resources.HEADINGS, assignments.HEADINGS),
-    *(calendars.HOLIDAYS, calendars.SHIFTS, floor_columns.HEADINGS),
+    *(calendars.HOLIDAYS, calendars.SHIFTS, floor_columns.HEADINGS, window_columns.AMONG_TASKS),
 )
 MEANINGS = (LINE, "order", *(meaning for vocabulary in _VOCABULARIES for meaning in vocabulary.meanings))
 
@@ -71,6 +84,9 @@ def plant_from(make: Callable[..., T], given: dict[str, Any]) -> T:
         built.append(Line(name, **own, setups=changes.by_line.get(name)))
     if "routings" in reading.sheets and "setups" not in reading.sheets and not shop.has_due_dates:
         settings.setdefault("objective", "makespan")
+    if "objective" not in settings and shop.has_due_dates and shop.has_early_weights:
+        settings["objective"] = DEFAULT_OBJECTIVE | {"earliness": 1}
+        reading.record.notes.append("earliness counts, since there are early weights and no objective is stated")
     problem = make(
         built,
         shop.tasks,
@@ -96,6 +112,9 @@ def _open(
     given: dict[str, Any], tables: tuple[str, ...], names: tuple[str, ...], terms: tuple[str, ...]
 ) -> tuple[PlantReading, dict[str, Any]]:
     """Shifts and holidays may be tables, or as a problem takes them."""
+    if given.get("earliness") is not None:
+        offer = Offer({"objective": "tardiness=1,setup=1,earliness=1"}, "to charge it in tables")
+        raise question("the option earliness is for MaScLib files", offer)
     are_values = [name for name in ("shifts", "holidays") if not _is_table(given.get(name))]
     found = {table: None if table in are_values else given.get(table) for table in tables}
     options = {name: value for name, value in given.items() if name not in tables or name in are_values}
@@ -104,6 +123,7 @@ def _open(
     units |= {table: units[name] for name, table in other_names.items() if name in units}
     settings = read_settings(reading, terms, names[1:-1])
     reading.has_start, reading.has_objective = "start" in settings, "objective" in settings
+    reading.has_zone = "timezone" in settings
     return reading, settings
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from swo.domains.scheduling.formats.tables import guesses, roles
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINKS, NAMING, PROJECT_HEADINGS, WORK
+from swo.domains.scheduling.formats.tables.windows import columns as window_columns
 from swo.errors import show
 from swo.files.questions import Offer
 from swo.files.source import Source
@@ -42,6 +43,7 @@ def _shown_by(sheet: Sheet, given: Mapping[str, str]) -> str | None:
         ["" if is_blank(cell) else text_of(cell) for cell in row.cells] for row in sheet.rows[at + 1 :][:_ROWS_SEEN]
     ]
     meanings = HEADINGS.meanings_in(heading, given)
+    has_windows = window_columns.are_among(heading, given)
     telling = [cell for cell in heading if key_of(cell) not in ("", "name", "title")]
     has_names, has_tasks = bool(meanings & {*NAMING}), bool(HEADINGS.meanings_in(telling, given) & {"task", "job"})
     if any(end_columns(row.cells) for row in sheet.rows[: at + 1]) and not (has_tasks and "duration" in meanings):
@@ -51,9 +53,11 @@ def _shown_by(sheet: Sheet, given: Mapping[str, str]) -> str | None:
         meanings & _TIMES and has_numbers and (at == 0 or len(meanings) > 1),
         has_names and (meanings & {*LINKS} or len(meanings) > 2),
         has_names and {"start", "finish"} <= PROJECT_HEADINGS.meanings_in(heading, given),
+        has_windows and has_numbers and meanings & {*WORK, "lines", "task", "job"},
         has_tasks and has_numbers and len(telling) > 2,
     )
     if any(signs):
+        meanings |= {"windows"} if has_windows else set()
         return f"its headings mean {', '.join(sorted(meanings)).replace('_', ' ')}"
     numbers = [cell[0].isdigit() for row in below for cell in row[max(len(meanings), 1) :] if cell]
     is_wide = len(heading) > 2 or (at == 0 and not any(row[0].isdigit() for row in below))

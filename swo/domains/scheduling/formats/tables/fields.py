@@ -22,6 +22,7 @@ def read(reading: Reading, cells: Cells, known: dict[str, Column]) -> Fields:
         "due": reading.moments(cells, known.get("due"), ending=True),
         "deadline": reading.moments(cells, known.get("deadline"), ending=True),
         "weight": cells.read(known.get("weight"), cells.amount),
+        "early_weight": cells.read(known.get("early_weight"), cells.amount),
         "reject_cost": cells.read(known.get("reject_cost"), cells.amount),
         "resumable": cells.read(known.get("resumable"), cells.flag),
     }

@@ -21,7 +21,7 @@ class PlantReading(Reading):
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.lines = Spellings("line")
-        self.has_objective = False
+        self.has_objective = self.has_zone = False
         self.listed_lines: dict[str, dict[str, Any]] = {}  # the fields of each, from the lines table
         self.groups: dict[str, list[str]] = {}  # the lines of each work centre, by its key
         self.families = Spellings("family")
@@ -30,6 +30,7 @@ class PlantReading(Reading):
         self.task_families: Collection[str] = ()  # and of those that tasks have
         self.task_rows: dict[str, list[int]] = {}  # in the tasks table
         self.job_cells: tuple[Cells, dict[str, int]] | None = None  # the table of jobs, and the row of each key
+        self.job_windows: dict[str, list[Any]] = {}  # from the table of jobs, by key
         self._doubted: set[tuple[str, str]] = set()
 
     def open_tasks(self, vocabulary: Vocabulary, most_tasks: int) -> Cells | None:

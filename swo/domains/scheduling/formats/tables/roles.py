@@ -8,12 +8,15 @@ from typing import TypeVar
 from swo.domains.scheduling.formats.tables import calendars, resources
 from swo.domains.scheduling.formats.tables.plant import setups
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINKS, NAMES, NAMING, PROJECT_HEADINGS, WORK
+from swo.domains.scheduling.formats.tables.windows import columns as window_columns
+from swo.domains.scheduling.formats.tables.windows import table as window_table
 from swo.errors import InputError, show, suggest, warn
 from swo.files import disk
 from swo.files.questions import Offer, advice, question
 from swo.files.record import IGNORE
 from swo.files.source import Source
 from swo.files.tables.columns import column_of
+from swo.files.tables.dates import is_date
 from swo.files.tables.headings import end_columns
 from swo.files.tables.profiles import Profile, profiles_of
 from swo.files.tables.reading import heading_of, meanings_of
@@ -23,7 +26,7 @@ from swo.files.tables.vocabulary import Vocabulary
 T = TypeVar("T")
 
 _ROWS_SAMPLED = 300
-_TABLES = ("routings", "setups", "lines", "resources", "assignments", "holidays")
+_TABLES = ("routings", "setups", "lines", "resources", "assignments", "holidays", "windows")
 ROLES = Vocabulary(
     NAMES,
     tasks="@sheet_tasks",
@@ -35,7 +38,7 @@ ROLES = Vocabulary(
     ignore="@sheet_asides",
 )
 _SAME_AS = {"rates": "routings", "jobs": "orders"}
-_OF_A_PLANT = {"setups", "lines", "routings", "jobs"}
+_OF_A_PLANT = {"setups", "lines", "routings", "jobs", "windows"}
 
 
 def role_of(name: str) -> tuple[str | None, int]:
@@ -76,7 +79,7 @@ def sheets_of(
         if name not in source.workbook.hidden
     }
     if names.keys().isdisjoint(("tasks", "operations", "orders")):
-        names["tasks"] = _tasks_among(source, looks)
+        names["tasks"] = names.pop("windows") if "windows" in names and not looks else _tasks_among(source, looks)
     names = _with_tasks(names)
     if (
         "routings" not in names
@@ -108,7 +111,7 @@ def is_project(sheets: Mapping[str, Sheet], columns: Mapping[str, str], *, has_o
     if has_lines or has_jobs or not _OF_A_PLANT.isdisjoint(sheets) or "line" in columns.values():
         return False
     is_export = "outline_level" in project or ("duration" not in project and {"start", "finish"} <= project)
-    has_arrows = "duration" in project and bool(end_columns(heading_of(tasks, HEADINGS, columns) or ()))
+    has_arrows = "duration" in project and _has_arrows(tasks, columns)
     has_links = not project.isdisjoint(LINKS) and ("duration" in project or not _has_serial_headings(tasks, columns))
     has_crews = "duration" in project and (
         has_capacities or "assignments" in sheets or _names_people(sheets, columns, has_objective)
@@ -116,10 +119,20 @@ def is_project(sheets: Mapping[str, Sheet], columns: Mapping[str, str], *, has_o
     return is_export or has_arrows or has_links or has_crews
 
 
+def _has_arrows(tasks: Sheet, columns: Mapping[str, str]) -> bool:
+    """'from' and 'to' are events if they are no dates and some task starts where another ends."""
+    heading = heading_of(tasks, HEADINGS, columns) or []
+    ends = end_columns(heading)
+    rows = [row.cells for row in tasks.rows if row.cells is not heading and len(row.cells) > max(ends)] if ends else []
+    tails, heads = ({row[at] for row in rows} - {""} for at in ends or (0, 0))
+    return not tails.isdisjoint(heads) and not any(map(is_date, tails & heads))
+
+
 def _names_people(sheets: Mapping[str, Sheet], columns: Mapping[str, str], has_objective: bool) -> bool:
     """Whether a column lists who does each task. In a plant with a goal, 'resources' would be its lines."""
     meanings = meanings_of(sheets["tasks"], HEADINGS, columns)
     has_a_goal = "settings" in sheets or not meanings.isdisjoint(("due", "deadline", "family"))
+    has_a_goal |= window_columns.are_among(heading_of(sheets["tasks"], HEADINGS, columns) or (), columns)
     headings = [key_of(each.heading) for each in _columns(sheets["tasks"], columns, "resources", "operator")]
     is_said = "resources" in columns.values() or any(heading.endswith("names") for heading in headings)
     of_lines = ("resource", "resources") if has_objective else ("resource",)
@@ -152,7 +165,7 @@ def _by_name(source: Source, given: dict[str, str], columns: Mapping[str, str]) 
     names: dict[str, str] = {}
     for name, (role, rank) in sorted(roles.items(), key=lambda item: item[1][1]):
         if (
-            role in ("routings", "assignments", "shifts")
+            role in ("routings", "assignments", "shifts", "windows")
             and rank
             and _role_shown_by(source.named_sheet(name), columns, role) != role
         ):
@@ -200,6 +213,7 @@ def _role_shown_by(sheet: Sheet, columns: Mapping[str, str], expected: str | Non
         "routings": has_work and ("product" in meanings or "job" in meanings) and (expected or not has_names),
         "tasks": not meanings.isdisjoint(NAMING) and bool(has_work or meanings & {"due", "quantity", *LINKS}),
         "assignments": has_names and not meanings.isdisjoint(("resources", "operator")),
+        "windows": (expected == "windows" or has_names) and window_table.heading_in(sheet, columns),
         "lines": "lines" in meanings,
         "shifts": expected and not meanings_of(sheet, calendars.SHIFTS, columns).isdisjoint(("since", "shifts")),
     }

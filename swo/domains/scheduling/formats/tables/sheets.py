@@ -19,7 +19,7 @@ from swo.files.tables.options import CHOICES, SETTLES, columns_in, sheets_in
 from swo.files.tables.sheet import Sheet, as_sheet, key_of
 from swo.files.workbooks import book
 
-_FILES = ("setups", "lines", "resources", "settings", "routings", "jobs", "holidays")
+_FILES = ("setups", "lines", "resources", "settings", "routings", "jobs", "holidays", "windows")
 _TABLES = (*_FILES, "rates", "shifts", "assignments")
 _MOST_ROWS = MOST_TASKS + 100  # with titles
 

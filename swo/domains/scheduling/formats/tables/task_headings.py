@@ -31,6 +31,7 @@ HEADINGS = Vocabulary(
     **_SHARED,
     family="group, @family",
     **entries("product", "lines", "group", "resources", "operator", "time_per_piece", "rate", "setup", "quantity"),
+    **entries("early_weight"),
     reject_cost="rejection cost, rejection, reject",
     resumable="can pause, may pause",
     fixed_line="fixed machine, fixed",

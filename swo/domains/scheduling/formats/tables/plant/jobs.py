@@ -12,7 +12,7 @@ from swo.domains.scheduling.model.tasks import MOST_TASKS, Job, Task
 from swo.errors import InputError, show, warn
 from swo.files.tables.columns import Column
 
-_OF_A_JOB = ("release", "due", "deadline", "weight", "reject_cost")
+_OF_A_JOB = ("release", "due", "deadline", "weight", "early_weight", "reject_cost")
 
 Routes = Mapping[str, list[Step]]
 
@@ -24,6 +24,10 @@ class Shop(NamedTuple):
     @property
     def has_due_dates(self) -> bool:
         return any(task.due is not None for task in self.tasks) or any(job.due is not None for job in self.jobs)
+
+    @property
+    def has_early_weights(self) -> bool:
+        return any(task.early_weight for task in self.tasks) or any(job.early_weight for job in self.jobs)
 
 
 def build(

@@ -36,7 +36,7 @@ def job_and_step(table: TaskTable, *, has_jobs_table: bool) -> tuple[Column | No
     step = next((each for each in steps if key_of(each.heading) not in _ROW_NUMBERS), None)
     if step:
         return (None, None) if not has_jobs_table and _may_be_independent(table, job, step) else (job, step)
-    if cells.options.routing is None and repeats(cells, job):
+    if table.routing is None and repeats(cells, job):
         if table.is_wide or not table.columns("lines", "group"):
             return None, None  # The repeated name is a fault.
         cause = f"a name under {show(job.text)} has several rows, and no column numbers its steps"

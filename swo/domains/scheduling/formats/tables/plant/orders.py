@@ -32,6 +32,7 @@ JobRows = dict[str, JobRow]  # by the job's key
 def with_routings(orders: TaskTable) -> Shop:
     reading, cells, known = orders.reading, orders.cells, orders.known
     reading.record.layout = "orders, with a routing for each product"
+    orders.has_a_row_for_each_job = True
     if "product" not in known and "family" in known:
         orders.rename("family", "product")
     routings = Routings.open(reading, orders.crews)
@@ -65,6 +66,7 @@ def jobs_table(reading: PlantReading, crews: Resources) -> JobRows:
     if cells is None:
         return {}
     table = TaskTable(reading, cells, crews)
+    cells = table.cells
     column = next(table.known[each] for each in ("job", "id", "task") if each in table.known)
     table.name_by(job=column)
     found = fields.in_use(table.fields())
@@ -73,6 +75,8 @@ def jobs_table(reading: PlantReading, crews: Resources) -> JobRows:
     table.finish()
     names = fields.names_in(cells, column)
     reading.job_cells = cells, {key_of(name): row for row, name in enumerate(names) if name}
+    timed = zip(names, table.windows, strict=True)
+    reading.job_windows = {key_of(name): spans for name, spans in timed if name and spans is not None}
     return {
         key_of(name): JobRow(
             cells.place(row, column),

@@ -9,7 +9,9 @@ from swo.domains.scheduling.formats.tables.plant import durations
 from swo.domains.scheduling.formats.tables.plant.durations import Time, Work
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
-from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMING, WORK
+from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMES, NAMING, WORK
+from swo.domains.scheduling.formats.tables.windows import columns as window_columns
+from swo.domains.scheduling.formats.tables.windows import repeats, rows
 from swo.errors import show, warn
 from swo.files.questions import Offer, advice
 from swo.files.record import IGNORE
@@ -17,7 +19,12 @@ from swo.files.tables import headings
 from swo.files.tables.cells import Cells
 from swo.files.tables.columns import Column
 from swo.files.tables.sheet import key_of, text_of
-from swo.files.tables.vocabulary import given_meaning
+from swo.files.tables.vocabulary import Vocabulary, given_meaning
+
+# These words have their meanings only beside windows or an early weight.
+_BESIDE_WINDOWS = Vocabulary(NAMES, task="@request @subject", lines="@station")
+_BESIDE_AN_EARLY_WEIGHT = Vocabulary(NAMES, weight="@late_weight")
+_SUBJECTS = Vocabulary(NAMES, subject="@subject")
 
 
 class TaskTable:
@@ -31,14 +38,24 @@ class TaskTable:
         self.floor = floor_columns.find(cells, reserved) if cells.record.role == "tasks" else {}
         reserved |= {column.heading for column in self.floor.values()}
         order = _order_of_steps(cells)
-        self.known, self.others = headings.assign(HEADINGS, cells, reserved | ({order.heading} if order else set()))
+        reserved |= {order.heading} if order else set()
+        timed = window_columns.find(cells, window_columns.AMONG_TASKS, reserved)
+        self.known, self.others = headings.assign(HEADINGS, cells, reserved, taken=timed.taken)
         self.others = floor_columns.set_apart(cells, self.floor, self.others)
         if order in self.others and order and "step" not in self.known:
             self.known["step"] = self.others.pop(self.others.index(order))
         self._used = {*NAMING, *LINKS}
         self.is_wide = not self.columns(*WORK)  # so that its durations must stand in a column for each line
         self.has_links = bool(self.columns(*LINKS))
-        self.has_a_goal = reading.has_objective or "setups" in reading.sheets or bool(self.columns("due", "deadline"))
+        self.has_windows = any(map(cells.filled, timed.taken))
+        self.has_a_goal = reading.has_objective or self.has_windows or bool(self.columns("due", "deadline"))
+        self.has_a_goal |= not reading.sheets.keys().isdisjoint(("setups", "windows"))
+        self.has_a_row_for_each_job = False
+        self.lines_by_row: list[list[str]] = []  # once the durations are read
+        if self.has_windows or "windows" in reading.sheets:
+            self._adopt(_BESIDE_WINDOWS, task=("task", "job"), lines=("lines", "group", "resources"))
+        if "early_weight" in self.known:
+            self._adopt(_BESIDE_AN_EARLY_WEIGHT, weight=("weight",))
         column = self.known.get("resources")
         if (
             column
@@ -47,6 +64,17 @@ class TaskTable:
             and not crews.capacities
         ):
             self._take_for_lines(column)
+        self.windows = rows.read(reading, cells, timed)
+        if timed.first and cells.record.role == "routings" and self.has_windows:
+            cause = "windows belong to an order or to one of its steps, and not to a product's routing"
+            cells.ask(-1, timed.first, cause, Offer({"columns": {each.text: IGNORE for each in timed.taken}}))
+        elif self.has_windows:
+            self._fold_repeats()
+
+    @property
+    def routing(self) -> str | None:
+        """Rows that give one task windows on several lines are its alternatives. A job's may as well be steps."""
+        return self.cells.options.routing or ("choice" if self.has_windows and "job" not in self.known else None)
 
     def given(self, column: Column) -> str:
         return given_meaning(column, self.cells.options.columns)
@@ -101,7 +129,7 @@ class TaskTable:
         ]
 
     def fields(self) -> fields.Fields:
-        known = self.use("release", "due", "deadline", "weight", "reject_cost", "resumable")
+        known = self.use("release", "due", "deadline", "weight", "early_weight", "reject_cost", "resumable")
         families = self.reading.families_in(self.cells, self._family_column())
         return {"family": families, **fields.read(self.reading, self.cells, known)}
 
@@ -127,7 +155,41 @@ class TaskTable:
                 durations.warn_of_unused_quantity(self.cells, column, self.known["duration"])
             elif meaning not in self._used:
                 headings.ignore(self.cells, [column], "resources" if meaning in ("resources", "operator") else None)
-        unknown_columns.set_aside(self.cells, self.known, self.others, HEADINGS.meanings)
+        others = [column for column in self.others if self.cells.record.columns[column.text] == IGNORE]
+        has_windows = self.has_windows or "windows" in self.reading.sheets
+        others = unknown_columns.ask_about_windows(self.cells, others, has_windows=has_windows)
+        unknown_columns.set_aside(self.cells, self.known, others, HEADINGS.meanings)
+
+    def _adopt(self, vocabulary: Vocabulary, **rivals: tuple[str, ...]) -> None:
+        """Each meaning goes to the best of the other columns, unless one of its rivals is known."""
+        matches = zip(vocabulary.matches(self.others, {}), self.others, strict=True)
+        for match, column in sorted(((match, each) for match, each in matches if match), key=lambda each: each[0].rank):
+            is_a_line = match.meaning == "lines" and self.is_wide
+            if not (self.columns(*rivals[match.meaning]) or self.given(column) or is_a_line):
+                self.known[match.meaning] = column
+                self.cells.mean(column, match.meaning)
+                self.take([column])
+
+    def _fold_repeats(self) -> None:
+        names, cells = self.columns(*NAMING), self.cells
+        if not names or (cells.options.routing == "steps" and not (self.is_wide or self.columns("step", "operation"))):
+            return
+        places = self.columns("lines", "group", "resources", "operator", "quantity")
+        values = [[column] for column in self.known.values() if column not in names + places]
+        values += [self.others] * bool(self.is_wide and self.others and "routings" not in self.reading.sheets)
+        self.cells, self.windows = repeats.fold(cells, self.windows, names, places, values)
+        task = self.known.get("task")
+        if task is None or len(set(labels := cells.filled(task))) == len(labels) or self.columns("job", "step"):
+            return
+        if ids := self.known.get("id"):
+            if len(self.cells) == len(cells):
+                cause = f"rows with the same {task.heading} were read as separate tasks, since {show(ids.text)} differs"
+                offer = Offer({"columns": {ids.text: IGNORE}}, "if they are the windows of one")
+                warn(f"{cells.place(-1, task)}: {cause}; {advice(offer)}")
+        elif _SUBJECTS.meaning_of(task.text, {}) and not self.given(task):
+            cause = f"rows with the same {task.heading} were read as one task, which needs one of their windows"
+            offer = Offer({"columns": {task.text: IGNORE}}, "if each row is a task")
+            warn(f"{cells.place(-1, task)}: {cause}; {advice(offer)}")
 
     def _take_for_lines(self, resources: Column) -> None:
         """A plant may call them so. A list of them could also be of all that a task needs."""

@@ -9,6 +9,7 @@ from swo.domains.scheduling.formats.tables.plant import (
     orders,
     paired_columns,
     routes,
+    task_windows,
     wide,
 )
 from swo.domains.scheduling.formats.tables.plant.durations import Time
@@ -19,6 +20,7 @@ from swo.domains.scheduling.formats.tables.plant.task_table import TaskTable
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, NAMING
+from swo.domains.scheduling.formats.tables.windows.table import WindowTable
 from swo.domains.scheduling.model.tasks import MOST_TASKS, Task
 from swo.errors import show
 from swo.files.questions import Offer
@@ -30,12 +32,16 @@ def read(reading: PlantReading, crews: Resources) -> Shop:
     cells = reading.open_tasks(HEADINGS, MOST_TASKS)
     if cells is None:
         return Shop([], [])
-    table = TaskTable(reading, cells, crews)
+    table, windows = TaskTable(reading, cells, crews), WindowTable.open(reading)
+    cells = table.cells
+    if windows and not (table.is_wide or table.columns("lines", "group") or reading.listed_lines):
+        windows.name_the_lines()
     shop = (
         orders.with_routings(table)
         if "routings" in reading.sheets
         else _by_layout(table, orders.jobs_table(reading, crews))
     )
+    shop = shop._replace(tasks=task_windows.with_windows(table, windows, shop.tasks))
     table.finish()
     floor_columns.note_progress(reading.record, cells, table.floor, reading.task_rows)
     floor_columns.note_further(reading.record, cells, reading.task_rows)
@@ -86,7 +92,8 @@ def _row_for_each_task(table: TaskTable, times: list[Time | None]) -> Shop:
 def _row_for_each_operation(
     table: TaskTable, job: Column, step: Column | None, times: list[Time | None], job_rows: JobRows
 ) -> Shop:
-    cells, routing = table.cells, table.cells.options.routing
+    cells, routing = table.cells, table.routing
+    table.lines_by_row = [list((time or {}).get("durations", ())) for time in times]
     is_choice = not step and routing == "choice"
     table.reading.record.layout = "a row for each " + ("line that can run a task" if is_choice else "operation")
     table.name_by(job=job, step=step)
@@ -101,6 +108,7 @@ def _row_for_each_operation(
 
 def _row_for_each_job(table: TaskTable, by_row: list[list[Step]], job_rows: JobRows, holder: str) -> Shop:
     table.reading.record.layout = f"a row for each job, and {holder} for each step"
+    table.has_a_row_for_each_job = True
     column, names = naming.names_of_rows(table, "job")
     steps = {name: route for name, route in zip(names, by_row, strict=True) if name and route}
     return jobs.build(table, column, steps, _fields(table), orders.fields_of(job_rows, steps))

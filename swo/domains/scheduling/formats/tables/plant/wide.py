@@ -13,6 +13,7 @@ from swo.errors import InputError, show, warn
 from swo.files.questions import advice
 from swo.files.tables.cells import is_blank
 from swo.files.tables.columns import Column
+from swo.files.tables.options import settle_column
 
 
 def times_in(table: TaskTable) -> list[Time | None]:
@@ -78,4 +79,7 @@ def _line_columns(table: TaskTable) -> list[Column]:
 
 
 def _refuse(table: TaskTable, cause: str) -> NoReturn:
+    if table.has_windows:
+        advice = f"add one, even if a task fills its window; if a column has it, {settle_column('NAME', 'duration')}"
+        raise InputError(f"{table.cells.sheet.name}: found windows, but no duration; {advice}")
     raise guesses.ask_what_columns_mean(table.cells.sheet, HEADINGS, table.cells.options.columns, cause)
