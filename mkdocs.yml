@@ -31,6 +31,7 @@ nav:
       - Shops: shops.md
       - Windows and earliness: windows.md
       - Projects: projects.md
+      - Replanning: replanning.md
       - Tables: tables.md
       - A factory's tables: factory-tables.md
       - A project's tables: project-tables.md
@@ -52,6 +53,7 @@ nav:
       - Production lines: algorithms/lines.md
       - Shops: algorithms/shops.md
       - Projects: algorithms/projects.md
+      - Replanning: algorithms/replanning.md
       - Architecture: architecture.md
   - Benchmarks: benchmarks.md
   - The paper, reproduced: paper.md

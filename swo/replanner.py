@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, cast
 
 from swo import validate
 from swo.budget import Budget
@@ -13,7 +13,7 @@ from swo.domains.kind import Aim, Replanning
 from swo.domains.registry import kind_of
 from swo.errors import InputError, show, suggest, warn
 from swo.files.tables.sheet import is_table
-from swo.result import Improvement, Result, solution_of
+from swo.result import Improvement, Result, S, Solvable, solution_of
 from swo.running.options import Options
 from swo.solver import solve
 from swo.storage.dispatch import read_solution
@@ -28,8 +28,14 @@ _FINAL_STOPS = ("infeasible", "target", "callback", "cancelled", "interrupted")
 
 
 def replan(
-    problem: Any, previous: Any, *, now: Any = None, freeze: Any = None, max_moves: int | None = None, **options: Any
-) -> Result:
+    problem: Solvable[S],
+    previous: Any,
+    *,
+    now: Any = None,
+    freeze: Any = None,
+    max_moves: int | None = None,
+    **options: Any,
+) -> Result[S]:
     """Plan again after something has changed, with few moves from the previous plan. The result has `changes`.
 
     Args:
@@ -129,7 +135,7 @@ class _Stages:
 
         self._situation.aim = aim
         options: dict[str, Any] = self._options | limits | {"callback": self._callback and tell}
-        result = in_the_whole(solve(self._situation, initial=initial, **options))
+        result = in_the_whole(solve(cast(Any, self._situation), initial=initial, **options))
         self._iterations, self._history = result.iterations, list(result.history)
         return result
 

@@ -1,15 +1,18 @@
 """What solve() and check() return."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from importlib import import_module
 from itertools import islice
-from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Protocol, Self, TypeVar
 
 from swo.errors import counted
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 if TYPE_CHECKING:  # With the default, a bare `Result` still passes a strict type check.
+    import pandas  # type: ignore[import-untyped, unused-ignore]
+    import polars
     import typing_extensions
 
     S = typing_extensions.TypeVar("S", covariant=True, default=Any)
@@ -78,7 +81,7 @@ class Check:
         return self.valid
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Generic[S]):
     """The best solution of a run, and how the run went. It is immutable, and can be pickled.
 
@@ -103,7 +106,7 @@ class Result(Generic[S]):
 
     __module__ = "swo"
 
-    solution: S = field(repr=False)
+    solution: S
     objective: float
     lower_bound: float | None
     status: Status
@@ -114,18 +117,35 @@ class Result(Generic[S]):
     method: str
     seed: int
     workers: int
-    violations: tuple[str, ...] = field(default=(), repr=False)
-    reason: str | None = field(default=None, repr=False)
-    history: tuple[Improvement, ...] = field(default=(), repr=False)
-    blame: tuple[float, ...] = field(default=(), repr=False)
-    trace: tuple[Step, ...] = field(default=(), repr=False)
-    changes: tuple[Change, ...] | None = field(default=None, repr=False)
-    now: Any = field(default=None, repr=False)
+    violations: tuple[str, ...] = ()
+    reason: str | None = None
+    history: tuple[Improvement, ...] = ()
+    blame: tuple[float, ...] = ()
+    trace: tuple[Step, ...] = ()
+    changes: tuple[Change, ...] | None = None
+    now: Any = None
 
     @property
     def moves(self) -> int | None:
         """How many of the `changes` are moves."""
         return None if self.changes is None else sum(each.change == "moved" for each in self.changes)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each task or vertex, with the columns of the workbook's first sheet."""
+        return _frames().as_frame(self, "pandas")
+
+    def to_polars(self) -> "polars.DataFrame":
+        """The same as a Polars frame."""
+        frame: polars.DataFrame = _frames().as_frame(self, "polars")
+        return frame
+
+    def _repr_html_(self) -> str | None:
+        html: str | None = _frames().as_html(self)
+        return html
+
+    def __repr__(self) -> str:
+        moves = "" if self.moves is None else f", {counted(self.moves, 'move')}"
+        return f"<Result: {self.status}, objective {self.objective}{moves}>"
 
     def __str__(self) -> str:
         bound = "" if self.lower_bound is None else f", lower bound {self.lower_bound}"
@@ -133,6 +153,17 @@ class Result(Generic[S]):
         effort = f"{counted(self.iterations, 'iteration')} in {self.seconds:.2f} s"
         attempt = f"no valid solution ({self.violations[0]}); the best attempt has " if self.violations else ""
         return f"{self.status}: {attempt}objective {self.objective}{bound}; {effort}{ending}"
+
+
+def _frames() -> Any:
+    """It knows the domains, which all import this module."""
+    return import_module("swo.storage.frames")
+
+
+class Solvable(Protocol[S]):
+    """A problem that tells a type checker what its solution is."""
+
+    def _solution(self) -> S: ...
 
 
 def solution_of(result: Any) -> Any:

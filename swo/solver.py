@@ -8,11 +8,13 @@ from typing import Any
 
 from swo import validate
 from swo.budget import Budget
+from swo.core import CompiledDomain
+from swo.domains.custom.model import Domain
 from swo.domains.kind import Method, Restarts
 from swo.domains.registry import kind_of
 from swo.errors import InputError, show, suggest, warn
 from swo.prioritizers import Prioritizer
-from swo.result import Check, Result, solution_of
+from swo.result import Check, Result, S, Solvable, solution_of
 from swo.running.batch import Batch
 from swo.running.cluster.pools import pool_of
 from swo.running.cluster.rounds import Rounds
@@ -24,7 +26,7 @@ _BATCH_OPTIONS = [field.name for field in fields(Options) if field.name not in _
 
 
 def solve(
-    problem: Any,
+    problem: Solvable[S] | Domain | CompiledDomain,
     *,
     method: str | Method = "auto",
     time_limit: float | None = None,
@@ -37,11 +39,11 @@ def solve(
     initial: Any = None,
     prioritizer: Prioritizer | None = None,
     restarts: Restarts | None = None,
-    callback: Callable[[Result], object] | None = None,
+    callback: Callable[[Result[S]], object] | None = None,
     cancel: Event | None = None,
     progress: bool = False,
     trace: bool = False,
-) -> Result:
+) -> Result[S]:
     """Search for the best solution, until a limit is reached or a proof is found.
 
     Args:
@@ -87,7 +89,9 @@ def solve(
         return Rounds(problem, options, pool, budget).finish()
 
 
-def solve_many(problems: Iterable[Any], *, executor: object = None, **options: Any) -> list[Result]:
+def solve_many(
+    problems: Iterable[Solvable[S] | Domain | CompiledDomain], *, executor: object = None, **options: Any
+) -> list[Result[S]]:
     """Solve each problem as solve() would with one worker, `workers` at a time or on an `executor`.
 
     The options are solve()'s, without `initial`, `callback` and `progress`. The limits hold for each problem.

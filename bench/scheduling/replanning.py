@@ -52,7 +52,7 @@ def best_single_moves(situation: Situation, start: Any) -> list[float]:
 
 
 def neighbours(layout: Layout, decisions: Decisions) -> Iterator[Decisions]:
-    sequence, ways, is_out = np.array(decisions[0], np.int32), decisions[1].astype(np.int32), decisions[2]
+    sequence, ways = np.array(decisions[0], np.int32), decisions[1].astype(np.int32)
     arrays, places, is_project = layout.arrays, np.argsort(sequence), layout.limits is not None
     before, after = arrays.links[:, :2].T
     for task in sequence[len(layout.past) :].tolist():
@@ -64,7 +64,11 @@ def neighbours(layout: Layout, decisions: Decisions) -> Iterator[Decisions]:
             is_on_line = arrays.option_line[ways[rest]] == arrays.option_line[way]
             for place in range(first, last + 1):
                 if place == first or is_project or is_on_line[place - 1]:
-                    yield np.concatenate([rest[:place], [task], rest[place:]], dtype=np.int32), other_ways, is_out
+                    yield (
+                        np.concatenate([rest[:place], [task], rest[place:]], dtype=np.int32),
+                        other_ways,
+                        *decisions[2:],
+                    )
 
 
 def main() -> None:

@@ -1,7 +1,9 @@
 """Solve a small built-in plant, shop and graph."""
 
 import argparse
+from collections.abc import Callable
 from itertools import combinations, product
+from typing import Any
 
 import swo
 from swo.cli import exits
@@ -16,11 +18,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    for title, problem, picture in (
+    examples: tuple[tuple[str, Any, Callable[[Any], str]], ...] = (
         ("A synthetic paint shop", _paint_shop(), _draw_lines),
         ("A synthetic job shop", _job_shop(), _draw_lines),
         (f"Queens on a {_BOARD} by {_BOARD} board, none attacking its own colour", _queens(), _draw_board),
-    ):
+    )
+    for title, problem, picture in examples:
         result = swo.solve(problem, progress=True)
         say(summary(title, problem, result, options.signals.name), "", picture(result.solution), "")
         if result.stop == "interrupted":

@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             group.add_argument(flag, **settings, **pairs)
 
 
-def read_problem(options: argparse.Namespace) -> object:
+def read_problem(options: argparse.Namespace) -> Any:
     given = {name: getattr(options, name) for name in (*_OPTIONS, "encoding", "objective")}
     problem = swo.read(options.file, options.format, **given)
     if find_kind(problem):

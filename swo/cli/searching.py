@@ -11,7 +11,7 @@ from swo.cli import exits, inputs
 from swo.cli.streams import complain, say
 from swo.cli.summary import summary
 from swo.files import disk
-from swo.files.workbooks import book
+from swo.files.workbooks import writer
 from swo.machine import usable_cores
 from swo.running import interrupts
 from swo.running.cluster.pools import connected
@@ -94,7 +94,7 @@ def check_outputs(options: argparse.Namespace) -> None:
     if options.report and options.report.suffix.lower() not in (".html", ".htm"):
         raise swo.InputError(f"{options.report}: expected a name that ends in .html")
     if options.output and writer_for(swo.Result, options.output) is result_table.WORKBOOK:
-        book.load_writer()
+        writer.load_writer()
 
 
 def _is_same(one: Path, other: Path) -> bool:

@@ -28,7 +28,7 @@ def describe_violations(violations: Sequence[str]) -> list[str]:
 def summary(title: str, problem: object, result: swo.Result, interruption: str) -> str:
     kind = kind_of(problem)
     bound = result.lower_bound and kind.describe_bound(problem, result.lower_bound)
-    outcome = f"{kind.describe_objective(problem, result.objective)} (lower bound {bound})"
+    outcome = kind.describe_objective(problem, result.objective) + f" (lower bound {bound})" * (bound is not None)
     if result.violations:
         outcome = f"no valid solution; the best attempt has {outcome}, but"
     effort = f"{counted(result.iterations, 'iteration')} of {result.method} in {result.seconds:.2f} s"
@@ -40,6 +40,7 @@ def summary(title: str, problem: object, result: swo.Result, interruption: str) 
             f"{result.status}: {outcome}",
             *describe_violations(result.violations),
             *([f"none can exist: {result.reason}"] if result.reason else []),
+            *(() if result.violations or result.stop == "interrupted" else kind.outlook(problem, result)),
             f"{effort}, ended by {interruption if result.stop == 'interrupted' else _STOPS[str(result.stop)]}",
         ]
     )

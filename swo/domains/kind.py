@@ -121,6 +121,7 @@ class Kind:
     describe_bound: Callable[[Any, float], str] = lambda problem, bound: str(bound)
     describe_size: Callable[[Any], str] = repr
     describe_objective: Callable[[Any, float], str] = lambda problem, objective: f"cost {objective}"
+    outlook: Callable[[Any, Result], Iterable[str]] = lambda problem, result: ()  # further lines, of a valid result
     report: Callable[[Any, Result], Iterable[str]] | None = None  # the sections of the page
     # Workers.
     has_state: bool = False  # a problem may change as it is searched, so that no two searches can share one

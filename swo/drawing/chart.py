@@ -16,6 +16,9 @@ class TimeAxis(NamedTuple):
     unit: Unit | None = None  # in which to label the minutes, where there are no dates
 
 
+Span = tuple[float, float]
+
+
 class Box(NamedTuple):
     name: str
     color: int
@@ -25,15 +28,35 @@ class Box(NamedTuple):
     end: float
     lateness: float
     notes: list[str]
+    # Only the report's page draws the rest.
+    mark: str = ""  # "done", "added" or "moved"
+    group: str | None = None  # such as its job
+    due: float | None = None
+    latest: float | None = None  # end, where it has slack
+    links: Sequence[tuple[str, str]] = ()  # each predecessor, and the type
+    windows: Sequence[Span] = ()
+
+
+class OldBox(NamedTuple):
+    """A task as the previous plan had it."""
+
+    name: str
+    start: float
+    end: float
+    note: str  # empty if it has not changed
 
 
 class Lane(NamedTuple):
     name: str
     boxes: list[Box]
-    breaks: Sequence[tuple[float, float]] = ()
+    breaks: Sequence[Span] = ()
+    old: Sequence[OldBox] = ()
 
 
 class Chart(NamedTuple):
     lanes: list[Lane]
     axis: TimeAxis
     legend: dict[str, str]  # a colour for each of "late", "setup", "break" and "critical" that it can show
+    color_names: Sequence[str] = ()  # what each of the boxes' colours stands for
+    folds: Sequence[Span] = ()  # long stretches in which nothing can run
+    now: float | None = None

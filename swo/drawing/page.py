@@ -1,14 +1,14 @@
 """The report: one HTML page that holds all that it needs, and the sections that every domain has."""
 
-import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
 from swo.drawing import palette
 from swo.drawing.blame import squeaky_wheels
 from swo.drawing.chart import Chart, TimeAxis
-from swo.drawing.markup import Markup, as_text, asset, escaped, table, tag
+from swo.drawing.markup import Markup, as_text, asset, data, escaped, table, tag
+from swo.errors import counted
 from swo.result import Result
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
@@ -20,7 +20,8 @@ def page_of(title: str, sections: Iterable[str]) -> bytes:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">\n'
         f"{tag('title', title)}{tag('style', asset('page.css'))}</head>\n"
-        f"<body>{tag('h1', title)}\n{''.join(sections)}</body></html>\n"
+        f"<body>{tag('h1', title) * bool(title)}\n{''.join(sections)}"
+        f"{tag('script', asset('tables.js'))}</body></html>\n"
     )
     return page.encode(errors="backslashreplace")
 
@@ -28,7 +29,9 @@ def page_of(title: str, sections: Iterable[str]) -> bytes:
 def summary_section(result: Result, facts: dict[str, Any], violations: Sequence[str]) -> str:
     status = "not valid" if violations and result.status != "infeasible" else result.status
     cards = (tag("b", as_text(value)) + escaped(name) for name, value in ({"status": status} | facts).items())
-    effort = f"{result.iterations:,} iterations of {result.method} in {result.seconds:.2f} s, seed {result.seed}."
+    effort = (
+        f"{counted(result.iterations, 'iteration')} of {result.method} in {result.seconds:.2f} s, seed {result.seed}."
+    )
     faults = [(fault,) for fault in [*violations, *([f"None can be valid: {result.reason}"] if result.reason else [])]]
     summary = tag("ul", Markup("".join(tag("li", Markup(card)) for card in cards)), id="summary") + tag("p", effort)
     return summary + table(
@@ -41,30 +44,28 @@ def blame_section(names: Sequence[Any], result: Result) -> str:
     return table("Squeaky wheels: the most blamed during the search", ["name", "% of the blame"], rows)
 
 
-def gantt_section(heading: str, chart: Chart, reasons: Mapping[str, str]) -> str:
-    lines = [
-        {
-            "name": lane.name,
-            "tasks": [
-                [*box[:-1], [*box.notes, reasons[box.name]] if box.name in reasons else box.notes] for box in lane.boxes
-            ],
-            "breaks": lane.breaks,
-        }
-        for lane in chart.lanes
-    ]
+def gantt_section(heading: str, chart: Chart) -> str:
     colors = 1 + max((box.color for lane in chart.lanes for box in lane.boxes), default=0)
-    fills = list(map(palette.color_of, range(colors)))
     content = {
-        "lines": lines,
+        "lines": [
+            {"name": each.name, "tasks": each.boxes, "breaks": each.breaks, "old": each.old} for each in chart.lanes
+        ],
         "end": chart.axis.end or 1,
-        "fills": fills,
+        "fills": list(map(palette.color_of, range(max(colors, len(chart.color_names))))),
         "colors": chart.legend,
+        "colorNames": chart.color_names,
+        "folds": chart.folds,
+        "now": chart.now,
         **_origin(chart.axis),
     }
-    data = json.dumps(content, separators=(",", ":"))
-    data = data.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026")
-    scripts = tag("script", Markup(data), type="application/json", id="chart") + tag("script", asset("gantt.js"))
-    return tag("h2", heading) + asset("gantt.html") + scripts
+    scripts = (tag("script", asset(name)) for name in ("timeline.js", "painter.js", "gantt.js"))
+    return "".join([tag("h2", heading) * bool(heading), asset("gantt.html"), data(content, id="chart"), *scripts])
+
+
+def framed(sections: Iterable[str], height: int) -> str:
+    """For a notebook's cell, whose page and this one cannot touch each other."""
+    page, style = page_of("", sections).decode(), f"width:100%;height:{height}px;border:0"
+    return tag("iframe", "", srcdoc=page, sandbox="allow-scripts", style=style, title="The solution")
 
 
 def _origin(axis: TimeAxis) -> dict[str, Any]:

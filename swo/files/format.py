@@ -10,6 +10,7 @@ from swo.errors import InputError, show
 from swo.files.questions import Offer
 from swo.files.source import Source
 from swo.files.tables.options import TableOptions
+from swo.files.workbooks.writer import Tab
 from swo.result import Result
 
 
@@ -54,5 +55,8 @@ class SolutionFormats:
     moment: Callable[[str, Any], Any] = lambda place, given: given  # reads one of its times from JSON
     sheet: str
     to_rows: Callable[[Result], Iterable[Iterable[Any]]]
+    to_tabs: Callable[[Result], Iterable[Tab]] | None = None  # a workbook's sheets, if it has more than those rows
+    to_columns: Callable[[Result], dict[str, list[Any]]]  # for a frame, in which values keep their types
+    picture: Callable[[Result], str | None] = lambda result: None  # HTML for a notebook
     is_table: Callable[[Source], bool]
     from_table: Callable[[Source, TableOptions], Any]

@@ -39,7 +39,8 @@ def test_solve_then_check_then_go_on(command, graph, tmp_path):
 def test_the_summary_and_quiet(command):
     _, printed, _ = command("solve", PLANT, "--iterations", 100)
     least = plant_twins.optimum(swo.read(PLANT))
-    assert f"5 tasks on 2 lines\noptimal: cost {least} (lower bound {least})\n100 iterations of auto" in printed
+    assert f"5 tasks on 2 lines\noptimal: cost {least} (lower bound {least})\nends: 125\n" in printed
+    assert printed.splitlines()[-1].startswith("100 iterations of auto")
     assert command("solve", PLANT, "--iterations", 1, "--quiet") == (0, "", "")
 
 

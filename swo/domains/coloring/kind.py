@@ -19,7 +19,7 @@ from swo.domains.coloring.formats.solutions import SOLUTIONS
 from swo.domains.coloring.formats.tables import layouts
 from swo.domains.coloring.methods import METHODS
 from swo.domains.coloring.model.problem import ELEMENTS, ColoringProblem
-from swo.domains.coloring.report.page import sections
+from swo.domains.coloring.report.page import in_a_notebook, sections
 from swo.domains.kind import Flags, Kind
 from swo.errors import counted
 from swo.files.format import Format
@@ -61,7 +61,7 @@ COLORING = Kind(
     methods=METHODS,
     check=check,
     formats=tuple(map(_as_problem, _FORMATS)),
-    solutions=SOLUTIONS,
+    solutions=replace(SOLUTIONS, picture=in_a_notebook),
     flags=Flags(
         "graphs",
         {

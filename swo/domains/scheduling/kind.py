@@ -14,7 +14,9 @@ from swo.domains.scheduling.model.progress import has_begun
 from swo.domains.scheduling.replanning.search.method import FewMoves
 from swo.domains.scheduling.replanning.situation import Situation
 from swo.domains.scheduling.report import wording
-from swo.domains.scheduling.report.page import sections
+from swo.domains.scheduling.report.outlook import in_the_terminal
+from swo.domains.scheduling.report.page import in_a_notebook, sections
+from swo.domains.scheduling.report.workbook import tabs_of
 from swo.domains.scheduling.search.lines import methods as on_lines
 from swo.domains.scheduling.search.serial import methods as serial
 from swo.files.record import record_of
@@ -33,7 +35,8 @@ def _doubts(problem: Problem) -> Iterator[str]:
 _kind = partial(
     Kind,
     check=check,
-    solutions=SOLUTIONS,
+    solutions=replace(SOLUTIONS, to_tabs=tabs_of, picture=in_a_notebook),
+    outlook=in_the_terminal,
     describe_size=wording.size,
     describe_objective=wording.objective,
     describe_bound=wording.amount,

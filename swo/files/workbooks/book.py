@@ -1,4 +1,4 @@
-"""Workbooks in and out: .xlsx, .xls and .ods through python-calamine, and .xlsx through XlsxWriter."""
+"""Workbooks as tables: .xlsx, .xls and .ods through python-calamine."""
 
 import io
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,17 +8,17 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from swo import extras
-from swo.errors import InputError, show
+from swo.errors import InputError
 from swo.files.tables.day_counts import Days, MaybeDays, are_days
 from swo.files.tables.sheet import Sheet, check_size, indents_in, sheet_of
 from swo.files.workbooks.markup import SheetMarkup
 from swo.files.workbooks.ods import OdsMarkup
+from swo.files.workbooks.writer import Tab, workbook_of
 from swo.files.workbooks.xls import XlsMarkup
 from swo.files.workbooks.xlsx import XlsxMarkup
 
 EXTENSIONS = (".xlsx", ".xlsm", ".xls", ".ods")
 MOST_UNPACKED_BYTES = 128 << 20
-_MOST_TEXT = 32_767  # in a cell
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -113,35 +113,5 @@ def _plain(cell: Any) -> Any:
 
 
 def to_xlsx(sheets: Mapping[str, Iterable[Iterable[Any]]]) -> bytes:
-    """Text stays text, whatever it starts with. Each sheet's first row is its heading."""
-    out = io.BytesIO()
-    with load_writer().Workbook(out, {"in_memory": True}) as book:
-        styles = {bool: book.add_format({"bold": True}), datetime: book.add_format({"num_format": "yyyy-mm-dd hh:mm"})}
-        styles[date] = book.add_format({"num_format": "yyyy-mm-dd"})
-        for name, rows in sheets.items():
-            sheet, widths = book.add_worksheet(name), dict[int, int]()
-            for row, cells in enumerate(rows):
-                for column, cell in enumerate(cells):
-                    _write_cell(sheet, row, column, cell, styles.get(type(cell) if row else bool))
-                    widths[column] = max(widths.get(column, 8), min(40, len(str(cell))))
-            for column, width in widths.items():
-                sheet.set_column(column, column, width + 2)
-            sheet.freeze_panes(1, 1)
-    return out.getvalue()
-
-
-def load_writer() -> Any:
-    return extras.load("xlsxwriter", extra="tables", purpose="writing a workbook")
-
-
-def _write_cell(sheet: Any, row: int, column: int, cell: Any, style: Any) -> None:
-    if isinstance(cell, date):
-        sheet.write_datetime(row, column, cell, style)
-    elif not isinstance(cell, str) and abs(cell) < 1e15:
-        sheet.write_number(row, column, cell, style)
-    elif len(str(cell)) > _MOST_TEXT:
-        raise InputError(f"{show(cell)} is too long for a workbook's cell; write CSV or JSON")
-    elif str(cell).startswith("<r>") and str(cell).endswith("</r>"):  # XlsxWriter would take it for its own XML.
-        sheet.write_rich_string(row, column, "<", "r", cell[2:])
-    elif cell != "":
-        sheet.write_string(row, column, str(cell), style)
+    """Plain sheets, each with its heading in the first row."""
+    return workbook_of(Tab(name, rows) for name, rows in sheets.items())

@@ -68,6 +68,7 @@ SOLUTIONS = SolutionFormats(
     from_json=lambda given, _: as_coloring(given),
     sheet=_SHEET,
     to_rows=_to_rows,
+    to_columns=lambda result: {"vertex": list(result.solution), "color": list(result.solution.values())},
     is_table=_is_table,
     from_table=lambda source, _: _from_table(source),
 )

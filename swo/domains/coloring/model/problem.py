@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,7 @@ from swo.domains.coloring.model.gaps import gaps_of, weighted_edges_of
 from swo.domains.coloring.model.inputs import edges_of
 from swo.domains.coloring.model.numbering import Edges, Ints, Vertices, first_of_each_edge, loops_in
 from swo.domains.coloring.model.sizes import Capacity, capacity_of
-from swo.domains.coloring.model.solution import MOST_COLOR
+from swo.domains.coloring.model.solution import MOST_COLOR, Coloring
 from swo.errors import InputError, show, warn
 
 ELEMENTS = ("vertices", "edges", "columns")
@@ -120,6 +120,10 @@ class ColoringProblem:
     def _lists(self) -> dict[int, frozenset[int]]:
         """With each fixed colour as a list of one."""
         return self._allowed | {vertex: frozenset([color]) for vertex, color in self._fixed.items()}
+
+    if TYPE_CHECKING:
+
+        def _solution(self) -> Coloring: ...
 
     def _conflict_pairs(self) -> Ints:
         return self._pairs if self._groups is None else self._groups.pairs(len(self._vertices))

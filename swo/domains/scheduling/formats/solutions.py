@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Iterator
-from datetime import datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone
 from functools import partial
-from math import inf
+from math import inf, isfinite
 from typing import Any
 
 from swo.domains.scheduling.check.changeovers import Changeovers
@@ -25,6 +25,7 @@ from swo.domains.scheduling.model.schedule import (
 from swo.errors import InputError
 from swo.files import times
 from swo.files.format import SolutionFormats
+from swo.files.record import record_of
 from swo.files.source import Source
 from swo.files.tables.cells import Cells
 from swo.files.tables.dates import date_order
@@ -34,6 +35,7 @@ from swo.files.tables.options import TableOptions
 from swo.files.tables.sheet import NOT_VALID, key_of
 from swo.files.tables.vocabulary import Vocabulary
 from swo.files.workbooks import book
+from swo.files.workbooks.writer import Tab
 from swo.result import Result
 
 _SHEET = "schedule"
@@ -59,6 +61,52 @@ def _from_json(given: Any, kind: str | None) -> Schedule | ProjectSchedule:
 
 
 def _to_rows(result: Result) -> Iterator[list[Any]]:
+    columns, rows = _table_of(result)
+    yield columns
+    yield from ([_cell(row.get(column, "")) for column in columns] for row in rows)
+
+
+def _to_columns(result: Result) -> dict[str, list[Any]]:
+    columns, rows = _table_of(result)
+    own = {
+        heading: [cells.get(row["task"]) for row in rows]
+        for heading, cells in further_columns(result.solution._problem).items()
+    }
+    return {column: [None if row.get(column, "") == "" else row[column] for row in rows] for column in columns} | own
+
+
+def first_tab(result: Result) -> Tab:
+    """The rows of the table, with the user's own columns after ours."""
+    own, (headings, *rows) = further_columns(result.solution._problem), _to_rows(result)
+    return Tab(
+        _SHEET, [[*headings, *own], *([*row, *(cells.get(row[0], "") for cells in own.values())] for row in rows)]
+    )
+
+
+def further_columns(problem: Any) -> dict[str, dict[str, Any]]:
+    """By heading and task. A heading that would be taken for one of ours when the sheet is read back is marked."""
+    record, found = record_of(problem), {}
+    for heading, cells in record.further.items() if record else ():
+        is_taken = _HEADINGS.meaning_of(heading, {}) or key_of(heading) in (
+            "setup",
+            "lateness",
+            "change",
+            "due",
+            "family",
+        )
+        is_taken = is_taken or PROJECT_HEADINGS.meaning_of(heading, {}) in ("duration", "predecessors")
+        found[f"your {heading}" if is_taken else heading] = {name: plain_cell(cell) for name, cell in cells.items()}
+    return found
+
+
+def plain_cell(value: Any) -> Any:
+    """Text, a number or a date, as a workbook can hold it."""
+    if type(value) in (str, int, date) or isinstance(value, datetime) or (type(value) is float and isfinite(value)):
+        return _cell(value)
+    return "" if value is None else str(value)
+
+
+def _table_of(result: Result) -> tuple[list[str], list[dict[str, Any]]]:
     schedule = result.solution
     details, broken = _details(schedule, result.violations)
     rows = [{"task": task.name, **task._asdict(), **details.get(task.name, {})} for task in schedule.tasks]
@@ -78,8 +126,7 @@ def _to_rows(result: Result) -> Iterator[list[Any]]:
             for each in rows[:1]
         ]
         rows = [{**row, "status": NOT_VALID} if row.get("status") != _REJECTED else row for row in rows]
-    yield columns
-    yield from ([_cell(row.get(column, "")) for column in columns] for row in rows)
+    return columns, rows
 
 
 def _details(
@@ -172,6 +219,7 @@ SOLUTIONS = SolutionFormats(
     moment=partial(as_moment, least=-inf),
     sheet=_SHEET,
     to_rows=_to_rows,
+    to_columns=_to_columns,
     is_table=_is_table,
     from_table=_from_table,
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import tzinfo
 from functools import cached_property
 from math import inf
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,6 +39,9 @@ from swo.domains.scheduling.model.tasks import MOST_PROJECT_TASKS, MOST_TASKS, J
 from swo.domains.scheduling.model.working_days import WorkingDays
 from swo.errors import InputError, show, suggest
 from swo.files import times
+
+if TYPE_CHECKING:
+    from swo.domains.scheduling.model.schedule import ProjectSchedule, Schedule
 
 
 class _Face:
@@ -207,6 +210,10 @@ class SchedulingProblem(_Face):
         """The setup times that hold on a line: its own, or else the plant's."""
         return self._instance.setups_on(line)
 
+    if TYPE_CHECKING:
+
+        def _solution(self) -> Schedule: ...
+
     def __repr__(self) -> str:
         return f"<SchedulingProblem: {len(self.tasks):,} tasks, {len(self.lines):,} lines>"
 
@@ -273,6 +280,10 @@ class ProjectProblem(_Face):
     def _instance(self) -> Instance:
         hours = self._with_hours(Line("the project")) if self.shifts or self.holidays else None
         return Instance(has_lines=False, budgets=self.budgets, hours=hours, **self._shared_fields())
+
+    if TYPE_CHECKING:
+
+        def _solution(self) -> ProjectSchedule: ...
 
     def __repr__(self) -> str:
         return f"<ProjectProblem: {len(self.tasks):,} tasks, {len(self.resources):,} resources>"

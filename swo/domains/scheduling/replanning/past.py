@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
-from swo.domains.scheduling.check.calendar import ticks
+from swo.domains.scheduling.check.calendar import Spans, ticks
 from swo.domains.scheduling.check.changeovers import Changeovers
 from swo.domains.scheduling.check.exact import exact
 from swo.domains.scheduling.check.resources import levels_of, overloads
@@ -48,7 +49,7 @@ class Past:
 
     def _claim(self, task: int) -> Run | None:
         """Its line and its mode, if it has begun. The times are yet to be worked out."""
-        tasks, facts = self._instance.tasks, self._instance.derived(Facts)
+        tasks = self._instance.tasks
         name, fixed = tasks.name[task], tasks.fixed[task] or {}
         planned, report = self._old.get(name), self._reports.get(name)
         if report and report.status == WAITING:
@@ -58,13 +59,25 @@ class Past:
             return None
         if planned and is_due and not report:
             return self._in_a_mode(task, planned)
-        start = facts.fixed_start.item(task) if facts.has_fixed_start[task] else None
+        start = self._fixed_start(task)
         if not report and (start is None or start >= self._now):
             return None
         line = fixed.get("line") or (planned.line if planned else self._only_line(task))
         start = planned.start if planned and start is None else start
         start = self._now if start is None else start
         return self._in_a_mode(task, Run(name, line, planned.mode if planned else None, start, start))
+
+    def _fixed_start(self, task: int) -> int | None:
+        """In a project, one outside working time means the next working moment."""
+        facts = self._instance.derived(Facts)
+        start: int | None = facts.fixed_start.item(task) if facts.has_fixed_start[task] else None
+        if start is not None and start < self._now and self._instance.hours and self._pauses:
+            return int(self._pauses.around(np.array([start]), np.array([1]))[0]) - 1
+        return start
+
+    @cached_property
+    def _pauses(self) -> Spans | None:
+        return Timetable(self._instance, schedule_of(self._instance, [Run("", None, None, 0, self._now)])).pauses
 
     def _only_line(self, task: int) -> str | None:
         tasks = self._instance.tasks

@@ -16,10 +16,11 @@ from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.problems import Problem, SchedulingProblem
 from swo.domains.scheduling.model.tasks import changed, link_of
 from swo.domains.scheduling.replanning.runs import Runs, moment_of, schedule_of
-from swo.errors import InputWarning
+from swo.errors import InputError, InputWarning
 
 
-def remainder_of(problem: Problem, settled: Runs, now: int) -> Problem:
+def remainder_of(problem: Problem, settled: Runs, now: int) -> Problem | None:
+    """None if the past has left too little of a budget for some task."""
     instance = problem._instance
     timetable = Timetable(instance, schedule_of(instance, settled.values()))
     tasks = [_after(timetable, task, now) for task in problem.tasks if task.name not in settled]
@@ -38,7 +39,10 @@ def remainder_of(problem: Problem, settled: Runs, now: int) -> Problem:
         spent = spending(timetable)
         parts["budgets"] = {name: plain(max(0, exact(each) - spent[name])) for name, each in problem.budgets.items()}
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # The whole has had its warnings.
-        return replace(problem, **parts)
+        try:
+            return replace(problem, **parts)
+        except InputError:
+            return None
 
 
 def _after(timetable: Timetable, task: Any, now: int) -> Any:

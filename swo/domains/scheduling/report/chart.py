@@ -20,8 +20,11 @@ def axis_of(review: Review) -> TimeAxis:
     return TimeAxis(review.makespan / TICKS, review.instance.clock.origin, review.instance.clock.zone, review.unit)
 
 
-def chart_of(review: Review, by_job: bool = False) -> Chart:
-    """On lines, a colour stands for a job or a family, and by job for a line. Else it marks the critical chain."""
+def chart_of(review: Review, by_job: bool = False, most_lanes: int = _MOST_LANES_OF_THEIR_OWN) -> Chart:
+    """On lines, a colour stands for a job or a family, and by job for a line. Else it marks the critical chain.
+
+    A project has a lane for each task, up to `most_lanes`.
+    """
     if by_job:
         lanes_of: dict[str, list[Box]] = {name: [] for name in review.instance.jobs.name}
         for job, box in zip(review.of_tasks(review.tasks.job), _boxes(review, review.line.tolist()), strict=True):
@@ -30,15 +33,17 @@ def chart_of(review: Review, by_job: bool = False) -> Chart:
         colors = {line.name: palette.color_of(number) for number, line in enumerate(review.lines[:_LINES_NAMED])}
         return Chart(lanes, axis_of(review), {"late": palette.LATE} | colors)
     if review.instance.has_lines:
-        groups = [job or family for job, family in zip(review.tasks.job, review.tasks.family, strict=True)]
+        groups = [str(job or family) for job, family in zip(review.tasks.job, review.tasks.family, strict=True)]
         numbers = {group: number for number, group in enumerate(dict.fromkeys(groups))}
         boxes = _boxes(review, [numbers[group] for group in review.of_tasks(groups)])
         legend = {"late": palette.LATE, "setup": palette.SETUP, "break": palette.BREAK}
-        return Chart(list(_by_line(review, boxes)), axis_of(review), legend)
+        return Chart(
+            list(_by_line(review, boxes)), axis_of(review), legend, list(numbers) if len(numbers) < len(groups) else []
+        )
     critical = set(Waits(review).critical_chain())
     boxes = _boxes(review, [_CRITICAL if row in critical else _ORDINARY for row in range(len(review))])
     boxes.sort(key=lambda box: (box.start, box.end))
-    lanes = [Lane(box.name, [box]) for box in boxes] if len(boxes) <= _MOST_LANES_OF_THEIR_OWN else _packed(boxes)
+    lanes = [Lane(box.name, [box]) for box in boxes] if len(boxes) <= most_lanes else _packed(boxes)
     return Chart(lanes, axis_of(review), {"late": palette.LATE, "critical": palette.color_of(_CRITICAL)})
 
 
@@ -69,7 +74,7 @@ def _notes(review: Review, row: int, color: int) -> Iterator[str]:
 
 
 def _by_line(review: Review, boxes: list[Box]) -> Iterator[Lane]:
-    for line, rows in list(review.by_line())[: len(review.instance.lines)]:
+    for line, rows in review.by_line():
         breaks = review.breaks(line)
         downs = [(0, review.opens(line)), *zip(breaks.starts.tolist(), breaks.ends.tolist(), strict=True)]
         yield Lane(

@@ -1,77 +1,79 @@
 """A schedule's sections of the report."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from swo.domains.scheduling.check.resources import Level
-from swo.domains.scheduling.report.chart import chart_of
-from swo.domains.scheduling.report.explain import explanation_of
+import numpy as np
+
+from swo.domains.scheduling.report.listings import Listings
+from swo.domains.scheduling.report.outlook import Outlook
+from swo.domains.scheduling.report.page_chart import page_chart
 from swo.domains.scheduling.report.review import Review
-from swo.domains.scheduling.report.wording import unit_of_cost
+from swo.domains.scheduling.report.slack import latest_times
 from swo.drawing import palette
 from swo.drawing.markup import Markup, table, tag
-from swo.drawing.page import blame_section, gantt_section, summary_section
-from swo.files.record import Unit
+from swo.drawing.page import blame_section, framed, gantt_section, summary_section
 from swo.result import Result
+
+_MOST_TASKS_WITH_SLACK = 20_000  # Its time can grow with their square.
+_MOST_TASKS_IN_A_NOTEBOOK = 2000  # The notebook's file holds them all.
 
 
 def sections(problem: Any, result: Result) -> Iterator[str]:
-    review = Review(problem, result)
-    why, (time, unit) = explanation_of(review), _in(review.unit, ", min" * (review.instance.clock.origin is not None))
-    cost, in_unit = _in(unit_of_cost(problem), "")
-    facts = {f"cost{in_unit}": cost(why.objective), "unavoidable, at least": cost(why.unavoidable)}
-    facts["tasks"] = len(review.tasks)
-    facts |= {"late": len(why.late)} | ({"rejected": len(why.rejected)} if why.rejected else {})
+    outlook = Outlook(problem, result)
+    review, why, listings = outlook.review, outlook.why, Listings(outlook, outlook.review.text)
+    facts: dict[str, Any] = {listings.cost_heading: listings.cost(why.objective)}
+    facts["unavoidable, at least"] = listings.cost(
+        max(why.unavoidable if result.changes is None else 0, result.lower_bound or 0)
+    )
+    facts |= {"tasks": len(review.tasks), "ends": review.moment_text(review.makespan)}
+    facts |= {f"{outlook.noun}s late": f"{len(outlook.late):,} of {outlook.promised:,}"} if outlook.promised else {}
     facts |= {"early": len(why.early)} if why.early else {}
+    facts |= {"rejected": len(why.rejected)} if why.rejected else {}
+    facts |= {"moves": result.moves} if result.changes is not None else {}
     yield summary_section(result, facts, why.violations)
-    heading = "Schedule" if review.verdict else "The attempt, which is no valid schedule"
-    reasons = {task.name: task.reason for tasks in (why.idle, why.early, why.late) for task in tasks}
-    yield gantt_section(heading, chart_of(review), reasons)
-    uses = [
-        (each.name, each.peak, round(100 * each.utilization), _usage(review.levels[each.name]))
-        for each in why.resources
-    ]
+    latest = _slack(review)
+    yield gantt_section(
+        "Schedule" if review.verdict else "The attempt, which is no valid schedule", page_chart(outlook, latest)
+    )
+    names: dict[str, Any] = {"data-names": ""}  # for a table whose first column leads to the chart
+    yield table(f"Late {outlook.noun}s", *listings.late(), id="late", **names)
+    yield table(f"Changes: {outlook.changes_text()}", *listings.changes(), id="changes", **names)
+    yield table("Early tasks", *listings.waits(why.early, "early by"), **names)
+    yield table("Tasks that wait on an idle line", *listings.waits(why.idle, "wait"), **names)
+    yield table("Rejected tasks", *listings.rejected())
+    yield table("Budgets", ["budget", "used", "amount"], why.budgets)
+    uses = [(each.name, each.peak, round(100 * each.utilization), _usage(review, each.name)) for each in why.resources]
     yield table(
         "Resources, busiest first", ["resource", "peak", "% busy", "use from start to end"], uses, id="resources"
     )
-    place = ["line"] * review.instance.has_lines
-    late = [
-        (
-            task.name,
-            *[task.line] * len(place),
-            time(task.lateness),
-            cost(sum(why.by_task.get(task.name, {}).values())),
-            task.reason,
-        )
-        for task in why.late
-    ]
-    yield table("Late tasks", ["task", *place, f"late by{unit}", f"cost{in_unit}", "why"], late, id="late")
-    early = [(task.name, task.line, time(task.earliness), task.reason) for task in why.early]
-    yield table("Early tasks", ["task", "line", f"early by{unit}", "why"], early)
-    idle = [(task.name, task.line, time(task.wait), task.reason) for task in why.idle]
-    yield table("Tasks that wait on an idle line", ["task", "line", f"wait{unit}", "why"], idle)
-    words = ["why"] * bool(why.rejection_reasons)
-    rejected = [
-        (name, why.by_task.get(name, {}).get("reject_cost", 0), *[why.rejection_reasons.get(name, "")] * len(words))
-        for name in why.rejected
-    ]
-    yield table("Rejected tasks", ["task", "cost", *words], rejected)
-    yield table("Budgets", ["budget", "used", "amount"], why.budgets)
-    yield table("Cost by term", ["term", f"cost{in_unit}"], [(term, cost(each)) for term, each in why.by_term.items()])
-    loads = [
-        (line.name, line.tasks, time(line.work), time(line.setups), round(100 * line.utilization)) for line in why.lines
-    ]
-    yield table("Lines, busiest first", ["line", "tasks", f"work{unit}", f"setups{unit}", "% busy"], loads)
+    yield table("Lines, busiest first", *listings.loads())
+    headings, rows = listings.tasks(latest)
+    yield table(
+        "All tasks", headings, [rows[row] for row in np.argsort(review.start, kind="stable")], id="tasks", **names
+    )
+    terms = [(term.replace("_", " "), listings.cost(each)) for term, each in why.by_term.items()]
+    yield table("Cost by term", ["term", listings.cost_heading], terms)
     yield blame_section(review.tasks.name, result)
 
 
-def _in(unit: Unit | None, otherwise: str) -> tuple[Callable[[float], float], str]:
-    """What turns minutes into the user's unit, and what a heading then ends with."""
-    return (unit.counting, f", {unit.name}") if unit else (lambda minutes: minutes, otherwise)
+def in_a_notebook(result: Result) -> str | None:
+    problem = result.solution._problem
+    if problem is None or len(problem.tasks) > _MOST_TASKS_IN_A_NOTEBOOK:
+        return None
+    outlook = Outlook(problem, result)
+    chart = page_chart(outlook, _slack(outlook.review))
+    return framed([gantt_section("", chart)], 210 + min(320, 56 * len(chart.lanes)))
 
 
-def _usage(levels: list[Level]) -> str:
-    """A small picture of a resource's use, under its capacity."""
+def _slack(review: Review) -> list[int] | None:
+    has_links = review.instance.is_shop or not review.instance.has_lines
+    return latest_times(review)[1] if has_links and review.verdict and len(review) <= _MOST_TASKS_WITH_SLACK else None
+
+
+def _usage(review: Review, resource: str) -> str:
+    """A small picture of its use in working time, under its capacity."""
+    levels = [level._replace(since=int(review.worked(level.since))) for level in review.levels[resource]]
     top, end = max(max(level[1:]) for level in levels) or 1, levels[-1].since or 1
 
     def outline(amounts: Iterable[int]) -> str:

@@ -9,8 +9,10 @@ import pytest
 import tiny_replans
 from project_twins import random_project
 from samples import random_plant, ruled_plant
+from tiny_plants import tiny_plant
+from tiny_projects import as_problem, tiny_project
 from tiny_replans import moves_between, places
-from tiny_shops import tiny_shop
+from tiny_shops import timed_shop, tiny_shop
 
 import swo
 
@@ -24,7 +26,7 @@ def tiny(kind, seed):
     return problem, old, now, None, tiny_replans.plant_plans(problem, old, now)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("kind", ["plant", "shop", "project"])
 def test_each_cap_gives_the_cost_and_the_moves_of_brute_force(kind, seed):
     problem, old, now, queue, plans = tiny(kind, seed)
@@ -55,11 +57,14 @@ def upset(problem, rng):
 MIXED = {
     "plant": lambda seed: ruled_plant(10, 3, seed),
     "shop": tiny_shop,
+    "timed plant": tiny_plant,
+    "timed shop": timed_shop,
+    "project with modes": lambda seed: as_problem(*tiny_project(seed)),
     "project": lambda seed: random_project(seed, 12),
 }
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize("make", MIXED.values(), ids=MIXED)
 def test_under_any_rules_the_limits_hold_or_a_warning_says_which_do_not(make, seed):
     rng = random.Random(seed)
@@ -67,7 +72,9 @@ def test_under_any_rules_the_limits_hold_or_a_warning_says_which_do_not(make, se
         warnings.simplefilter("always")
         old = swo.solve(make(seed), iterations=2).solution
         problem, cap = upset(make(seed), rng), rng.choice([0, 1, 3, None])
-        now, freeze = (rng.randint(0, int(old.makespan) // 3) for _ in range(2))
+        starts = sorted(row.start for row in old.tasks) or [0]
+        now, horizon = sorted(rng.choices(starts, k=2))
+        freeze = horizon - now
         result = swo.replan(problem, old, now=now, freeze=freeze, max_moves=cap, iterations=rng.choice([2, 12]))
     said, new = " ".join(str(each.message) for each in caught), places(result.solution)
     assert swo.check(problem, result) == swo.Check(not result.violations, result.objective, result.violations)

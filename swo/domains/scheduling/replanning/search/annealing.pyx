@@ -315,11 +315,13 @@ cdef class Replanner(CompiledDomain):
             self.note(&self.current)
 
     cdef void step(self, Rng* rng, Budget budget) noexcept nogil:
+        cdef bint is_at_cap = self.current.moves >= self.cap
         self.timer.copy(&self.current, &self.spare)
         budget.work += 150 + 5 * self.size
-        take_step(self.timer, &self.spare.draft, &self.survey, self.current.moves >= self.cap, rng)
-        while below(rng, 8) == 0:
-            take_step(self.timer, &self.spare.draft, &self.survey, self.current.moves >= self.cap, rng)
+        while True:
+            take_step(self.timer, &self.current.draft, &self.spare.draft, &self.survey, is_at_cap, rng)
+            if below(rng, 8):
+                break
         self.timer.count_moves(&self.spare)
         cdef bint is_valid = not self.current.draft.score.violations
         if is_valid and self.spare.moves > max(self.current.moves, self.cap + MOST_EXCESS):

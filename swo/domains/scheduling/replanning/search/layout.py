@@ -13,13 +13,14 @@ from swo.domains.scheduling.model.instance import Instance, Tasks
 from swo.domains.scheduling.model.schedule import ProjectSchedule, Schedule
 from swo.domains.scheduling.prepare.shops.arrays import NONE, ShopArrays
 from swo.domains.scheduling.prepare.shops.bounds import ShopBounds
-from swo.domains.scheduling.prepare.units import Longs, Unit
+from swo.domains.scheduling.prepare.units import NEVER, Longs, Unit
 from swo.domains.scheduling.replanning.changes import ranks_in
 from swo.domains.scheduling.replanning.runs import Run, Runs, minutes_of
 from swo.domains.scheduling.replanning.situation import Situation
 from swo.domains.scheduling.search.shops.shop import Shop
 
-Decisions = tuple[Any, Any, Any]  # a sequence, each task's way, and which tasks and jobs are left out
+# As a shop's search keeps them: a sequence, the ways, what is left out, the starts, which are not read, and the ends.
+Decisions = tuple[Any, ...]
 
 
 class Layout(ABC):
@@ -49,6 +50,7 @@ class Layout(ABC):
         ranks = ranks_in(self.instance, situation.old)
         runs = sorted(begun.values(), key=lambda run: (run.start, self._tie(run, ranks)))
         self.past = np.array([(numbers[name], *map(self._count, times)) for name, _, _, *times in runs], np.int64)
+        self.past = self.past.reshape(-1, 3)
         self.places = np.tile(np.array([NONE, 0, NONE, 0, 0, 0], np.int64), (self.arrays.size, 1))
         for name in situation.old.keys() & numbers.keys():
             run, task = situation.old[name], numbers[name]
@@ -66,20 +68,22 @@ class Layout(ABC):
         arrays, bounds, numbers = self.arrays, self.bounds, self.instance.tasks.numbers
         size, firsts, ranks = arrays.size, arrays.first_option[:-1], ranks_in(self.instance, self.situation.old)
         ways = firsts + np.arange(size) % np.diff(arrays.first_option)
-        job_dues = np.append(arrays.due[size:], arrays.due.max(initial=0))[arrays.job_of]
-        latest = np.minimum(arrays.due[:size] - bounds.shortest, job_dues - bounds.shortest - bounds.tail)
+        limits, ends = self._latest_ends(), np.full(size, NONE)
+        of_jobs = np.append(limits[size:], NEVER)[arrays.job_of]
+        latest = np.minimum(limits[:size], of_jobs - bounds.tail) - bounds.shortest
         starts = np.maximum(np.maximum(latest, bounds.head), self._count(self.situation.horizon))
         starts = np.where(arrays.fixed_start[:size] >= 0, arrays.fixed_start[:size], starts)
         keys: list[Any] = [(start, 0, 0) for start in starts.tolist()]
         for order, run in enumerate(runs.values()):
             if (task := numbers.get(run.name)) is not None:
                 ways[task] = way if (way := self._way(task, run)) != NONE else ways[task]
+                ends[task] = min(max(0, self._count(run.end)), arrays.horizon)
                 keys[task] = self._count(run.start), 1, (self._tie(run, ranks), order)[self.instance.has_lines]
         self._keep_links(keys, [name in runs for name in self.instance.tasks.name])
         is_out = np.arange(len(arrays.optional)) >= size  # A job comes in with any of its tasks.
         is_out[[numbers[name] for name in rejected if name in numbers]] = True
         to_come = sorted((task for task in bounds.order if not self.places[task, 5]), key=keys.__getitem__)
-        return [*self.past[:, 0].tolist(), *to_come] if len(self.past) else to_come, ways, is_out & ~bounds.must_run
+        return [*self.past[:, 0].tolist(), *to_come], ways, is_out & ~bounds.must_run, None, ends
 
     def decode(self, kept: Any) -> Schedule | ProjectSchedule:
         return replace(self._schedule(kept), _begun=self.situation.past.states, _problem=self.situation.problem)
@@ -96,6 +100,14 @@ class Layout(ABC):
 
     @abstractmethod
     def _schedule(self, kept: Any) -> Schedule | ProjectSchedule: ...
+
+    def _latest_ends(self) -> Longs:
+        """Of tasks and jobs, that are in time."""
+        arrays = self.arrays
+        limits: Longs = np.minimum(arrays.due, arrays.deadline)
+        closes = np.maximum.reduceat(arrays.windows.closes[arrays.option_windows], arrays.first_option[:-1])
+        limits[: arrays.size] = np.minimum(limits[: arrays.size], closes)
+        return limits
 
     def _tie(self, run: Run, ranks: dict[str, int]) -> int:
         """What orders runs that start together, as the count of moves does."""

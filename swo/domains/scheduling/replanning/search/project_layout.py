@@ -96,6 +96,9 @@ class ProjectLayout(Layout):
             timezone=None,
         )
 
+    def _latest_ends(self) -> Any:
+        return self.project.working.until(np.minimum(self.project.real_due, self.project.real_deadline))
+
     def _real(self, ticks: int) -> int:
         return ticks * self.project.time.scale // TICKS
 

@@ -10,8 +10,10 @@ from swo.domains.scheduling.replanning.search.timer cimport Timer
 from swo.domains.scheduling.replanning.search.tuning cimport (
     ADRIFT, BLAMED, LONGEST_CHAIN, SWAPPING, TO_FAMILY, TOWING, UNDOING,
 )
+from swo.domains.scheduling.search.shops.aims cimport change_aims
 from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.shop cimport NONE
+from swo.domains.scheduling.search.shops.tuning cimport AIMING
 from swo.rng cimport Rng, below, uniform
 
 # What the steps need to know of the draft that they start from.
@@ -44,8 +46,14 @@ cdef inline void survey_draft(Timer timer, const Draft* draft, Survey* survey) n
         survey.trouble_until[task] = total
 
 
-cdef inline void take_step(Timer timer, Draft* draft, Survey* survey, bint is_at_cap, Rng* rng) noexcept nogil:
+cdef inline void take_step(
+    Timer timer, const Draft* current, Draft* draft, Survey* survey, bint is_at_cap, Rng* rng
+) noexcept nogil:
+    """The draft is a copy of the current one, on which other steps may have been taken."""
     cdef int32_t task, side, most
+    if timer.shop.has_earliness and uniform(rng) < AIMING:
+        change_aims(timer.shop, current, draft, rng)
+        return
     if timer.shop.optional_count and below(rng, 8) == 0:
         task = timer.shop.optional[below(rng, timer.shop.optional_count)]
         timer.builder.set_out(draft, task, not draft.is_out[task], survey.scratch.stack)
@@ -60,7 +68,7 @@ cdef inline void take_step(Timer timer, Draft* draft, Survey* survey, bint is_at
         if below(rng, 2):
             return
     cdef double draw = uniform(rng)
-    task = blamed_task(timer, draft, survey, rng) if draw < BLAMED else NONE
+    task = blamed_task(timer, current, survey, rng) if draw < BLAMED else NONE
     if BLAMED <= draw < BLAMED + ADRIFT and survey.adrift_count:
         task = survey.adrift[below(rng, survey.adrift_count)]
     if task == NONE:
@@ -103,6 +111,8 @@ cdef inline void relocate(Timer timer, Draft* draft, Survey* survey, int32_t tas
     cdef int32_t first = timer.shop.first_way[task], ways = timer.shop.first_way[task + 1] - first
     cdef int32_t old_line = line_of(timer, draft, task), source = place_of(timer, draft, task)
     cdef int32_t follower = draft.sequence[along(timer, draft, source, 1, old_line, 1, NONE)]
+    if timer.shop.has_earliness and below(rng, 4) == 0:
+        draft.aim[task] = timer.shop.usual_aim[task] * below(rng, 2)
     if ways > 1 and below(rng, 2):
         draft.way[task] = first + (draft.way[task] - first + 1 + below(rng, ways - 1)) % ways
         if below(rng, 5) == 0:

@@ -20,6 +20,7 @@ ctypedef struct Timed:
     int32_t way  # NONE if they have to be worked out again
     int32_t before
     int64_t free
+    int64_t aim
     int64_t cost
     int64_t faults
 

@@ -1,7 +1,5 @@
-from typing import Any
-
-from swo.domains.scheduling.replanning.search.layout import Layout
+from swo.domains.scheduling.replanning.search.layout import Decisions, Layout
 
 class Timer:
     def __init__(self, layout: Layout) -> None: ...
-    def measure(self, decisions: tuple[Any, Any, Any]) -> tuple[int, int, int]: ...
+    def measure(self, decisions: Decisions) -> tuple[int, int, int]: ...

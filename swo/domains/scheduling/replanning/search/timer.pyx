@@ -37,7 +37,7 @@ cdef class Timer(Arena):
             self.read_project(layout)
 
     def measure(self, decisions):
-        """The violations, the cost and the moves of a sequence, its ways and its rejections."""
+        """The violations, the cost and the moves of some Decisions."""
         self.load(decisions, &self.origin, Budget())
         return self.origin.draft.score.violations, self.origin.draft.score.cost, self.origin.moves
 
@@ -94,7 +94,8 @@ cdef class Timer(Arena):
         cdef Arena scratch = Arena()
         cdef const uint8_t* is_out = <uint8_t*>scratch.borrow(decisions[2], "uint8")
         cdef int32_t* stack = scratch.take_ints(self.shop.task_count)
-        cdef int32_t task
+        cdef const int64_t* ends = <int64_t*>scratch.borrow(decisions[4], "int64")
+        cdef int32_t task, job
         if version != &self.origin:
             self.copy(&self.origin, version)
         memcpy(version.draft.sequence, scratch.borrow(decisions[0], "int32"), self.size * sizeof(int32_t))
@@ -104,7 +105,9 @@ cdef class Timer(Arena):
             if not is_out[task]:
                 self.builder.set_out(&version.draft, task, False, stack)
         for task in range(self.size):
-            version.timed[task].way = NONE
+            version.timed[task].way, version.draft.aim[task], job = NONE, 0, self.shop.job_of[task]
+            if self.shop.earliness_rate[task] or (job != NONE and self.shop.earliness_rate[job]):
+                version.draft.aim[task] = self.shop.usual_aim[task] if ends[task] == NONE else ends[task]
         self.count_moves(version)
         self.time(version, budget)
 
@@ -159,7 +162,9 @@ cdef class Timer(Arena):
         for task in range(0 if self.is_local else self.size):
             self.builder.floor[task] = self.now
         for task in self.frozen[:self.frozen_count]:
-            self.builder.floor[task] = self.places[task].pin if _is_on_its_line(self, draft, task) else self.now
+            self.builder.floor[task] = self.now
+            if _is_on_its_line(self, draft, task):
+                self.builder.floor[task], draft.aim[task] = self.places[task].pin, 0
         if self.limits != NULL:
             self.mark_those_that_stay()
         for _ in range(MOST_PASSES):
@@ -202,13 +207,14 @@ cdef class Timer(Arena):
         cdef int32_t index, way = draft.way[task], number = self.shop.way_line[way]
         cdef LineEnd* line = self.builder.lines + number
         cdef Score* score = &self.builder.score
-        if self.is_local and timed.way == way and timed.before == line.task and timed.free == line.free:
+        cdef bint is_the_same = timed.way == way and timed.aim == draft.aim[task]
+        if self.is_local and is_the_same and timed.before == line.task and timed.free == line.free:
             line[0], self.builder.is_placed[task] = LineEnd(draft.end[task], task, self.shop.jobs[task].family), True
             score.violations += timed.faults
             score.cost += timed.cost
             draft.trouble[task] = timed.cost + timed.faults * (self.shop.most_cost + 1.0)
             return
-        timed[0] = Timed(way, line.task, line.free, -score.cost, -score.violations)
+        timed[0] = Timed(way, line.task, line.free, draft.aim[task], -score.cost, -score.violations)
         if line.free < self.now:
             if self.begun_setups[2 * number] == self.shop.jobs[task].family:
                 line.free = max(line.free, self.begun_setups[2 * number + 1])
