@@ -6,7 +6,9 @@ from cpython.ref cimport Py_INCREF
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 
+import mmap
 import threading
+from contextlib import suppress
 
 import numpy as np
 
@@ -23,6 +25,10 @@ cdef extern from *:
     """
     const size_t SWO_ALIGNMENT
 
+
+# From this size a block has pages of its own, which go back to the system with it. glibc would keep up to 32 MiB.
+cdef size_t LEAST_MAPPED = 1 << 21
+cdef bint CAN_MAP = SWO_ALIGNMENT > 1 and hasattr(mmap, "MAP_PRIVATE")
 
 cdef object _this_thread = threading.local()
 
@@ -56,14 +62,21 @@ cdef class Arena:
             Py_INCREF(type(self))
 
     cdef void* take(self, int64_t count, size_t item_size) except NULL:
-        cdef _Block block = _Block()
-        block.start = calloc(max(count, 1) * item_size + SWO_ALIGNMENT - 1, 1)
-        if block.start == NULL:
+        cdef size_t size = max(count, 1) * item_size + SWO_ALIGNMENT - 1
+        cdef void* start = NULL
+        if CAN_MAP and size >= LEAST_MAPPED:
+            with suppress(OSError, OverflowError):
+                block = mmap.mmap(-1, size, mmap.MAP_PRIVATE)
+                start = _address(block)
+        else:
+            block = _Block()
+            start = (<_Block>block).start = calloc(size, 1)
+        if start == NULL:
             raise MemoryError(f"cannot allocate {count * item_size} bytes")
-        swo_prefer_huge_pages(block.start, count * item_size)
+        swo_prefer_huge_pages(start, count * item_size)
         self._blocks.append(block)
         _this_thread.reserved = bytes_reserved() + count * item_size
-        return <void*>((<size_t>block.start + SWO_ALIGNMENT - 1) // SWO_ALIGNMENT * SWO_ALIGNMENT)
+        return <void*>((<size_t>start + SWO_ALIGNMENT - 1) // SWO_ALIGNMENT * SWO_ALIGNMENT)
 
     cdef uint8_t* take_bytes(self, int64_t count) except NULL:
         return <uint8_t*>self.take(count, sizeof(uint8_t))

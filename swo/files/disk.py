@@ -12,7 +12,7 @@ from pathlib import Path
 from swo import validate
 from swo.errors import InputError
 
-MOST_BYTES = 512 << 20
+MOST_BYTES = 2048 << 20
 # Unpacking all of that takes seconds, so a file that swells as no real data does is refused sooner.
 MOST_SWELLING, _FREE_BYTES = 500, 32 << 20
 
@@ -116,7 +116,7 @@ def _draft_beside(target: Path) -> Iterator[Path]:
 
 def _check_size(size: int) -> None:
     if size > MOST_BYTES:
-        raise InputError(f"the content is larger than the limit of {MOST_BYTES >> 20} MiB")
+        raise InputError(f"the content is larger than the limit of {MOST_BYTES >> 20:,} MiB")
 
 
 def _read_within_limit(file: io.BufferedIOBase, packed: io.BytesIO | None = None) -> bytes:

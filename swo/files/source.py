@@ -52,6 +52,12 @@ class Source:
         with disk.blaming(path):
             return cls(path, disk.read_bytes(path), encoding)
 
+    def release(self) -> None:
+        """Frees the content, once a reader has all that it needs."""
+        self.data = b""
+        for view in ("text", "decoded"):
+            vars(self).pop(view, None)
+
     @cached_property
     def text(self) -> bytes:
         return text.normalized(self.data, self.encoding)

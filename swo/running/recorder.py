@@ -16,6 +16,7 @@ from swo.running.progress import Bar, RunState
 # A trace that outgrows these drops every other step, and goes on at half the rate.
 _MOST_STEPS = 10_000
 _MOST_ELEMENTS = 2_000_000
+_BLAME_AT_ONCE = 1 << 16
 _EXHAUSTED = "a complete search has found that every solution breaks a rule"
 
 
@@ -110,7 +111,10 @@ class Recorder:
 
     def _full_blame(self, blame: NDArray[np.float64]) -> tuple[float, ...]:
         elements = self._plan.elements
-        return tuple((blame if elements is None else np.append(blame, 0)[elements]).tolist())
+        blame = blame if elements is None else np.append(blame, 0)[elements]
+        # Most of a large problem has none, and all of that can share one object.
+        parts = np.array_split(blame, 1 + len(blame) // _BLAME_AT_ONCE)
+        return tuple(each or 0.0 for part in parts for each in part.tolist())
 
     def _full_order(self, order: NDArray[np.int32]) -> tuple[int, ...]:
         """Elements that set-up settled come last."""

@@ -13,7 +13,6 @@ from swo.domains.coloring.model.problem import ColoringProblem
 from swo.domains.coloring.model.solution import colors_by_number
 from swo.result import Check
 
-_EDGES_AT_ONCE = 1 << 16
 _GROUPS_AT_ONCE = 1 << 10
 _NOUNS = {"vertices": "vertex", "edges": "edge", "columns": "column"}
 
@@ -58,8 +57,7 @@ def _too_many(problem: ColoringProblem, used: int) -> Iterator[str]:
 def _clashes(problem: ColoringProblem, colors: Ints) -> Iterator[str]:
     reported = set()
     low_bytes = colors.astype(np.uint8)  # They stay in the cache, and tell most colours apart.
-    for first in range(0, len(problem._pairs), _EDGES_AT_ONCE):
-        pairs = problem._pairs[first : first + _EDGES_AT_ONCE]
+    for pairs in problem._edges.in_chunks():
         suspects = pairs[rows_with_equal_ends(pairs, low_bytes)]
         for pair in suspects[colors[suspects[:, 0]] == colors[suspects[:, 1]]]:
             one, other = sorted(pair)

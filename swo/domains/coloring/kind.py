@@ -45,6 +45,7 @@ def _as_problem(edges: Format) -> Format:
 
     def read(source: Source, **given: Any) -> ColoringProblem:
         found = edges.read(source, **{each: given[each] for each in of_file if each in given})
+        source.release()
         return ColoringProblem(found, **{each: given[each] for each in of_problem if each in given})
 
     return replace(edges, read=read, options=tuple(dict.fromkeys(of_file + of_problem)))

@@ -10,6 +10,7 @@ cdef extern from *:
     const int64_t STEP_WORK "200000LL"  # one search's turn; the budget and the best are looked at only between turns
     const double LEAST_SHARE "0.03"  # of the leader's time, so that a search far behind may still close in
     const int64_t LEAST_TARGET_WORK "20000000LL"  # a search keeps a target this long, or as long as it ran before
+    const int32_t MOST_GREEDY_VERTICES "500000"  # for Iterated Greedy; beyond, its few passes do not repay its memory
     const double CLIQUE_SHARE "1.0"  # when one more vertex would end the run; a wider gap divides it
     const double CLIQUE_WORK_TO_HALVE "2e9"  # that share also falls as the run goes on without a proof
 

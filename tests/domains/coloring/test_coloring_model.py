@@ -1,5 +1,7 @@
 """Graphs in, colourings out, and the checker."""
 
+import pickle
+
 import igraph
 import networkx
 import numpy as np
@@ -11,6 +13,7 @@ import scipy.sparse
 from samples import random_graph
 
 import swo
+from swo.domains.coloring.model import numbering, pairs
 
 TAILED_TRIANGLE = [(0, 1), (1, 2), (2, 0), (2, 3)]
 WEIGHTED = networkx.Graph([(*edge, {"weight": 2}) for edge in TAILED_TRIANGLE])
@@ -229,3 +232,17 @@ def test_a_number_of_colours_is_a_target_and_a_limit(method):
 def test_one_colour_for_an_edge_is_proven_impossible():
     result = swo.solve(swo.ColoringProblem([(0, 1)], colors=1))
     assert (result.status, result.stop) == ("infeasible", "infeasible")
+
+
+def test_a_packed_graph_with_names_in_an_array_is_the_same_graph(monkeypatch):
+    edges = 3 * np.random.default_rng(0).integers(300, size=(3000, 2))
+    edges = edges[edges[:, 0] != edges[:, 1]]
+    plain = swo.ColoringProblem(edges)
+    for module, limit in (pairs, "MOST_UNPACKED"), (pairs, "_AT_ONCE"), (numbering, "_MOST_LISTED"):
+        monkeypatch.setattr(module, limit, 7)
+    packed = pickle.loads(pickle.dumps(swo.ColoringProblem(edges)))
+    assert (list(packed.vertices), packed._pairs.tolist()) == (list(plain.vertices), sorted(plain._pairs.tolist()))
+    colors = swo.color(packed, iterations=1)
+    assert swo.check(plain, colors)
+    colors[int(edges[-1, 0])] = colors[int(edges[-1, 1])]
+    assert sorted(swo.check(packed, colors).violations) == sorted(swo.check(plain, colors).violations) != []

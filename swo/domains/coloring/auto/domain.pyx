@@ -14,7 +14,7 @@ from swo.domains.coloring.domain cimport ColoringDomain, blame_extra_colors
 from swo.domains.coloring.graph.adjacency cimport Graph
 from swo.domains.coloring.paper.constructor cimport Constructor
 from swo.domains.coloring.tuning cimport (
-    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, LEAST_SHARE, LEAST_TARGET_WORK, RESIDUE, STEP_WORK,
+    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, LEAST_SHARE, LEAST_TARGET_WORK, MOST_GREEDY_VERTICES, RESIDUE, STEP_WORK,
 )
 from swo.rng cimport Rng
 
@@ -83,7 +83,7 @@ cdef class Portfolio(Arena):
             ("impasse", Impasse, True),
         )
         self.improvers = [search(graph, enough) for name, search, suits in searches if name in ingredients and suits]
-        if "ig" in ingredients:
+        if "ig" in ingredients and (graph.size <= MOST_GREEDY_VERTICES or not self.improvers):
             self.improvers.append(IteratedGreedy(graph, enough, budget))
         self.count = len(self.improvers)
         self.runners = <Runner*>self.take(self.count, sizeof(Runner))
@@ -122,7 +122,7 @@ cdef class Portfolio(Arena):
         cdef Runner* due = self.runners
         cdef int32_t place
         cdef int64_t before
-        if self.opener is not None and self.opener.missing == INT32_MAX:
+        if self.opener is not None:
             return self.open(work, rng, spent)
         if not self.count:
             spent[0] += work
@@ -143,7 +143,12 @@ cdef class Portfolio(Arena):
             self.opener.aim(min(self.used - 1, self.enough), NULL, NULL, rng)
         spent[0] += self.opener.run(work, rng)
         self.lower_bound = max(self.lower_bound, self.opener.lower_bound)
-        return self.opener.missing != INT32_MAX and self.offer(self.opener.attempt, self.opener.target)
+        if self.opener.missing == INT32_MAX:
+            return False
+        cdef bint improved = self.offer(self.opener.attempt, self.opener.target)
+        with gil:  # The race has yet to touch its memory, and can have the opener's.
+            self.opener = None
+        return improved
 
     cdef void seek_clique(self, int64_t work, Rng* rng, int64_t* spent) noexcept nogil:
         cdef int32_t conclusive = min(self.used - 1, self.limit) + 1

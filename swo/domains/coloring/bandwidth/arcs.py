@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from swo.domains.coloring.graph import chunks
 from swo.domains.coloring.model.numbering import Ints
 
 
@@ -25,7 +26,7 @@ class Arcs(NamedTuple):
 
 def arcs_of(size: int, pairs: Ints, gaps: Ints) -> Arcs:
     """Of an edge that is repeated, the widest gap holds."""
-    keys, edge_of_pair = np.unique(pairs.min(axis=1).astype(np.int64) << 32 | pairs.max(axis=1), return_inverse=True)
+    keys, edge_of_pair = np.unique(chunks.keys(pairs.min(axis=1), pairs.max(axis=1)), return_inverse=True)
     widest = np.zeros(len(keys), np.int32)
     np.maximum.at(widest, edge_of_pair, gaps)
     ends = np.column_stack((keys >> 32, keys & 0xFFFFFFFF)).astype(np.int32)

@@ -81,7 +81,7 @@ def _edges(source: Source, heading: Heading | None = None, weights: int | None =
     """`weights` is their column, if they are wanted."""
     pairs = None if heading or weights is not None else _numbered_pairs(source.text, source.delimiter)
     if pairs is not None:
-        return number_integers(pairs) if len(pairs) else number_names(())
+        return number_integers(pairs, out=pairs) if len(pairs) else number_names(())
     return _named_edges(source.rows(), heading, source.delimiter, weights)
 
 

@@ -141,7 +141,7 @@ cdef class PairList:
 
     cdef int add(self, int32_t one, int32_t other) except -1:
         if self.count == self.room:
-            self.room += 4096 + self.room // 4
+            self.room += 4096 + self.room // 16
             self.array.resize((self.room, 2), refcheck=False)
             self.arena = Arena()
             self.ends = <int32_t*>self.arena.borrow(self.array, "int32")

@@ -3,9 +3,11 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import Any
 
 from swo import validate
+from swo.domains.coloring.graph import chunks
 from swo.domains.coloring.model.solution import Coloring, as_coloring
 from swo.errors import InputError, show
 from swo.files.format import SolutionFormats
@@ -19,11 +21,14 @@ _SHEET = "colors"
 
 def _to_json(coloring: Coloring) -> str:
     """A million numbered vertices take seconds by way of a dict, and a fraction of one by way of a template."""
-    if set(map(type, names := list(coloring))) != {int}:
+    if set(map(type, coloring)) != {int}:
         return json.dumps({"colors": _colors_by_text(coloring)})
-    entries = names * 2
-    entries[::2], entries[1::2] = names, coloring._colors[coloring._colors >= 0].tolist()
-    return '{"colors": {' + ('"%d": %d, ' * len(names))[:-2] % tuple(entries) + "}}"
+    names, parts = iter(coloring), []
+    for colors in chunks.of(coloring._colors[coloring._colors >= 0]):
+        entries: list[Any] = [0] * (2 * len(colors))
+        entries[::2], entries[1::2] = islice(names, len(colors)), colors.tolist()
+        parts.append(('"%d": %d, ' * len(colors))[:-2] % tuple(entries))
+    return '{"colors": {' + ", ".join(parts) + "}}"
 
 
 def _colors_by_text(coloring: Coloring) -> dict[str, int]:

@@ -14,9 +14,11 @@ def of(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
     return (array[first : first + _ROWS] for first in range(0, len(array), _ROWS))
 
 
-def mapped(function: Callable[[NDArray[Any]], Any], array: NDArray[Any], dtype: DTypeLike) -> NDArray[Any]:
+def mapped(
+    function: Callable[[NDArray[Any]], Any], array: NDArray[Any], dtype: DTypeLike, out: NDArray[Any] | None = None
+) -> NDArray[Any]:
     """function(array), for one that works row by row."""
-    result = np.empty((len(array), *np.shape(function(array[:0]))[1:]), dtype)
+    result = np.empty((len(array), *np.shape(function(array[:0]))[1:]), dtype) if out is None else out
     for source, target in zip(of(array), of(result), strict=True):
         target[:] = function(source)
     return result
@@ -38,6 +40,12 @@ def joined(first: NDArray[Any], second: NDArray[Any]) -> NDArray[Any]:
         for source, target in zip(of(part), of(place), strict=True):
             target[:] = source
     return result
+
+
+def keys(highs: NDArray[Any], lows: NDArray[Any]) -> NDArray[np.int64]:
+    """One number for each two, which sorts as they do."""
+    joined: NDArray[np.int64] = highs.astype(np.int64) << 32 | lows
+    return joined
 
 
 def sort(values: NDArray[Any]) -> None:

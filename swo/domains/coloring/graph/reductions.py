@@ -14,6 +14,8 @@ from swo.domains.coloring.model.problem import ColoringProblem
 
 # The largest components are searched one by one, and all the others as one part.
 _MOST_PARTS = 8
+# A larger graph stays whole unless peeling halves it, since the copy would take as much memory again.
+_MOST_EDGES_COPIED = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,8 @@ class Core:
 def peel(whole: Reduced, order: Ints, cores: Ints, floor: int) -> Core:
     """Leaves out the vertices that first fit can always colour afterwards within `floor` colours."""
     graph, enough = whole.graph, int(cores.max(initial=0)) + 1
+    if graph.edge_count > _MOST_EDGES_COPIED and graph.degrees()[cores >= floor].sum() > graph.edge_count:
+        return Core(whole, order, {0: graph}, 0, enough)
     roots = components(graph, cores >= floor)
     kept = np.flatnonzero(roots >= 0)
     sizes = np.bincount(roots[kept])

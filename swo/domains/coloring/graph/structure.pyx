@@ -53,7 +53,7 @@ def smallest_last(Graph graph):
                 heed_signals(&reads, 4 + degree(graph, vertex))
                 done += 1
             level += 1
-    return copy_out(order, graph.size, "int32")[::-1], copy_out(core, graph.size, "int32")
+    return copy_out(order, graph.size, "int32")[::-1].copy(), copy_out(core, graph.size, "int32")
 
 
 def greedy_clique(Graph graph, order, cores):

@@ -1,6 +1,6 @@
 """Groups whose members must all differ: the one form behind edge, distance-2 and Jacobian colouring."""
 
-from typing import Any, NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ from swo.domains.coloring.graph.structure import pairs_within
 from swo.domains.coloring.model.numbering import Ints
 from swo.errors import InputError
 
-MOST_PAIRS = 50_000_000
+MOST_PAIRS = 200_000_000
 
 
 class Groups(NamedTuple):
@@ -34,11 +34,11 @@ class Groups(NamedTuple):
 
 def of_rows(entries: Ints) -> Groups:
     """The columns of each row, from (row, column) entries."""
-    return _grouped(chunks.mapped(lambda chunk: _keys(*chunk.T), entries, np.int64))
+    return _grouped(chunks.mapped(lambda chunk: chunks.keys(*chunk.T), entries, np.int64))
 
 
 def of_edges_at_each_vertex(pairs: Ints) -> Groups:
-    keys = chunks.mapped(lambda edges: _keys(pairs[edges], edges[:, None]), np.arange(len(pairs)), np.int64)
+    keys = chunks.mapped(lambda edges: chunks.keys(pairs[edges], edges[:, None]), np.arange(len(pairs)), np.int64)
     return _grouped(keys.ravel())
 
 
@@ -57,19 +57,14 @@ def of_edges_at_each_edge(pairs: Ints) -> Groups:
     for owner, vertex in zip(chunks.of(owners), chunks.of(vertices), strict=True):
         counts = degrees[vertex]
         places = np.repeat(at_vertex.starts[vertex + 1] - np.cumsum(counts), counts) + np.arange(counts.sum())
-        keys.append(_keys(np.repeat(owner, counts), at_vertex.members[places]))
+        keys.append(chunks.keys(np.repeat(owner, counts), at_vertex.members[places]))
     return _grouped(np.concatenate(keys))
 
 
 def of_neighborhoods(pairs: Ints) -> Groups:
     """Each vertex with its neighbours."""
-    keys = chunks.mapped(lambda chunk: _keys(chunk[:, [0, 0, 1, 1]], chunk[:, [0, 1, 0, 1]]), pairs, np.int64)
+    keys = chunks.mapped(lambda chunk: chunks.keys(chunk[:, [0, 0, 1, 1]], chunk[:, [0, 1, 0, 1]]), pairs, np.int64)
     return _grouped(keys.ravel())
-
-
-def _keys(owners: NDArray[Any], members: NDArray[Any]) -> NDArray[np.int64]:
-    keys: NDArray[np.int64] = owners.astype(np.int64) << 32 | members
-    return keys
 
 
 def _grouped(keys: NDArray[np.int64]) -> Groups:

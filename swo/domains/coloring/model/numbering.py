@@ -16,7 +16,8 @@ from swo.errors import InputError, show
 
 Ints = NDArray[np.int32]
 
-MOST_VERTICES = 20_000_000
+MOST_VERTICES = 50_000_000
+_MOST_LISTED = 500_000  # Numbers take five times the memory in a list that they do in an array.
 _NEVER_MISSING = {int, str}
 
 
@@ -38,33 +39,37 @@ class Edges(NamedTuple):
         return self.matrix_rows not in (None, len(self.names))
 
 
-def number_integers(pairs: NDArray[Any]) -> Edges:
-    """The vertices are the integers that occur, in rising order."""
+def number_integers(pairs: NDArray[Any], out: Ints | None = None) -> Edges:
+    """The vertices are the integers that occur, in rising order. Their numbers may go `out` over the pairs."""
     lowest, highest = int(pairs.min()), int(pairs.max())
     if lowest < 0 or highest > 4 * pairs.size:
-        return _number_scattered(pairs)
+        return _number_scattered(pairs, out)
     occurs = np.zeros(highest + 1, bool)
     for chunk in chunks.of(pairs):
         occurs[chunk] = True
     if occurs[lowest:].all():
-        return Edges(range(lowest, highest + 1), chunks.mapped(lambda chunk: chunk - lowest, pairs, np.int32))
+        return Edges(range(lowest, highest + 1), chunks.mapped(lambda chunk: chunk - lowest, pairs, np.int32, out))
     names = np.flatnonzero(occurs)
     numbers = np.zeros(highest + 1, np.int32)
     numbers[names] = np.arange(len(names), dtype=np.int32)
-    return Edges(_as_list(names), renumbered(pairs, numbers))
+    numbered = chunks.mapped(numbers.__getitem__, pairs, np.int32, out)
+    del numbers
+    return Edges(_as_list(names), numbered)
 
 
-def _number_scattered(pairs: NDArray[Any]) -> Edges:
+def _number_scattered(pairs: NDArray[Any], out: Ints | None) -> Edges:
     names = chunks.distinct(pairs.flatten())
 
     def places(chunk: NDArray[Any]) -> NDArray[Any]:
         met, inverse = np.unique(chunk, return_inverse=True)  # A search for sorted values stays in the cache.
         return np.searchsorted(names, met)[inverse].reshape(chunk.shape)
 
-    return Edges(_as_list(names), chunks.mapped(places, pairs, np.int32))
+    return Edges(_as_list(names), chunks.mapped(places, pairs, np.int32, out))
 
 
-def _as_list(names: NDArray[Any]) -> list[Hashable]:
+def _as_list(names: NDArray[Any]) -> Sequence[Hashable]:
+    if len(names) > _MOST_LISTED and names.dtype.kind == "i":
+        return array("q", names.astype(np.int64, copy=False).tobytes())
     listed = []
     for chunk in chunks.of(names):
         listed += chunk.tolist()
@@ -146,7 +151,7 @@ class Vertices:
 
     def __init__(self, names: Sequence[Hashable], are_edges: bool = False) -> None:
         check_vertex_count(len(names))
-        self.names = names if isinstance(names, range) else tuple(names)
+        self.names = names if isinstance(names, range | array) else tuple(names)
         self._are_edges = are_edges
 
     def __len__(self) -> int:

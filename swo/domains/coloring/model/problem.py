@@ -14,6 +14,7 @@ from swo.domains.coloring.model import groups
 from swo.domains.coloring.model.gaps import gaps_of, weighted_edges_of
 from swo.domains.coloring.model.inputs import edges_of
 from swo.domains.coloring.model.numbering import Edges, Ints, Vertices, first_of_each_edge, loops_in
+from swo.domains.coloring.model.pairs import Pairs
 from swo.domains.coloring.model.sizes import Capacity, capacity_of
 from swo.domains.coloring.model.solution import MOST_COLOR, Coloring
 from swo.errors import InputError, show, warn
@@ -73,7 +74,8 @@ class ColoringProblem:
         distance = validate.whole("distance", distance, 1, 2)
         rules = {"bandwidth": bandwidth, "star": star, "capacity": capacity is not None, "balanced": balanced}
         _refuse_mixture([rule for rule, is_on in rules.items() if is_on], self._elements, distance)
-        self._vertices, self._pairs, self._groups = _conflicts(edges, self._elements, distance)
+        self._vertices, pairs, self._groups = _conflicts(edges, self._elements, distance)
+        self._edges = Pairs(len(self._vertices), pairs, keeps_order=bandwidth)
         self._colors = None if colors is None else validate.whole("colors", colors, 1)
         self._gaps = gaps_of(edges) if bandwidth else None
         self._capacity = _capacity(
@@ -124,6 +126,10 @@ class ColoringProblem:
     if TYPE_CHECKING:
 
         def _solution(self) -> Coloring: ...
+
+    @property
+    def _pairs(self) -> Ints:
+        return self._edges.whole()
 
     def _conflict_pairs(self) -> Ints:
         return self._pairs if self._groups is None else self._groups.pairs(len(self._vertices))

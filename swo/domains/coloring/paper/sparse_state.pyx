@@ -17,7 +17,7 @@ cdef class SparseState(ColoringState):
     # a mask has words stores none, and has it worked out on demand: that keeps memory linear in the edges.
     cdef int32_t words
     cdef uint64_t* masks
-    cdef int64_t* mask_at      # by vertex; 0 is a shared mask that is written but never trusted
+    cdef int64_t* mask_at      # by vertex, if masks are longer than a word; 0 is a shared one that is never trusted
     cdef int64_t mask_words
     cdef uint64_t* scratch
     cdef int32_t* counts        # by colour; all zero between calls
@@ -25,7 +25,7 @@ cdef class SparseState(ColoringState):
     def __init__(self, Graph graph):
         ColoringState.__init__(self, graph)
         cdef int64_t most_words = graph.max_degree // 64 + 1
-        self.masks = self.take_words(most_words + min(graph.size * most_words, 2 * graph.edge_count))
+        self.masks = self.take_words(most_words + min(graph.size * most_words, graph.size + 2 * graph.edge_count))
         self.mask_at = self.take_longs(graph.size)
         self.scratch = self.take_words(most_words)
         self.counts = self.take_ints(graph.max_degree + 2)
@@ -33,17 +33,22 @@ cdef class SparseState(ColoringState):
     cdef void clear(self, int32_t target) noexcept nogil:
         cdef int32_t vertex, words = (target + 63) // 64
         ColoringState.clear(self, target)
-        if words != self.words:
+        if words == 1:
+            self.words, self.mask_words = 1, self.graph.size + 1
+        elif words != self.words:
             self.words = self.mask_words = words
             for vertex in range(self.graph.size):
                 self.mask_at[vertex] = self.mask_words if degree(self.graph, vertex) >= words else 0
                 self.mask_words += words if self.mask_at[vertex] else 0
         memset(self.masks, 0, self.mask_words * sizeof(uint64_t))
 
+    cdef inline uint64_t* stored_mask(self, int32_t vertex) noexcept nogil:
+        return self.masks + (vertex + 1 if self.words == 1 else self.mask_at[vertex])
+
     cdef inline const uint64_t* mask(self, int32_t vertex) noexcept nogil:
         cdef int32_t other
-        if self.mask_at[vertex]:
-            return self.masks + self.mask_at[vertex]
+        if self.stored_mask(vertex) != self.masks:
+            return self.stored_mask(vertex)
         memset(self.scratch, 0, self.words * sizeof(uint64_t))
         for other in neighbors(self.graph, vertex)[:degree(self.graph, vertex)]:
             if 0 <= self.color[other] < self.target:
@@ -77,7 +82,7 @@ cdef class SparseState(ColoringState):
         self.work += 20 + 2 * self.graph.read_cost * degree(self.graph, vertex)
         if color < self.target:
             for other in neighbors(self.graph, vertex)[:degree(self.graph, vertex)]:
-                set_bit(self.masks + self.mask_at[other], color)
+                set_bit(self.stored_mask(other), color)
 
     cdef int32_t evict(self, int32_t vertex, int32_t color, int32_t* evicted) noexcept nogil:
         cdef int32_t member, other, count = 0
@@ -89,7 +94,7 @@ cdef class SparseState(ColoringState):
         for member in evicted[:count]:
             for other in neighbors(self.graph, member)[:degree(self.graph, member)]:
                 if not self.sees(other, color):
-                    clear_bit(self.masks + self.mask_at[other], color)
+                    clear_bit(self.stored_mask(other), color)
         return count
 
     cdef int32_t reuse(self, const int32_t* order, int32_t count, const int32_t* previous) noexcept nogil:
