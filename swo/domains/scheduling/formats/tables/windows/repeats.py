@@ -22,7 +22,7 @@ def fold(
     rows: list[int] = []
     name = place = ()
     for row, spans in enumerate(windows):
-        own, where = _cells_of(cells, row, names), _cells_of(cells, row, places)
+        own, where = (_labels_of(cells, row, each) for each in (names, places))
         place = where if any(own) or any(where) else place
         name = tuple(each if each != "" else above for each, above in zip(own, name or own, strict=True))
         at = firsts.setdefault((*name, *place), len(rows))
@@ -40,6 +40,10 @@ def fold(
         return cells, windows
     heading, *body = cells.sheet.rows
     return cells.only(replace(cells.sheet, rows=[heading, *map(body.__getitem__, rows)])), kept
+
+
+def _labels_of(cells: Cells, row: int, columns: Sequence[Column]) -> tuple[Any, ...]:
+    return tuple(map(cells.label, _cells_of(cells, row, columns), columns))
 
 
 def _cells_of(cells: Cells, row: int, columns: Sequence[Column]) -> tuple[Any, ...]:
