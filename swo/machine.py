@@ -1,8 +1,10 @@
-"""The cores and the memory that this process may use."""
+"""The cores and the memory that this process may use, and its garbage collector."""
 
+import gc
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from math import ceil, inf
 from pathlib import Path
@@ -16,6 +18,18 @@ class Memory(NamedTuple):
 
     resident: float
     addresses: float
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """While many objects are made that last, the garbage collector would walk a large problem again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def usable_cores() -> int:

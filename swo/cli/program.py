@@ -1,17 +1,17 @@
 """The swo command."""
 
 import argparse
-import gc
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 import swo
 from swo.cli import streams
 from swo.cli.exits import BAD_INPUT, INTERRUPTED, NO_SOLUTION, Signals
 from swo.cli.streams import complain
 from swo.files.questions import Question, advice, flags_for, quoted
+from swo.machine import collector_paused
 from swo.running import interrupts
 
 
@@ -72,14 +72,6 @@ def _run(options: argparse.Namespace) -> int:
     return status
 
 
-@contextmanager
-def _collector_paused(options: argparse.Namespace) -> Iterator[None]:
-    """It would walk a large problem's objects again and again. Only a cluster's client makes garbage without end."""
-    was_enabled = gc.isenabled()
-    try:
-        if not getattr(options, "scheduler", None):
-            gc.disable()
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+def _collector_paused(options: argparse.Namespace) -> AbstractContextManager[None]:
+    """Only a cluster's client makes garbage without end."""
+    return nullcontext() if getattr(options, "scheduler", None) else collector_paused()

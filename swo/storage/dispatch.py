@@ -14,6 +14,7 @@ from swo.files.format import Format
 from swo.files.record import record_of, with_record
 from swo.files.source import FrameSource, Source
 from swo.files.tables.sheet import is_table
+from swo.machine import collector_paused
 from swo.result import Result
 from swo.storage.identify import FORMATS, identify
 
@@ -57,6 +58,7 @@ def read_solution(path: Any, **options: Any) -> Any:
     return solution
 
 
+@collector_paused()
 def _read_from(source: Source, chosen: Format | None, reason: str, options: dict[str, Any]) -> Any:
     with disk.blaming(source.path):
         chosen, reason = (chosen, reason) if chosen else identify(source, options)

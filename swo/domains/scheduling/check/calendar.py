@@ -7,7 +7,7 @@ from functools import cache
 from itertools import count, repeat
 from operator import floordiv, sub
 from types import NoneType
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -46,6 +46,8 @@ class Spans:
 
     def around(self, begins: Any, work: Any) -> Ticks:
         """When work that begins then is done, if it pauses over each of them."""
+        if not len(self.starts):
+            return cast(Ticks, np.maximum(begins, begins + work))
         worked = begins - self.before(begins) + work
         pauses = np.searchsorted(self.starts - self._covered[:-1], worked)
         ends: Ticks = np.maximum(begins, worked + self._covered[pauses])

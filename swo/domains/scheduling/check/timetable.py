@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import pairwise, repeat
+from itertools import count, pairwise, repeat
 from operator import attrgetter, is_not
 from typing import Any, NamedTuple
 
@@ -45,10 +45,11 @@ class Facts(Promises):
         tasks, clock = instance.tasks, instance.clock
         super().__init__(tasks, clock)
         self.jobs = Promises(instance.jobs, clock)
-        self.job = np.array([-1 if job is None else instance.jobs.numbers[job] for job in tasks.job], np.intp)
+        self.job = instance.job_numbers
         self.release = np.maximum(self.release, np.append(self.jobs.release, 0)[self.job])
         # A table's cells are trimmed, so a name that had spaces around it comes back without them.
-        self.task_numbers = dict(zip(map(str.strip, tasks.name), range(len(tasks)), strict=True)) | tasks.numbers
+        trimmed = tuple(map(str.strip, tasks.name))
+        self.task_numbers = tasks.numbers if trimmed == tasks.name else dict(zip(trimmed, count())) | tasks.numbers
         self.line_names = {line.name.strip(): line.name for line in instance.lines}
         self.line_names |= {line.name: line.name for line in instance.lines}
         self.has_modes = _given(tasks.modes)
@@ -185,13 +186,13 @@ class Timetable:
             self.facts.duration[self.task],
             np.flatnonzero((self.facts.has_durations | self.facts.has_modes)[self.task]),
         )
+        rows = rows[np.argsort(self.task[rows])]  # Tasks are visited fastest in the order in which they lie in memory.
         is_misplaced = (self.line >= len(self.instance.lines)) & self.instance.has_lines
         modes: Sequence[Any] = self.tasks.modes
+        tables, names = self.tasks.durations, [line.name for line in self.lines]
         places = zip(self.task[rows].tolist(), self.line[rows].tolist(), self.mode[rows].tolist(), strict=True)
         given = [
-            modes[task][mode]["duration"]
-            if mode >= 0
-            else (by_line := self.tasks.durations[task]) and by_line.get(self.lines[line].name)
+            modes[task][mode]["duration"] if mode >= 0 else (by_line := tables[task]) and by_line.get(names[line])
             for task, line, mode in places
         ]
         on_line = ticks_of(self.instance.clock, given)

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from io import BytesIO
+from itertools import chain
 
 from swo.domains.scheduling.model.lines import MOST_LINES
 from swo.domains.scheduling.model.problems import SchedulingProblem
-from swo.domains.scheduling.model.tasks import MOST_TASKS, Job, Task, changed
+from swo.domains.scheduling.model.tasks import MOST_TASKS, Job, Task, unchecked
 from swo.errors import InputError, show
 from swo.files.format import Format
 from swo.files.source import Source
@@ -49,7 +50,7 @@ def _job(layout: Layout, machines: range, number: int, words: list[bytes]) -> li
             if len(word) > 18 or not (word.isdigit() or word == b"-1"):
                 raise InputError(f"{show(word.decode(errors='replace'))} is not a whole number from 0")
         operations = layout(list(map(int, words)))
-        for machine, duration in (pair for operation in operations for pair in operation):
+        for machine, duration in chain.from_iterable(operations):
             if machine not in machines:
                 raise InputError(
                     f"there is no machine {machine}; they count from {machines.start} to {machines.stop - 1}"
@@ -72,19 +73,20 @@ def _read(layout: Layout, first_machine: int, source: Source) -> SchedulingProbl
         cause = "is it cut short?" if len(rows) < job_count else f"line {rows[job_count][0]} is one too many"
         raise InputError(f"the file announces {job_count:,} jobs, but has lines for {len(rows):,}; {cause}")
     lines = {machine: f"M{machine}" for machine in machines}
-    jobs, tasks, blank = [Job(f"J{job + 1}") for job in range(job_count)], list[Task](), Task("blank", duration=0)
+    jobs, tasks = [f"J{job + 1}" for job in range(job_count)], list[Task]()
     for job, row in zip(jobs, rows, strict=True):
+        before = None
         for step, operation in enumerate(_job(layout, machines, *row), start=1):
-            durations = {lines[machine]: time for machine, time in sorted(operation, reverse=True)}  # The least stays.
-            name, before = f"{job.name}/{step}", {tasks[-1].name: 0} if step > 1 else None
-            tasks.append(
-                changed(
-                    blank, name=name, family=name, duration=None, durations=durations, job=job.name, predecessors=before
-                )
-            )
+            name, durations = f"{job}/{step}", {}
+            operation.sort(reverse=True)  # Of two durations on one machine, the least stays.
+            for machine, time in operation:
+                durations[lines[machine]] = time
+            fields = {"name": name, "family": name, "durations": durations, "job": job, "predecessors": before}
+            tasks.append(unchecked(Task, fields))
+            before = {name: 0}
         if len(tasks) > MOST_TASKS:
             raise InputError(f"line {row[0]}: there are more operations than the limit of {MOST_TASKS:,}")
-    return SchedulingProblem(lines.values(), tasks, jobs=jobs)
+    return SchedulingProblem(lines.values(), tasks, jobs=[unchecked(Job, {"name": job}) for job in jobs])
 
 
 def _recognizes(layout: Layout, first_machine: int, source: Source) -> bool:

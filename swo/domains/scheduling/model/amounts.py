@@ -101,7 +101,7 @@ def entries(place: str, table: Any, expected: str) -> Iterable[tuple[str, Any]]:
 
 
 def distinct(what: str, names: list[str]) -> list[str]:
-    for name, count in Counter(names).items():
+    for name, count in Counter(names).items() if len(set(names)) < len(names) else ():
         if count > 1:
             raise InputError(f"{count} {what} are named {show(name)}; each needs a name of its own")
     return names

@@ -1,6 +1,6 @@
 """The one form of every scheduling problem. A project is a plant without lines."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from datetime import date, timedelta, tzinfo
 from functools import cached_property
@@ -24,6 +24,15 @@ T = TypeVar("T")
 TERMS = ("tardiness", "setup", "makespan", "late_tasks", "flow_time", "earliness")
 DEFAULT_OBJECTIVE = {"tardiness": 1, "setup": 1}
 PROJECT_TERMS = ("makespan", "tardiness")
+
+
+def is_used(column: Sequence[Any]) -> bool:
+    return column.count(None) < len(column)
+
+
+def values_in(tables: Iterable[Any]) -> Iterator[Any]:
+    """Of all the dicts among them, at the speed of C."""
+    return chain.from_iterable(map(dict.values, filter(None, tables)))
 
 
 @dataclass(frozen=True)
@@ -67,11 +76,11 @@ class Tasks:
 
     @cached_property
     def fixed_start(self) -> Sequence[Moment | None]:
-        return tuple(fixed and fixed.get("start") for fixed in self.fixed)
+        return tuple(fixed and fixed.get("start") for fixed in self.fixed) if any(self.fixed) else (None,) * len(self)
 
     @cached_property
     def has_windows(self) -> bool:
-        return self.windows.count(None) < len(self)
+        return is_used(self.windows)
 
     @cached_property
     def weight_of_earliness(self) -> Sequence[float]:
@@ -95,15 +104,24 @@ class Links(NamedTuple):
         given = [each or {} for each in tasks.predecessors]
         after = np.repeat(np.arange(len(tasks)), np.fromiter(map(len, given), np.intp, len(tasks)))
         before = np.fromiter(map(tasks.numbers.__getitem__, chain.from_iterable(given)), np.intp, len(after))
-        lags, anchors = [link for each in given for link in each.values()], np.zeros((2, len(after)), bool)
+        lags, anchors = list(values_in(given)), np.zeros((2, len(after)), bool)
         for number in [number for number, link in enumerate(lags) if type(link) is dict]:
             kind, lags[number] = link_of(lags[number])
             anchors[:, number] = kind[0] == "S", kind[1] == "F"
         return cls(before, after, lags, *anchors)
 
 
+class Deriving:
+    def derived(self, make: Callable[[Self], T]) -> T:
+        """What `make` works out from this, which it need do only once."""
+        known: dict[Any, T] = vars(self).setdefault("_derived", {})
+        if make not in known:
+            known[make] = make(self)
+        return known[make]
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Instance:
+class Instance(Deriving):
     """Every value is as the user gave it. The search and the checker each work out their own numbers from it."""
 
     tasks: Tasks
@@ -120,14 +138,6 @@ class Instance:
     objective: Mapping[str, float]  # of every term
     start: date | None
     timezone: tzinfo | None
-    _derived: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
-
-    def derived(self, make: Callable[[Self], T]) -> T:
-        """What `make` works out from the instance, which it need do only once."""
-        if make not in self._derived:
-            self._derived[make] = make(self)
-        value: T = self._derived[make]
-        return value
 
     def with_parts(self, **parts: Any) -> Self:
         """On the same clock, whatever dates the parts add or take away."""
@@ -158,6 +168,12 @@ class Instance:
         return Links.among(self.tasks)
 
     @cached_property
+    def job_numbers(self) -> NDArray[np.int64]:
+        """By task, or -1."""
+        numbers: dict[Any, int] = self.jobs.numbers
+        return np.fromiter(map(numbers.get, self.tasks.job, repeat(-1)), np.int64, len(self.tasks))
+
+    @cached_property
     def has_loose_links(self) -> bool:
         """Whether some task may start before a predecessor has ended."""
         is_typed = self.links.from_start | self.links.to_end
@@ -167,7 +183,9 @@ class Instance:
     def dated_beginnings(self) -> list[date]:
         """Without a `start`, the first of these is when the lines become free."""
         opens = (opens for each in filter(None, self.tasks.windows) for opens, _ in all_windows(each))
-        return [each for each in chain(self.tasks.release, self.jobs.release, opens) if isinstance(each, date)]
+        return [
+            each for each in filter(None, chain(self.tasks.release, self.jobs.release, opens)) if isinstance(each, date)
+        ]
 
     def check_dates(self) -> None:
         """Refuses dates beside plain numbers, and a reading that the clocks skip or repeat."""
@@ -193,7 +211,7 @@ class Instance:
         for (noun, items), column in product(
             (("task", self.tasks), ("job", self.jobs)), ("release", "due", "deadline", "fixed_start")
         ):
-            pairs = zip(items.name, getattr(items, column), strict=True)
+            pairs = zip(items.name, getattr(items, column), strict=True) if any(getattr(items, column)) else ()
             yield from (Dated(noun, name, column.replace("_", " "), moment) for name, moment in pairs if moment)
         for name, windows in zip(self.tasks.name, self.tasks.windows, strict=True) if self.tasks.has_windows else ():
             for opens, closes in all_windows(windows):
@@ -213,6 +231,5 @@ class Instance:
         rows = chain(self.tasks.durations, *(table.values() for table in tables))
         yield self.tasks.duration
         yield (mode["duration"] for modes in filter(None, self.tasks.modes) for mode in modes)
-        links = chain.from_iterable(each.values() for each in self.tasks.predecessors if each)
-        yield (link_of(link)[1] for link in links if type(link) is not int)
-        yield from (row.values() for row in rows if row)
+        yield (link_of(link)[1] for link in values_in(self.tasks.predecessors) if type(link) is not int)
+        yield values_in(rows)

@@ -16,19 +16,20 @@ def check_links(instance: Instance) -> None:
     jobs, supplies = instance.jobs.numbers, instance.derived(_peaks)
     for name in sorted(instance.resources.keys() & instance.budgets.keys()):
         raise InputError(f"{show(name)} is both a resource and a budget; each needs a name of its own")
+    members = set(tasks.job) - {None}
     mode_demands = [modes and [name for mode in modes for name in mode.get("demands", ())] for modes in tasks.modes]
     for what, column, known in (
         ("resource", tasks.demands, supplies),
         ("resource", mode_demands, supplies),
         ("predecessor", tasks.predecessors, tasks.numbers),
-        ("job", [job and (job,) for job in tasks.job], jobs),
+        ("job", () if jobs.keys() >= members else [job and (job,) for job in tasks.job], jobs),
     ):
         _check_names(tasks.name, what, column, known)
-    for name, job, cost in zip(tasks.name, tasks.job, tasks.reject_cost, strict=True):
+    for name, job, cost in zip(tasks.name, tasks.job, tasks.reject_cost, strict=True) if members else ():
         if job and cost is not None:
             advice = f"give the reject_cost to {show(job)}"
             raise InputError(f"task {show(name)}: a job's tasks are left out together; {advice}")
-    for job in sorted(jobs.keys() - set(tasks.job)):
+    for job in sorted(jobs.keys() - members):
         raise InputError(f"job {show(job)} has no tasks")
     for name, steps in instance.resources.items():
         for one, other in pairwise(sorted(instance.clock.minutes(since) for since, _ in steps)):
@@ -80,7 +81,7 @@ def _peaks(instance: Instance) -> dict[str, float]:
 
 def _excessive_demands(instance: Instance) -> Iterator[str]:
     tasks = instance.tasks
-    for task, (name, modes) in enumerate(zip(tasks.name, tasks.modes, strict=True)):
+    for task, (name, modes) in enumerate(zip(tasks.name, tasks.modes, strict=True)) if instance.derived(_peaks) else ():
         if modes or tasks.demands[task]:
             by_line = tasks.durations[task] or {"": tasks.duration[task]}
             durations = [mode["duration"] for mode in modes] if modes else by_line.values()

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import tzinfo
 from functools import cached_property
+from itertools import chain
 from math import inf
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -22,7 +24,7 @@ from swo.domains.scheduling.model.amounts import (
     start_date,
     weights_of,
 )
-from swo.domains.scheduling.model.instance import DEFAULT_OBJECTIVE, PROJECT_TERMS, TERMS, Instance, Tasks
+from swo.domains.scheduling.model.instance import DEFAULT_OBJECTIVE, PROJECT_TERMS, TERMS, Instance, Tasks, is_used
 from swo.domains.scheduling.model.lines import (
     MOST_LINES,
     MOST_RESOURCES,
@@ -145,13 +147,17 @@ class SchedulingProblem(_Face):
         lines = [line if isinstance(line, Line) else Line(line) for line in at_most(MOST_LINES, "lines", lines)]
         names = dict.fromkeys(distinct("lines", [line.name for line in lines]))
         jobs = _all_of(Job, "jobs", at_most(MOST_TASKS, "jobs", jobs))
-        tasks = [*validate.listed("tasks", tasks), *(task for job in jobs for task in job._tasks())]
-        tasks = [_task_on(names, number, task) for number, task in enumerate(at_most(MOST_TASKS, "tasks", tasks))]
+        tasks = [*validate.listed("tasks", tasks), *(task for job in jobs if job.steps for task in job._tasks())]
+        if not _only_name_their_lines(names, at_most(MOST_TASKS, "tasks", tasks)):
+            tasks = [_task_on(names, number, task) for number, task in enumerate(tasks)]
         distinct("tasks", [task.name for task in tasks])
         if objective is None and (jobs or any(task.predecessors for task in tasks)):
-            objective = "makespan" if all(each.due is None for each in (*tasks, *jobs)) else None
+            objective = "makespan" if not is_used(list(map(attrgetter("due"), (*tasks, *jobs)))) else None
         if families is None:
-            families = list(dict.fromkeys(str(task.family) for task in tasks))
+            has_arrays = any(
+                isinstance(each, np.ndarray) for each in (setups, setup_costs, *(line.setups for line in lines))
+            )
+            families = list(dict.fromkeys(str(task.family) for task in tasks)) if has_arrays else []
         else:
             families = distinct(
                 "families", [validate.name("a family", each) for each in validate.listed("families", families)]
@@ -163,7 +169,7 @@ class SchedulingProblem(_Face):
             setup_costs=None if setup_costs is None else as_setups("", "setup cost", setup_costs, families),
             setup_before_release=validate.flag("setup_before_release", setup_before_release),
             objective=_plant_objective(DEFAULT_OBJECTIVE if objective is None else objective),
-            jobs=tuple(changed(job, steps=()) for job in jobs),
+            jobs=tuple(changed(job, steps=()) if job.steps else job for job in jobs),
             shifts=as_shifts("shifts", shifts),
             holidays=as_holidays("holidays", holidays),
         )
@@ -327,6 +333,14 @@ def _line_with(families: Sequence[str], line: Line) -> Line:
     if not isinstance(line.setups, np.ndarray):
         return line
     return replace(line, setups=as_setups(f"line {show(line.name)}: ", "setup", line.setups, families))
+
+
+def _only_name_their_lines(lines: dict[str, None], tasks: tuple[Any, ...]) -> bool:
+    """Whether each has durations on known lines, and nothing else to check. A large shop is tested all at once."""
+    if set(map(type, tasks)) != {Task} or any(map(any, map(attrgetter("costs", "fixed", "windows"), tasks))):
+        return False
+    tables = list(map(attrgetter("durations"), tasks))
+    return set(map(type, tables)) == {dict} and lines.keys() >= set(chain.from_iterable(tables))
 
 
 def _task_on(lines: dict[str, None], number: int, task: Any) -> Task:

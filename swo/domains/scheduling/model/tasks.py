@@ -161,9 +161,14 @@ class Job:
 
 def changed(item: Any, **values: Any) -> Any:
     """As dataclasses.replace, for values that need no check."""
-    twin = object.__new__(type(item))
-    vars(twin).update(vars(item), **values)
-    return twin
+    return unchecked(type(item), vars(item) | values)
+
+
+def unchecked(kind: type, values: dict[str, Any]) -> Any:
+    """A field that the values leave out has its default, and takes no memory."""
+    item: Any = object.__new__(kind)
+    object.__setattr__(item, "__dict__", values)
+    return item
 
 
 def link_of(given: Any) -> tuple[str, Length]:

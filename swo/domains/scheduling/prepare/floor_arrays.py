@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from swo.domains.scheduling.model.instance import Instance
+from swo.domains.scheduling.model.instance import Instance, is_used, values_in
 from swo.domains.scheduling.model.shifts import WEEK
 from swo.domains.scheduling.prepare.calendar import LIMIT, Calendars, in_minutes
 from swo.domains.scheduling.prepare.overflow import refuse_overflow
@@ -78,7 +78,7 @@ class FloorArrays(ABC):
         self._span = self.horizon - time.count(min(limits)) + 1
         self._check_span(self._span)
         self.available, self.release = time.counts(calendars.available), time.counts(release)
-        self.fixed_start = np.array([-1 if start is None else time.count(start) for start in fixed_start], np.int64)
+        self.fixed_start = _counted(fixed_start, {start: time.count(start) for start in set(fixed_start) - {None}}, -1)
         self.due, self.deadline = (
             self._limits(due, self.horizon + any(self._early_weights)),
             self._limits(deadline, self.horizon),
@@ -97,7 +97,7 @@ class FloorArrays(ABC):
     def _limits(self, moments: Sequence[Any], horizon: int) -> Longs:
         counts = {moment: self.time.count(moment) for moment in set(moments) - {None}}
         reached = {moment: count for moment, count in counts.items() if count < horizon}
-        return np.fromiter(map(reached.get, moments, repeat(NEVER)), np.int64, len(moments))
+        return _counted(moments, reached, NEVER)
 
     def _count_costs(self, has_misfits: bool) -> None:
         tasks, listed_costs, fees = self.instance.tasks, self.families.costs, distinct_values(self.instance.tasks.costs)
@@ -118,7 +118,7 @@ class FloorArrays(ABC):
         self.most_cost += 3 * len(tasks) * cost.count(max(lumps, default=0))
         self.has_rules_to_break = (
             any(None in table.values for table in [*self.families.times, listed_costs] if table)
-            or any(deadline is not None for deadline in tasks.deadline)
+            or is_used(tasks.deadline)
             or bool(any(tasks.fixed) or tasks.has_windows or has_misfits or self.latest < NEVER)
         )
         if max(self.most_cost, self.has_rules_to_break * len(tasks) * self._span) > MOST:
@@ -135,10 +135,13 @@ class FloorArrays(ABC):
 
 
 def distinct_values(tables: ByLine) -> set[Any]:
-    found: set[Any] = set()
-    for table in filter(None, tables):
-        found.update(table.values())
-    return found
+    return set(values_in(tables))
+
+
+def _counted(values: Sequence[Any], counts: Mapping[Any, int], otherwise: int) -> Longs:
+    if not counts:
+        return np.full(len(values), otherwise, np.int64)
+    return np.fromiter(map(counts.get, values, repeat(otherwise)), np.int64, len(values))
 
 
 def _total(amounts: Iterable[float]) -> int | Fraction:
@@ -146,5 +149,4 @@ def _total(amounts: Iterable[float]) -> int | Fraction:
 
 
 def _weighted(unit: Unit, rate: int | Fraction, weights: Sequence[float]) -> Longs:
-    counted = {weight: unit.count(rate * fraction(weight)) for weight in set(weights)}
-    return np.array([counted[weight] for weight in weights], np.int64)
+    return _counted(weights, {each: unit.count(rate * fraction(each)) for each in set(weights)} if rate else {}, 0)

@@ -55,9 +55,8 @@ def decisions_from(arrays: ShopArrays, bounds: ShopBounds, initial: Any) -> tupl
         options = range(*arrays.first_option[task : task + 2].tolist())
         ways[task] = max(options, key=lambda option: (lines[option] == line, modes[option] == mode))
         starts[task] = start
-    rank = np.argsort(bounds.order)
-    strict = arrays.links[(arrays.links[:, 2] >= 0) & (arrays.links[:, 4] == 0)]
-    links = strict[np.argsort(rank[strict[:, 1]]), :2].tolist()
+    ordered = arrays.links_in_order
+    links = ordered[(ordered[:, 2] >= 0) & (ordered[:, 4] == 0), :2].tolist()
     for before, task in links:
         starts[task] = max(starts[task], starts[before])
     is_out = np.arange(len(arrays.optional)) >= arrays.size  # A job comes in with any of its tasks.

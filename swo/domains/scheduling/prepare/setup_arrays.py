@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,11 +51,11 @@ class Families:
         )
         mentioned = set().union(*map(_families_in, [*given, instance.setup_costs or {}]))
         initials = [line.initial_family for line in instance.lines]
-        used = (str(family) for family in dict.fromkeys([*instance.tasks.family, *initials]) if family in mentioned)
+        used = dict.fromkeys(filter(mentioned.__contains__, chain(instance.tasks.family, initials)))
         numbers: dict[Any, int] = {family: number for number, family in enumerate(used, start=1)}
         self.count = len(numbers) + 1
         self.of_task, self.initial = (
-            np.array([numbers.get(family, 0) for family in each], np.int64)
+            np.fromiter(map(numbers.get, each, repeat(0)), np.int64, len(each))
             for each in (instance.tasks.family, initials)
         )
         self.members = np.bincount(self.of_task, minlength=self.count)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from swo.domains.scheduling.model.instance import is_used
 from swo.domains.scheduling.model.problems import Problem
 from swo.domains.scheduling.model.windows import all_windows
 from swo.errors import counted
@@ -84,7 +85,7 @@ def doubts(problem: Problem) -> Iterator[str]:
         yield f"{cause}; {advice(Offer({'objective': terms}, 'to charge it'))}"
     if not record_of(problem) or not len(instance.tasks) or _has_fees(problem):
         return
-    dues = any(due is not None for due in chain(instance.tasks.due, instance.jobs.due))
+    dues = is_used(instance.tasks.due) or is_used(instance.jobs.due)
     setups = any([instance.setups, instance.setup_costs, *(line.setups for line in instance.lines)])
     applies = {"tardiness": dues, "late_tasks": dues, "earliness": dues, "setup": setups}
     if not any(applies.get(term, True) for term in weights):

@@ -9,6 +9,7 @@ from swo.domains.scheduling.model.problems import SchedulingProblem
 from swo.domains.scheduling.model.schedule import Schedule, ScheduledTask
 from swo.domains.scheduling.prepare.floor_arrays import FloorArrays
 from swo.domains.scheduling.prepare.units import Longs
+from swo.machine import collector_paused
 
 _MANY_TASKS = 1000
 _SECONDS_A_TASK = 3e-6
@@ -23,6 +24,7 @@ def leave_time_to_check(instance: Instance, budget: Budget) -> None:
         budget.reserve(_SECONDS_A_TASK * len(tasks) + _SECONDS_A_LINK * links)
 
 
+@collector_paused()
 def schedule_from(problem: SchedulingProblem, arrays: FloorArrays, rows: Longs) -> Schedule:
     """`rows` hold task, line, start and end."""
     instance, is_rejected = problem._instance, rows[:, 1] == arrays.line_count

@@ -8,7 +8,6 @@ import numpy as np
 
 from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.model.links import topological_order
-from swo.domains.scheduling.model.tasks import link_of
 from swo.domains.scheduling.prepare.calendar import LIMIT, Calendars, in_minutes
 from swo.domains.scheduling.prepare.overflow import refuse_overflow
 from swo.domains.scheduling.prepare.projects.packing import Packing
@@ -31,7 +30,7 @@ class ProjectArrays:
     def __init__(self, instance: Instance) -> None:
         self.instance, self.sequence, self.ways = instance, instance.derived(topological_order), Ways(instance)
         self.link_types: dict[tuple[int, int], str] = {}  # by predecessor and task
-        before = self._count_times([self._lags_into(task) for task in range(len(instance.tasks))])
+        before = self._count_times(self._lags())
         self.shortest, self.longest = self.ways.least(self.duration), -self.ways.least(-self.duration)
         self._keep_milestones_in_order(before)
         self.release, self.due = self.working.until(self.real_release), self.working.until(self.real_due)
@@ -44,13 +43,17 @@ class ProjectArrays:
         """A milestone that is released in a pause falls within it."""
         return np.maximum(self.working.as_end(ends), self.real_release)
 
-    def _lags_into(self, task: int) -> dict[int, Any]:
-        lags, tasks = {}, self.instance.tasks
-        for name, link in (tasks.predecessors[task] or {}).items():
-            kind, lag = link_of(link)
-            lags[tasks.numbers[name]] = lag and self.instance.clock.minutes(lag)
-            if kind != "FS":
-                self.link_types[tasks.numbers[name], task] = kind
+    def _lags(self) -> list[dict[int, Any]]:
+        """By task, in minutes."""
+        links = self.instance.links
+        lags: list[dict[int, Any]] = [{} for _ in self.instance.tasks.name]
+        columns = (each.tolist() for each in (links.before, links.after, links.from_start, links.to_end))
+        for lag, before, task, from_start, to_end in zip(
+            in_minutes(self.instance.clock, links.lag), *columns, strict=True
+        ):
+            lags[task][before] = lag
+            if from_start or to_end:
+                self.link_types[before, task] = "FS"[from_start] + "SF"[to_end]
         return lags
 
     def _count_times(self, lags: list[dict[int, Any]]) -> Arcs:

@@ -1,13 +1,15 @@
 """A shop as arrays of exact integers."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
+from functools import cached_property
 from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
 
-from swo.domains.scheduling.model.instance import Instance, Tasks
-from swo.domains.scheduling.model.links import excess_in
+from swo.domains.scheduling.model.instance import Deriving, Instance, Tasks, values_in
+from swo.domains.scheduling.model.links import excess_in, topological_order
 from swo.domains.scheduling.model.shifts import WEEK
 from swo.domains.scheduling.prepare.calendar import LIMIT, Calendars, in_minutes
 from swo.domains.scheduling.prepare.floor_arrays import MOST_PAIRS, FloorArrays
@@ -17,7 +19,7 @@ from swo.errors import InputError
 NONE = -1
 
 
-class ShopArrays(FloorArrays):
+class ShopArrays(FloorArrays, Deriving):
     """The jobs follow the tasks, as if they were tasks that need no line.
 
     An option is a way to run a task, and a usage is what an option holds. Each `first_` array has an entry for each
@@ -26,7 +28,7 @@ class ShopArrays(FloorArrays):
 
     def __init__(self, shop: Instance) -> None:
         self.shop, self.size, clock, links = shop, len(shop.tasks), shop.clock, shop.links
-        self.job_of = np.array([NONE if job is None else shop.jobs.numbers[job] for job in shop.tasks.job], np.int64)
+        self.job_of = shop.job_numbers
         self._rosters = Calendars(shop.with_parts(lines=list(shop.rosters.values()))) if shop.rosters else None
         lags = in_minutes(clock, links.lag)
         times = [*filter(None, lags), *([self._rosters.finest_step, LIMIT + WEEK] if self._rosters else [])]
@@ -46,13 +48,23 @@ class ShopArrays(FloorArrays):
             fees = [(shop.tasks.costs[task] or {}).get(shop.lines[line].name, 0) for task, line in pairs]
             self.option_fee = self.cost.counts(fees)
 
+    @cached_property
+    def links_in_order(self) -> Longs:
+        """Each after those into its predecessor."""
+        rank = np.argsort(self.shop.derived(topological_order))
+        links: Longs = self.links[np.argsort(rank[self.links[:, 1]], kind="stable")]
+        return links
+
     def firsts(self, owners: Longs, count: int | None = None) -> Longs:
         """From the owner of each row."""
         return np.append(0, np.cumsum(np.bincount(owners, minlength=self.size if count is None else count)))
 
     def _with_jobs_as_tasks(self) -> Instance:
         tasks, jobs = self.shop.tasks, self.shop.jobs
-        columns = {each.name: [*getattr(tasks, each.name), *getattr(jobs, each.name)] for each in fields(tasks)}
+        columns: dict[str, Any] = {
+            each.name: tuple(getattr(tasks, each.name)) + tuple(getattr(jobs, each.name)) for each in fields(tasks)
+        }
+        columns["reject_cost"] = list(columns["reject_cost"])
         may_leave = np.array([*(cost is not None for cost in jobs.reject_cost), False])
         for task in np.flatnonzero(may_leave[self.job_of]).tolist():
             columns["reject_cost"][task] = 0
@@ -65,21 +77,27 @@ class ShopArrays(FloorArrays):
     def _count_durations(self, counted: dict[Any, int]) -> Longs:
         tasks, every_line = self.shop.tasks, tuple(self.line_numbers)
         lines: list[Any] = [each or every_line for each in tasks.durations]
-        lengths: list[Any] = [each.values() if each else None for each in tasks.durations]
-        for task in [task for task, each in enumerate(lengths) if each is None]:
-            if modes := tasks.modes[task]:
-                lines[task], lengths[task] = [mode["line"] for mode in modes], [mode["duration"] for mode in modes]
-            else:
-                lengths[task] = repeat(tasks.duration[task], self.line_count)
+        for task in np.flatnonzero(has_modes := np.fromiter(map(bool, tasks.modes), bool, self.size)).tolist():
+            lines[task] = [mode["line"] for mode in tasks.modes[task] or ()]
         counts = np.fromiter(map(len, lines), np.int64, self.size)
         if counts.sum() > MOST_PAIRS:
             raise InputError(f"the tasks have {counts.sum():,} ways to run in all; the limit is {MOST_PAIRS:,}")
         self.option_task, firsts = np.repeat(np.arange(self.size), counts), np.cumsum(counts) - counts
         self.option_line = np.fromiter(map(self.line_numbers.__getitem__, chain.from_iterable(lines)), np.int64)
-        self.option_duration = np.fromiter(map(counted.__getitem__, chain.from_iterable(lengths)), np.int64)
-        has_modes = np.fromiter(map(bool, tasks.modes), bool, self.size)[self.option_task]
+        lengths = values_in(tasks.durations) if all(tasks.durations) else chain.from_iterable(self._lengths())
+        self.option_duration = np.fromiter(map(counted.__getitem__, lengths), np.int64)
+        has_modes = has_modes[self.option_task]
         self._option_mode = np.where(has_modes, np.arange(len(has_modes)) - firsts[self.option_task], NONE)
         return np.append(np.maximum.reduceat(self.option_duration, firsts), np.zeros(len(self.shop.jobs), np.int64))
+
+    def _lengths(self) -> Iterator[Iterable[Any]]:
+        """Of each task's options."""
+        tasks = self.shop.tasks
+        for by_line, modes, duration in zip(tasks.durations, tasks.modes, tasks.duration, strict=True):
+            if modes:
+                yield (mode["duration"] for mode in modes)
+            else:
+                yield by_line.values() if by_line else repeat(duration, self.line_count)
 
     def _close_lines(self) -> bool:
         tasks, owners = self.shop.tasks, self.option_task

@@ -55,8 +55,7 @@ class ShopBounds:
         opens = np.minimum.reduceat(by_option, self._firsts)
         earliest = np.maximum.reduce([opens, arrays.release[:size], arrays.fixed_start[:size]])
         earliest[in_job] = np.maximum(earliest[in_job], arrays.release[size + arrays.job_of[in_job]])
-        links = arrays.links[np.argsort(np.argsort(self.order)[arrays.links[:, 1]], kind="stable")]
-        head, end, tail = follow_links(links, earliest, self.shortest, self.must_run)
+        head, end, tail = follow_links(arrays.links_in_order, earliest, self.shortest, self.must_run)
         ends = np.append(end, np.zeros(len(arrays.shop.jobs), np.int64))
         np.maximum.at(ends, size + arrays.job_of[in_job], end[in_job])
         return head, ends, tail
@@ -75,7 +74,8 @@ class ShopBounds:
             by_lines[frozenset(lines[first[task] : first[task + 1]])].append(task)
         for some, tasks in by_lines.items():
             if len(some) == 1:
-                yield preemptive_makespan(self.head[tasks], self.shortest[tasks], self.tail[tasks])
+                own = np.array(tasks)
+                yield preemptive_makespan(self.head[own], self.shortest[own], self.tail[own])
             elif len(by_lines) <= _MOST_LINE_SETS_COMPARED:
                 within = [task for fewer, others in by_lines.items() if fewer <= some for task in others]
                 yield self._shared(within, sum(self.shortest[within].tolist()), len(some))

@@ -3,7 +3,6 @@
 import numpy as np
 
 from swo.domains.scheduling.model.lines import MOST_RESOURCES
-from swo.domains.scheduling.model.links import topological_order
 from swo.domains.scheduling.model.problems import ProjectProblem
 from swo.domains.scheduling.model.tasks import ProjectTask
 from swo.domains.scheduling.prepare.shops.arrays import NONE, ShopArrays
@@ -19,7 +18,7 @@ def is_a_graph(arrays: ShopArrays) -> bool:
     """
     peaks = np.array([steps[0, 1] if len(steps) == 2 else NEVER for steps in arrays.capacities], np.int64)
     crews = np.diff(arrays.first_demand) > 1, 2 * arrays.demands[:, 1] <= peaks[arrays.demands[:, 0]]
-    return _is_a_graph_but_for_crews(arrays) and not any(map(np.any, crews))
+    return arrays.derived(_is_a_graph_but_for_crews) and not any(map(np.any, crews))
 
 
 def _is_a_graph_but_for_crews(arrays: ShopArrays) -> bool:
@@ -35,7 +34,7 @@ def as_project(arrays: ShopArrays) -> ProjectProblem | None:
     is_rigid = len(arrays.option_task) == arrays.size and arrays.option_duration.all() and not arrays.has_setups
     is_small = arrays.size <= _MOST_TASKS_OF_A_PROJECT and arrays.line_count + len(arrays.capacities) <= MOST_RESOURCES
     is_steady = all(len(steps) == 2 for steps in arrays.capacities)
-    if not (is_rigid and is_small and is_steady and _is_a_graph_but_for_crews(arrays)):
+    if not (is_rigid and is_small and is_steady and arrays.derived(_is_a_graph_but_for_crews)):
         return None
     links: list[dict[str, int]] = [{} for _ in range(arrays.size)]
     for before, task, lag in arrays.links[:, :3].tolist():
@@ -55,7 +54,9 @@ def as_project(arrays: ShopArrays) -> ProjectProblem | None:
 def has_only_lines(arrays: ShopArrays) -> bool:
     """Whether it is a graph without setups or workers, in which a task has one way on each of its lines."""
     pairs = np.sort(arrays.option_task * arrays.line_count + arrays.option_line)
-    return is_a_graph(arrays) and not (arrays.has_setups or len(arrays.demands) or (pairs[1:] == pairs[:-1]).any())
+    return arrays.derived(is_a_graph) and not (
+        arrays.has_setups or len(arrays.demands) or (pairs[1:] == pairs[:-1]).any()
+    )
 
 
 def routes_of(arrays: ShopArrays) -> Longs | None:
@@ -81,15 +82,16 @@ def routes_of(arrays: ShopArrays) -> Longs | None:
         if is_taken[lines[0]].any() or np.ptp(lines, axis=0).any() or np.ptp(durations, axis=1).any():
             return None
         is_taken[lines[0]] = True
-    is_simple = is_a_graph(arrays) and not len(arrays.demands) and (counts.max() == 1 or has_only_lines(arrays))
+    is_simple = (
+        arrays.derived(is_a_graph) and not len(arrays.demands) and (counts.max() == 1 or arrays.derived(has_only_lines))
+    )
     return routes if routes.size == arrays.size and is_simple else None
 
 
 def groups_of(arrays: ShopArrays) -> Longs:
     """A number for each task, which those of one job share. A task without a job joins a predecessor."""
     groups = np.where(arrays.job_of == NONE, np.arange(arrays.size), arrays.size + arrays.job_of).tolist()
-    rank = np.argsort(arrays.shop.derived(topological_order))
-    loose = arrays.links[arrays.job_of[arrays.links[:, 1]] == NONE]
-    for before, task in loose[np.argsort(rank[loose[:, 1]]), :2].tolist():
+    links = arrays.links_in_order
+    for before, task in links[arrays.job_of[links[:, 1]] == NONE, :2].tolist():
         groups[task] = groups[before]
     return np.unique(groups, return_inverse=True)[1]

@@ -47,7 +47,7 @@ cdef class AnnealingDomain(ShopDomain):
         job_rates = arrays.tardiness_rate + arrays.flow_rate + arrays.late_fee
         self.ordering = ORDERING if job_rates[self.size:].any() else 0
         self.is_carried = self.take_bytes(self.size)
-        self.swaps = Swaps(shop, arrays) if has_only_lines(arrays) else None
+        self.swaps = Swaps(shop, arrays) if arrays.derived(has_only_lines) else None
         self.epoch_length, self.progress = 80.0 * FIRST_EPOCH * self.size * self.size / GROWTH, 1
 
     cdef Score welcome(self, object kept) except *:

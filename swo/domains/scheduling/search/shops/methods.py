@@ -59,14 +59,14 @@ def classify(arrays: ShopArrays) -> Callable[[Shop, ShopArrays, ShopBounds], Com
         return AnnealingDomain
     has_other_costs = arrays.tardiness_rate.any() or arrays.flow_rate.any() or arrays.late_fee.any()
     if has_other_costs:
-        is_small = has_only_lines(arrays) and 0 < len(Terms(arrays).rate) * arrays.size <= _MOST_TAILS
+        is_small = arrays.derived(has_only_lines) and 0 < len(arrays.derived(Terms).rate) * arrays.size <= _MOST_TAILS
         return partial(JobCrossingDomain, search_type=LatenessTabu) if is_small else AnnealingDomain
     if not arrays.makespan_rate:
         return AnnealingDomain
-    if not is_a_graph(arrays):
+    if not arrays.derived(is_a_graph):
         project = as_project(arrays)
         return AnnealingDomain if project is None else partial(CrewDomain, project=project)
-    if not has_only_lines(arrays):
+    if not arrays.derived(has_only_lines):
         return partial(RelinkingDomain, search_type=Reinsertion)
     if arrays.size > _MOST_TASKS_TO_BREED:
         return partial(LargeShopDomain, search_type=WindowTabu)

@@ -32,14 +32,17 @@ cdef class JobCrossingDomain(RelinkingDomain):
 
     def __init__(self, shop, arrays, bounds, search_type):
         super().__init__(shop, arrays, bounds, search_type)
-        self.filler, self.flow, groups = GapFiller(self.graph, arrays), None, groups_of(arrays)
+        self.filler, groups = GapFiller(self.graph, arrays), groups_of(arrays)
         self.first_apart = CROSSED_APART
         self.group, self.group_count = <int32_t*>self.borrow(groups, "int32"), groups.max() + 1
         self.heads, self.draws = <int64_t*>self.borrow(bounds.head, "int64"), self.take_doubles(self.group_count)
-        terms, work = Terms(arrays), np.bincount(groups, arrays.shortest) + 1
+        terms, work = arrays.derived(Terms), np.bincount(groups, arrays.shortest) + 1
         weights = np.bincount(groups[terms.ends], (terms.rate + terms.fee / work.mean())[terms.term_of_end], len(work))
         delays = work / work.mean() / np.maximum(weights / weights.max(), 0.1)
         self.delay = <double*>self.borrow(FOUNDER_SPREAD * bounds.makespan * delays / delays.max(), "float64")
+
+    def flow_search(self, arrays):
+        """None, since that orders the jobs for the makespan."""
 
     cdef void draw_founder(self, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t group, task

@@ -9,12 +9,12 @@ from libc.string cimport memcpy
 
 from swo.budget cimport Budget
 from swo.domains.scheduling.search.shops.graphs.filling cimport GapFiller
-from swo.domains.scheduling.search.shops.graphs.relinking cimport RelinkingDomain
+from swo.domains.scheduling.search.shops.graphs.relinking cimport GraphDomain
 from swo.domains.scheduling.search.shops.tuning cimport DOUBLING_NOISE, DOUBLING_PATIENCE, DOUBLING_SHARE
 from swo.rng cimport Rng, uniform
 
 
-cdef class LargeShopDomain(RelinkingDomain):
+cdef class LargeShopDomain(GraphDomain):
     cdef GapFiller filler
     cdef double noise
     cdef int64_t rounds
@@ -25,19 +25,35 @@ cdef class LargeShopDomain(RelinkingDomain):
         self.filler, self.noise = GapFiller(self.graph, arrays), DOUBLING_NOISE * arrays.shortest.mean()
 
     cdef void run(self, int64_t enough, double left, Rng* rng, Budget budget) noexcept nogil:
-        if self.flow is not None or self.is_running:
-            RelinkingDomain.run(self, enough, left, rng, budget)
-            return
-        if not self.rounds:
+        if self.has_guest:
+            self.take_guest()
+        elif not self.has_run and self.has_an_order_of_jobs():
+            self.flow.run(self.flow.best, &self.spare)
+            self.begin_run(&self.spare)
+        if self.is_running:
+            GraphDomain.run(self, enough, left, rng, budget)
+        else:
+            self.double_back(left, rng, budget)
+
+    cdef void take_guest(self) noexcept nogil:
+        """Another search's best takes the place of its own. While it doubles back, it goes on from the spare draft."""
+        self.has_guest = False
+        if self.spare.score.cost < self.best.score.cost:
+            self.builder.copy(&self.spare, &self.best)
+            if self.is_running or (not self.has_run and self.has_an_order_of_jobs()):
+                self.begin_run(&self.best)
+
+    cdef void double_back(self, double left, Rng* rng, Budget budget) noexcept nogil:
+        if not self.has_run:
             self.begin()
+        self.has_run = True
         self.build(True, rng)
         self.rounds += 1
         self.note(self.build(False, rng))
-        cdef double spent = budget.work + self.graph.work
+        cdef double spent = budget.work + self.graph.work - self.epoch_began
         cdef bint is_late = spent > DOUBLING_SHARE * (spent + left)
         if is_late or self.rounds > DOUBLING_PATIENCE + 1.5 * self.best_round:
-            self.search.start(self.best.sequence, self.best.way)
-            self.is_running = True
+            self.begin_run(&self.best)
 
     cdef void begin(self) noexcept nogil:
         """From the better of the cycle's schedule and one in which every job keeps an even pace."""

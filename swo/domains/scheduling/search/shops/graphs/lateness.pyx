@@ -13,6 +13,7 @@ from libc.string cimport memcpy
 from swo.arena cimport Arena
 from swo.domains.scheduling.search.shops.graphs.graph cimport Graph, Operation
 from swo.domains.scheduling.search.shops.graphs.local cimport TabuSearch, arc
+from swo.domains.scheduling.search.shops.graphs.pricing cimport Pricing, price_of, pricing_of
 from swo.domains.scheduling.search.shops.graphs.quads cimport (
     Quad, added, quad_if_below, quad_max, quad_of, quad_product, quad_sum, quad_total,
 )
@@ -39,13 +40,8 @@ ctypedef struct Change:
 
 @cython.final
 cdef class LatenessTabu(TabuSearch):
-    cdef int32_t term_count
+    cdef Pricing terms
     cdef int32_t quads               # in a row, which has an entry for each term
-    cdef const int32_t* first_end    # by term
-    cdef const int32_t* ends
-    cdef const int64_t* threshold
-    cdef const int64_t* rate
-    cdef const int64_t* fee
     cdef const Quad* slopes
     cdef Quad* tails                 # by task: from its start to each term's end, less the threshold
     cdef Quad* own                   # the same from its end, for the terms that it ends
@@ -53,27 +49,21 @@ cdef class LatenessTabu(TabuSearch):
     cdef uint8_t* is_merged          # whether a task's is not
     cdef Quad* excess                # of each term now
     cdef Quad* nearly                # a little less, since floats round
-    cdef int32_t* culprits           # the last task of each term that costs something
-    cdef int32_t culprit_count
     cdef Change chosen
     cdef Change fallback
 
     def __init__(self, Shop shop, arrays):
         cdef int32_t task
         super().__init__(Graph(shop, False))
-        terms = Terms(arrays)
-        self.term_count, self.quads = len(terms.rate), (len(terms.rate) + 3) // 4
-        self.first_end = <int32_t*>self.borrow(terms.first_end, "int32")
-        self.ends = <int32_t*>self.borrow(terms.ends, "int32")
-        self.threshold = <int64_t*>self.borrow(terms.threshold, "int64")
-        self.rate, self.fee = <int64_t*>self.borrow(terms.rate, "int64"), <int64_t*>self.borrow(terms.fee, "int64")
+        terms = arrays.derived(Terms)
+        self.terms, self.quads = pricing_of(self, terms), (len(terms.rate) + 3) // 4
         slopes = terms.rate + terms.fee / (1 + arrays.option_duration.mean())
         self.slopes = self.aligned(np.append(slopes / slopes.max(), [0] * 3))
         own = np.full((shop.size + 1, 4 * self.quads), -np.inf, np.float32)
         own[terms.ends, terms.term_of_end] = -terms.threshold[terms.term_of_end]
         self.own, self.tails = self.aligned(own), self.aligned(own)
         self.excess, self.nearly = self.aligned(np.zeros(4 * self.quads)), self.aligned(np.zeros(4 * self.quads))
-        self.culprits, self.is_merged = self.take_ints(self.term_count + 1), self.take_bytes(shop.size)
+        self.is_merged = self.take_bytes(shop.size)
         self.rest = <Quad**>self.take(shop.size, sizeof(Quad*))
         cdef Quad* spare = <Quad*>self.take(shop.size * self.quads, sizeof(Quad))
         cdef const Link* link
@@ -103,10 +93,11 @@ cdef class LatenessTabu(TabuSearch):
         cdef const int32_t* first_way = self.graph.shop.first_way
         cdef int32_t task, none = self.graph.size
         cdef bint has_waited
-        if not self.culprit_count:
+        if not self.terms.culprit_count:
             return False
         self.now += 1
-        self.chosen.estimate, self.fallback.task, task = INFINITY, none, self.culprits[below(rng, self.culprit_count)]
+        self.chosen.estimate, self.fallback.task = INFINITY, none
+        task = self.terms.culprits[below(rng, self.terms.culprit_count)]
         while task != none:
             has_waited = tasks[task].end - tasks[task].duration > tasks[task].ready
             if first_way[task + 1] - first_way[task] > 1:
@@ -119,7 +110,7 @@ cdef class LatenessTabu(TabuSearch):
             self.make(self.chosen, rng)
         elif self.fallback.task != none:
             self.make(self.fallback, rng)
-        cdef double rarity = min(10, (self.term_count + 1.0) / (self.culprit_count + 1))
+        cdef double rarity = min(10, (self.terms.count + 1.0) / (self.terms.culprit_count + 1))
         return self.now - self.best_at < LATE_PATIENCE * rarity * sqrt(rarity)
 
     cdef void make(self, Change change, Rng* rng) noexcept nogil:
@@ -226,19 +217,11 @@ cdef class LatenessTabu(TabuSearch):
             self.graph.work += 5 + self.quads
 
     cdef int64_t price(self) noexcept nogil:
-        cdef const Operation* tasks = self.graph.tasks
-        cdef int64_t excess, cost = 0
-        cdef int32_t term, task, last
+        cdef int64_t cost = price_of(&self.terms, self.graph.tasks)
         cdef float rounding = 1e-6 * self.graph.makespan
-        self.culprit_count = 0
-        for term in range(self.term_count):
-            last = self.ends[self.first_end[term]]
-            for task in self.ends[self.first_end[term] + 1:self.first_end[term + 1]]:
-                last = task if tasks[task].end > tasks[last].end else last
-            excess = max(0, tasks[last].end - self.threshold[term])
-            cost += self.rate[term] * excess + (self.fee[term] if excess else 0)
-            (<float*>self.excess)[term], (<float*>self.nearly)[term] = excess, excess - rounding
-            self.culprits[self.culprit_count] = last
-            self.culprit_count += excess > 0
-        self.graph.work += 50 + 5 * self.first_end[self.term_count]
+        cdef int32_t term
+        for term in range(self.terms.count):
+            (<float*>self.excess)[term] = self.terms.excess[term]
+            (<float*>self.nearly)[term] = self.terms.excess[term] - rounding
+        self.graph.work += 50 + 5 * self.terms.first_end[self.terms.count]
         return cost

@@ -10,27 +10,35 @@ from swo.domains.scheduling.search.shops.graphs.population cimport Member, Popul
 from swo.rng cimport Rng
 
 
-cdef class RelinkingDomain(ShopDomain):
+cdef class GraphDomain(ShopDomain):
+    # Runs a local search on the graph, after a flow shop has found an order of its jobs.
     cdef LocalSearch search
     cdef Graph graph
-    cdef Population population
     cdef FlowSearch flow  # or None
     cdef double flow_work
     cdef const int32_t* paced
     cdef Draft best       # only its decisions and its cost
-    cdef double time_scale
     cdef bint is_running
     cdef bint has_run
     cdef bint has_guest   # the spare draft holds a schedule from outside, from which the next run starts
     cdef int64_t epoch_began
+
+    cdef bint orders_jobs(self, double left) noexcept nogil
+    cdef bint has_an_order_of_jobs(self) noexcept nogil
+    cdef void order_jobs(self, Rng* rng) noexcept nogil
+    cdef void begin_run(self, const Draft* draft) noexcept nogil
+    # For a fraction of a millisecond, or until the run ends.
+    cdef void run(self, int64_t enough, double left, Rng* rng, Budget budget) noexcept nogil
+    cdef void note_work(self, int64_t work, double left) noexcept nogil
+
+
+cdef class RelinkingDomain(GraphDomain):
+    cdef Population population
+    cdef double time_scale
     cdef double epoch_left
     cdef double progress
     cdef double first_apart
 
-    cdef bint orders_jobs(self, double left) noexcept nogil
-    cdef void order_jobs(self, Rng* rng) noexcept nogil
-    # For a fraction of a millisecond, or until the run ends.
-    cdef void run(self, int64_t enough, double left, Rng* rng, Budget budget) noexcept nogil
     # These three leave the start of a run in the spare draft.
     cdef void draw_start(self, Rng* rng, Budget budget) noexcept nogil
     cdef void draw_founder(self, Rng* rng, Budget budget) noexcept nogil

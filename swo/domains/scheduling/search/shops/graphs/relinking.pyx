@@ -20,24 +20,22 @@ import numpy as np
 from swo.domains.scheduling.prepare.shops.forms import routes_of
 
 
-cdef class RelinkingDomain(ShopDomain):
+cdef class GraphDomain(ShopDomain):
     def __init__(self, shop, arrays, bounds, search_type):
         super().__init__(shop, arrays, bounds)
         self.search = search_type(shop, arrays)
         self.graph, self.best = self.search.graph, self.builder.new_draft()
-        self.time_scale = min(1.0, 2.0**30 / (1 + arrays.horizon))
-        way_distance = 1 + int(WAY_DISTANCE * self.time_scale * arrays.shortest.mean())
-        self.population = Population(self.size, max(2, min(MOST_MEMBERS, MOST_GENES // self.size)), way_distance)
-        self.first_apart = FIRST_APART
         self.paced = <const int32_t*>self.borrow(_paced(arrays, bounds), "int32")
-        routes = routes_of(arrays) if self.graph.has_chains else None
-        self.flow = None if routes is None else FlowSearch(shop, arrays, routes)
+        self.flow = self.flow_search(arrays)
+
+    def flow_search(self, arrays):
+        routes = arrays.derived(routes_of) if self.graph.has_chains else None
+        return None if routes is None else FlowSearch(self.shop, arrays, routes)
 
     cdef Score adopt(self, object solution) except *:
         cdef Score score = ShopDomain.adopt(self, solution)
         self.sort_by_start(&self.latest)
-        self.search.start(self.latest.sequence, self.latest.way)
-        self.is_running = self.has_run = True
+        self.begin_run(&self.latest)
         return score
 
     cdef Score welcome(self, object kept) except *:
@@ -59,9 +57,7 @@ cdef class RelinkingDomain(ShopDomain):
                 self.run(enough, left, rng, budget)
             budget.work += self.graph.work
             self.graph.work = 0
-        if self.population.wanted:
-            self.progress += (1 - self.progress) * (budget.work - before) / max(1, min(left, self.epoch_left))
-            self.epoch_left -= budget.work - before
+        self.note_work(budget.work - before, left)
         if self.best.score.cost < min(known, score.cost):
             self.builder.copy_decisions(&self.best, &self.latest)
             return self.builder.replay(&self.latest, budget)
@@ -73,6 +69,9 @@ cdef class RelinkingDomain(ShopDomain):
             return False
         return self.flow_work < (LONGEST_FLOW * self.size if left > INT64_MAX else left * FLOW_SHARE / (1 - FLOW_SHARE))
 
+    cdef bint has_an_order_of_jobs(self) noexcept nogil:
+        return self.flow is not None and self.flow.shortest < INT64_MAX
+
     cdef void order_jobs(self, Rng* rng) noexcept nogil:
         while self.flow.work < SLICE_WORK // 2:
             self.flow.step(rng)
@@ -81,19 +80,42 @@ cdef class RelinkingDomain(ShopDomain):
         if self.flow.shortest <= (self.best.score.cost - 1) // self.shop.makespan_rate:
             self.best.score.cost = self.shop.makespan_rate * self.flow.run(self.flow.best, &self.best)
 
-    cdef void run(self, int64_t enough, double left, Rng* rng, Budget budget) noexcept nogil:
-        if not self.is_running:
-            self.draw_start(rng, budget)
-            self.search.start(self.spare.sequence, self.spare.way)
+    cdef void begin_run(self, const Draft* draft) noexcept nogil:
+        self.search.start(draft.sequence, draft.way)
         self.is_running = self.has_run = True
+
+    cdef void run(self, int64_t enough, double left, Rng* rng, Budget budget) noexcept nogil:
         while self.is_running and self.graph.work < SLICE_WORK // 5 and self.search.least > enough:
             self.is_running = self.search.step(rng)
         if self.search.least < self.best.score.cost:
             self.best.score.cost = self.search.least
             memcpy(self.best.sequence, self.search.best_order, self.size * sizeof(int32_t))
             memcpy(self.best.way, self.search.best_ways, self.size * sizeof(int32_t))
+
+    cdef void note_work(self, int64_t work, double left) noexcept nogil:
+        pass
+
+
+cdef class RelinkingDomain(GraphDomain):
+    def __init__(self, shop, arrays, bounds, search_type):
+        super().__init__(shop, arrays, bounds, search_type)
+        self.time_scale = min(1.0, 2.0**30 / (1 + arrays.horizon))
+        way_distance = 1 + int(WAY_DISTANCE * self.time_scale * arrays.shortest.mean())
+        self.population = Population(self.size, max(2, min(MOST_MEMBERS, MOST_GENES // self.size)), way_distance)
+        self.first_apart = FIRST_APART
+
+    cdef void run(self, int64_t enough, double left, Rng* rng, Budget budget) noexcept nogil:
+        if not self.is_running:
+            self.draw_start(rng, budget)
+            self.begin_run(&self.spare)
+        GraphDomain.run(self, enough, left, rng, budget)
         if not self.is_running:
             self.end_run(left, budget)
+
+    cdef void note_work(self, int64_t work, double left) noexcept nogil:
+        if self.population.wanted:
+            self.progress += (1 - self.progress) * work / max(1, min(left, self.epoch_left))
+            self.epoch_left -= work
 
     cdef void draw_start(self, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t count = self.population.count, one = below(rng, count), other
@@ -108,7 +130,7 @@ cdef class RelinkingDomain(ShopDomain):
 
     cdef void draw_founder(self, Rng* rng, Budget budget) noexcept nogil:
         """The first is the better of the cycle's schedule and one in which every job keeps an even pace."""
-        if self.flow is not None and self.flow.shortest < INT64_MAX:
+        if self.has_an_order_of_jobs():
             self.order_jobs(rng)
             self.flow.run(self.flow.order if self.population.count else self.flow.best, &self.spare)
         elif self.population.count:

@@ -3,6 +3,7 @@ from libc.stdint cimport int32_t, int64_t
 from swo.arena cimport Arena
 from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.graphs.graph cimport Graph
+from swo.domains.scheduling.search.shops.graphs.pricing cimport Pricing
 from swo.domains.scheduling.search.shops.shop cimport Shop
 from swo.rng cimport Rng
 
@@ -10,12 +11,7 @@ from swo.rng cimport Rng
 cdef class Swaps(Arena):
     cdef Shop shop
     cdef Graph graph
-    cdef int32_t* priced    # the tasks and jobs whose ends have a price
-    cdef int32_t priced_count
-    cdef int32_t* first_end  # by one of those: its tasks that no other of them follows
-    cdef int32_t* ends
-    cdef int32_t* culprits  # the last task of each that costs something
-    cdef int32_t culprit_count
+    cdef Pricing terms
     cdef int32_t* path
     cdef int64_t cost
     cdef double usual_rise

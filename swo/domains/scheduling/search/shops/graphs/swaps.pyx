@@ -4,27 +4,18 @@ cimport cython
 from libc.math cimport log
 
 from swo.domains.scheduling.search.shops.graphs.graph cimport Operation
+from swo.domains.scheduling.search.shops.graphs.pricing cimport price_of, pricing_of
 from swo.domains.scheduling.search.shops.tuning cimport SWAP_HEAT
 from swo.rng cimport below, uniform
 
-import numpy as np
+from swo.domains.scheduling.prepare.shops.terms import Terms
 
 
 @cython.final
 cdef class Swaps(Arena):
     def __init__(self, Shop shop, arrays):
         self.shop, self.graph = shop, Graph(shop, False)
-        priced = np.flatnonzero(arrays.tardiness_rate + arrays.flow_rate + arrays.late_fee)
-        before, after = arrays.links[:, :2].T
-        is_last = arrays.job_of >= 0
-        is_last[before[arrays.job_of[before] == arrays.job_of[after]]] = False
-        tasks = np.append(np.arange(shop.size), np.flatnonzero(is_last))
-        owners = np.append(np.arange(shop.size), shop.size + arrays.job_of[is_last])
-        order = np.argsort(owners, kind="stable")
-        self.priced, self.priced_count = <int32_t*>self.borrow(priced, "int32"), len(priced)
-        self.first_end = <int32_t*>self.borrow(arrays.firsts(owners, shop.task_count), "int32")
-        self.ends = <int32_t*>self.borrow(tasks[order], "int32")
-        self.culprits, self.path = self.take_ints(len(priced) + shop.machine_count), self.take_ints(shop.size)
+        self.terms, self.path = pricing_of(self, arrays.derived(Terms)), self.take_ints(shop.size)
 
     cdef void load(self, const Draft* draft) noexcept nogil:
         self.graph.load(draft.sequence, draft.way)
@@ -36,28 +27,13 @@ cdef class Swaps(Arena):
             draft.sequence[task], draft.way[task] = self.graph.order[task], self.graph.tasks[task].way
 
     cdef int64_t price(self) noexcept nogil:
-        cdef const Operation* tasks = self.graph.tasks
-        cdef int64_t cost, total = self.shop.makespan_rate * self.graph.makespan
-        cdef int32_t owner, task, last
-        self.culprit_count = 0
-        for task in self.graph.last_on[:self.shop.machine_count if total else 0]:
-            self.culprits[self.culprit_count] = task
-            self.culprit_count += tasks[task].end == self.graph.makespan
-        for owner in self.priced[:self.priced_count]:
-            last = self.ends[self.first_end[owner]]
-            for task in self.ends[self.first_end[owner] + 1:self.first_end[owner + 1]]:
-                last = task if tasks[task].end > tasks[last].end else last
-            cost = self.shop.timing_cost(owner, tasks[last].end)
-            self.culprits[self.culprit_count] = last
-            self.culprit_count += cost > 0
-            total += cost
-        self.graph.work += 100 + 8 * self.priced_count
-        return total
+        self.graph.work += 100 + 8 * self.terms.first_end[self.terms.count]
+        return price_of(&self.terms, self.graph.tasks)
 
     cdef int32_t blamed_task(self, Rng* rng) noexcept nogil:
         """One that waited for its line or could take another, on the longest path to something that costs."""
         cdef const Operation* tasks = self.graph.tasks
-        cdef int32_t task = self.culprits[below(rng, self.culprit_count)], count = 0
+        cdef int32_t task = self.terms.culprits[below(rng, self.terms.culprit_count)], count = 0
         cdef bint has_waited
         while task != self.shop.size:
             has_waited = tasks[task].end - tasks[task].duration > tasks[task].ready
