@@ -8,6 +8,8 @@ import pytest
 
 import swo
 from swo import Job, SchedulingProblem, Task
+from swo.running.options import Options
+from swo.running.run import Run
 
 FORMS = [
     ("makespan", "lines"),
@@ -99,6 +101,16 @@ def test_a_very_large_shop_is_doubled_back_and_searched_in_windows():
     windowed = swo.solve(shop, iterations=8, initial=first)
     assert not doubled.violations + windowed.violations
     assert max(doubled.objective, windowed.objective) < first.objective
+
+
+def test_a_very_large_shop_goes_on_from_the_best_of_another_search():
+    shop = graph_shop(0, 2600, "makespan", "lines", line_count=30)
+    leader, follower = (Run(shop, Options(iterations=count, seed=count)) for count in (12, 1))
+    domain, best = leader._searches[0].domain, leader.finish().objective
+    follower._searches[0].welcome(domain.kept_solution())
+    result = follower.finish()
+    assert result.objective <= best < swo.solve(shop, iterations=1).objective
+    assert not result.violations
 
 
 def test_a_shop_is_limited_by_its_ways_and_not_by_tasks_times_lines():

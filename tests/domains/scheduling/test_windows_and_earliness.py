@@ -13,6 +13,8 @@ import swo
 
 ON_TIME = {"earliness": 1, "tardiness": 1}
 
+pytestmark = pytest.mark.filterwarnings("ignore:there are early weights")
+
 
 @pytest.mark.parametrize("seed", range(60))
 def test_a_tiny_plant_agrees_with_enumeration(seed):
