@@ -24,12 +24,19 @@ class File(NamedTuple):
     source: str
     checksum: str
     best: int | dict[str, int] | None = None
+    index: str | None = None  # the folder of its best.csv, if its set names one
+    rows: tuple[dict[str, object], ...] = ()  # in that
 
 
 def listed_files(sources: Path) -> Iterator[File]:
     for each in tomllib.loads(sources.read_text(encoding="utf-8"))["set"]:
-        for name, details in each["files"].items():
-            yield File(f"{each['folder']}/{name}", f"{each['source']}/{name}", *details)
+        for name, (checksum, *details) in each["files"].items():
+            file = File(f"{each['folder']}/{name}", f"{each['source']}/{[name, *details[1:]][-1]}", checksum)
+            if "index" in each:
+                rows = tuple(dict(zip(each["columns"], row, strict=True)) for row in details[0])
+                yield file._replace(index=each["index"], rows=rows)
+            else:
+                yield file._replace(best=details[0] if details else None)
 
 
 def checksum_of(content: bytes) -> str:
@@ -57,6 +64,10 @@ def write_indexes(files: list[File], folder: Path) -> None:
     """The tables of best known values that the benchmarks go by."""
     tables: dict[Path, list[dict[str, object]]] = defaultdict(list)
     for file in files:
+        if file.index:
+            name = file.path.removeprefix(f"{file.index}/")
+            tables[folder / file.index / "best.csv"] += [{"file": name, **row} for row in file.rows]
+            continue
         top, name = file.path.split("/", 1)
         if top == "coloring":
             tables[folder / top / "index.csv"].append({"path": name, "best_known": file.best})

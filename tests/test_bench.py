@@ -51,6 +51,20 @@ def test_fetch_keeps_only_whole_files_and_goes_on_where_it_stopped(mirror, saved
     assert list(rows) == [{"file": f"j30/{name}.rcp", "best": "7"} for name in "abc"]
 
 
+def test_fetch_renames_a_file_and_gives_it_its_rows_in_an_index(mirror, saved, tmp_path, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    (site, host), checksum = mirror, hashlib.sha1(b"blob 4\x000 0\n").hexdigest()
+    (site / "A 1.data").write_bytes(b"0 0\n")
+    head = '[[set]]\nfolder = "shops/flow"\nsource = "owner/sets"\nindex = "shops"\ncolumns = ["set", "best"]\n'
+    sources = saved("sources.toml", f'{head}[set.files]\n"a.txt" = ["{checksum}", [["x", 7], ["y", ""]], "A 1.data"]')
+    assert script("fetch", tmp_path / "data", "--host", host, "--sources", sources).returncode == 0
+    assert (tmp_path / "data/shops/best.csv").read_text().split() == [
+        "file,set,best",
+        "flow/a.txt,x,7",
+        "flow/a.txt,y,",
+    ]
+
+
 def test_the_paper_is_reproduced_and_resumed(tmp_path):
     first, again = (script("paper", "--quick", "--out", tmp_path) for _ in range(2))
     assert first.returncode == 0, first.stderr
