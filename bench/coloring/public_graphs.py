@@ -10,11 +10,13 @@ SECONDS = 10
 
 
 def against_best_known(options: argparse.Namespace, *folders: str) -> None:
-    table = harness.Table("graph", "best known", f"colours, {SECONDS} s", "lower bound", "status", "found at, s")
+    table = harness.Table(
+        "graph", "best known", f"colours, {options.seconds:g} s", "lower bound", "status", "found at, s"
+    )
     pairs = []
     for row, path in harness.indexed(options.data, options.only, *folders):
         problem, best = harness.read(path), int(row["best_known"] or row.get("computed_colors") or 0)
-        results = [swo.solve(problem, time_limit=SECONDS, seed=seed) for seed in range(options.seeds)]
+        results = [swo.solve(problem, time_limit=options.seconds, seed=seed) for seed in range(options.seeds)]
         colors, last = mean(result.objective for result in results), results[-1]
         table.row(row["name"], best or None, colors, last.lower_bound, last.status, round(last.history[-1].seconds, 2))
         pairs += [(best, colors)] * bool(best)
@@ -38,6 +40,7 @@ def against_peers(options: argparse.Namespace) -> None:
 def main() -> None:
     parser = harness.argument_parser(__doc__, seeds=1)
     parser.add_argument("--peers", action="store_true", help="one second against the peers, by the worst seed")
+    parser.add_argument("--seconds", type=float, default=SECONDS, help="for each run, without --peers")
     options = parser.parse_args()
     if options.peers:
         against_peers(options)

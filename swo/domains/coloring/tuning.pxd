@@ -9,6 +9,7 @@ cdef extern from *:
     # The race.
     const int64_t STEP_WORK "200000LL"  # one search's turn; the budget and the best are looked at only between turns
     const double LEAST_SHARE "0.03"  # of the leader's time, so that a search far behind may still close in
+    const double FIRST_SHARE "8.0"  # until a search has any attempt to show; extraction's first often leads by far
     const int64_t LEAST_TARGET_WORK "20000000LL"  # a search keeps a target this long, or as long as it ran before
     const int32_t MOST_GREEDY_VERTICES "500000"  # for Iterated Greedy; beyond, its few passes do not repay its memory
     const double CLIQUE_SHARE "1.0"  # when one more vertex would end the run; a wider gap divides it
@@ -16,7 +17,7 @@ cdef extern from *:
 
     # Cliques and independent sets. A set is emptied after so many moves for each member of the best.
     const int32_t CLIQUE_PATIENCE "2"  # large cliques mostly lie in one corner of a graph, which fresh starts find
-    const int32_t INDEPENDENT_SET_PATIENCE "100"  # these are sought in graphs that look random
+    const int32_t INDEPENDENT_SET_PATIENCE "1000"  # these are sought in graphs that look random
     const int64_t GREEDY_READS "200000LL"  # for the first bound, which delays the first colouring; more on large graphs
     const int32_t LARGEST_NEIGHBORHOOD "2048"  # searched in a sparse graph; its bitset rows grow with the square
     const int64_t WORK_PER_NEIGHBOR "300LL"  # in one neighbourhood, before another is drawn
@@ -40,6 +41,11 @@ cdef extern from *:
     const int32_t RESIDUE "500"  # vertices left to the memetic search, which leads on graphs of a few hundred
     const double FIRST_EFFORT "100.0"  # for each set and each vertex left: little, so that a colouring comes soon
     const double EFFORT_GROWTH "3.0"  # from round to round, so that the last holds most of the work
+    const double LAST_ROUND_GROWTH "30.0"  # at most; the rounds before it are then a small part of the budget
+    const double RESIDUE_SHARE "0.8"  # of the last round, times the residue's share of the vertices
+    const double SETS_TO_REPAY "20.0"  # the making of a smaller graph; about so many shorten the rows once more
+    const int64_t SPARE_SETS "1024LL"  # kept for later; 256 did as well, and none lost about a colour
+    const int32_t LARGEST_SPARE "31"  # larger sets nearly always meet the one that is taken
 
     # Lists, balance, capacity and stars.
     const double FIRST_PATIENCE "10.0"  # greedy passes for a try, since another choice of colours may be easier

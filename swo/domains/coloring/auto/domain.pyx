@@ -14,9 +14,12 @@ from swo.domains.coloring.domain cimport ColoringDomain, blame_extra_colors
 from swo.domains.coloring.graph.adjacency cimport Graph
 from swo.domains.coloring.paper.constructor cimport Constructor
 from swo.domains.coloring.tuning cimport (
-    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, LEAST_SHARE, LEAST_TARGET_WORK, MOST_GREEDY_VERTICES, RESIDUE, STEP_WORK,
+    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, FIRST_SHARE, LEAST_SHARE, LEAST_TARGET_WORK, MOST_GREEDY_VERTICES,
+    RESIDUE, STEP_WORK,
 )
 from swo.rng cimport Rng
+
+from functools import partial
 
 from swo.domains.coloring.auto.local.extraction import Extraction
 from swo.domains.coloring.auto.local.greedy import Dsatur, IteratedGreedy
@@ -79,7 +82,7 @@ cdef class Portfolio(Arena):
         searches = (
             ("weighting", Weighting, True),
             ("memetic", Memetic, graph.rows != NULL and graph.size <= MOST_TABU_VERTICES),
-            ("extraction", Extraction, graph.is_dense and graph.size > RESIDUE * 1.2),
+            ("extraction", partial(Extraction, budget=budget), graph.is_dense and graph.size > RESIDUE * 1.2),
             ("impasse", Impasse, True),
         )
         self.improvers = [search(graph, enough) for name, search, suits in searches if name in ingredients and suits]
@@ -183,7 +186,7 @@ cdef class Portfolio(Arena):
             runner.reached = runner.colors = self.sorter.kept
         runner.work += done
         has_shown_nothing = improver.missing == INT32_MAX
-        runner.clock += done / share_at(0 if has_shown_nothing else runner.reached - self.used)
+        runner.clock += done / (FIRST_SHARE if has_shown_nothing else share_at(runner.reached - self.used))
         return improved
 
     cdef int32_t next_target(self, Runner* runner, Improver improver) noexcept nogil:

@@ -30,6 +30,6 @@ def arcs_of(size: int, pairs: Ints, gaps: Ints) -> Arcs:
     widest = np.zeros(len(keys), np.int32)
     np.maximum.at(widest, edge_of_pair, gaps)
     ends = np.column_stack((keys >> 32, keys & 0xFFFFFFFF)).astype(np.int32)
-    order = np.argsort(ends.ravel(), kind="stable")
+    order = np.lexsort((widest.repeat(2), ends.ravel()))  # By gap within a vertex, so that branches repeat.
     starts = np.append(0, np.cumsum(np.bincount(ends.ravel(), minlength=size), dtype=np.int64))
     return Arcs(ends, widest, starts, ends.ravel()[order ^ 1], (order // 2).astype(np.int32))

@@ -16,13 +16,24 @@ static inline void add_scaled(int16_t *row, const int16_t *profile, int length, 
 }
 
 /* A bar is INT16_MIN for a colour that is allowed, and INT16_MAX for one that is not. */
-static inline int16_t least_unbarred(const int16_t *row, const int16_t *bars, int length) {
+static inline int16_t least_unbarred(const int16_t *row, const int16_t *bars, const int16_t *more_bars, int length) {
     int16_t least = INT16_MAX;
     for (int at = 0; at < (length + LANES - 1) / LANES * LANES; at++) {
         int16_t cost = row[at] > bars[at] ? row[at] : bars[at];
+        cost = cost > more_bars[at] ? cost : more_bars[at];
         least = cost < least ? cost : least;
     }
     return least;
+}
+
+/* Whether any of one group has this cost. */
+static inline int any_costs(const int16_t *row, int16_t cost) {
+    int16_t same[LANES];
+    uint64_t halves[2];
+#pragma GCC unroll 1
+    for (int lane = 0; lane < LANES; lane++) same[lane] = row[lane] == cost ? -1 : 0;
+    memcpy(halves, same, sizeof halves);
+    return (halves[0] | halves[1]) != 0;
 }
 
 #endif

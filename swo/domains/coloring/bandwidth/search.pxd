@@ -40,6 +40,7 @@ cdef class GapSearch(Arena):
     cdef int64_t stride
     cdef int16_t* bars      # a row a listed vertex, after one that the others share: which colours it may not take
     cdef int32_t* bar_of
+    cdef int16_t* lone_bar  # bars only `span`, and is shifted to bar a vertex's own colour
     cdef int16_t* profiles  # for each gap: the cost of an edge by the distance between its ends
     cdef int32_t* ties
     cdef int64_t* weighed    # by vertex: the last step in which it was weighed
@@ -56,7 +57,7 @@ cdef class GapSearch(Arena):
     cdef int16_t* row(self, int32_t vertex) noexcept nogil
     cdef void charge(self, int32_t vertex, const Edge* edge, int32_t color, int16_t weight) noexcept nogil
     cdef void reweigh(self, int32_t number, int32_t change) noexcept nogil
-    cdef void review(self, int32_t number) noexcept nogil
+    cdef void toggle(self, int32_t number) noexcept nogil
     cdef int16_t cheapest(self, int32_t vertex) noexcept nogil
     cdef void move(self, int32_t vertex, int16_t cost, Rng* rng) noexcept nogil
     cdef void step(self, Rng* rng) noexcept nogil

@@ -22,7 +22,8 @@ cdef extern from "lanes.h" nogil:
     enum:
         LANES
     void add_scaled(int16_t* row, const int16_t* profile, int length, int16_t weight)
-    int16_t least_unbarred(const int16_t* row, const int16_t* bars, int length)
+    int16_t least_unbarred(const int16_t* row, const int16_t* bars, const int16_t* more_bars, int length)
+    bint any_costs(const int16_t* row, int16_t cost)
 
 
 def _profile(gap, widest):
@@ -54,6 +55,7 @@ cdef class GapSearch(Arena):
         self.room = longest * self.size
         self.table = <int16_t*>self.take(self.room, sizeof(int16_t))
         self.bars = <int16_t*>self.take(longest * (1 + int(is_listed.sum())), sizeof(int16_t))
+        self.lone_bar = <int16_t*>self.take(2 * longest, sizeof(int16_t))
         self.ties = self.take_ints(longest)
         self.color = self.take_ints(self.size)
         self.best = self.take_ints(self.size)
@@ -70,6 +72,8 @@ cdef class GapSearch(Arena):
         self.span, self.stride = span, stride
         for color in range(stride):
             self.bars[color] = INT16_MIN if color < span else INT16_MAX
+        for color in range(span + stride):
+            self.lone_bar[color] = INT16_MAX if color == span else INT16_MIN
         for vertex in range(self.size):
             if self.bar_of[vertex]:
                 bar = self.bars + self.bar_of[vertex] * stride
@@ -83,6 +87,7 @@ cdef class GapSearch(Arena):
 
     cdef void load(self, Rng* rng) noexcept nogil:
         cdef const int32_t* choices
+        cdef Edge* edge
         cdef int32_t vertex, number, color, count
         for vertex in range(self.size):
             color = min(self.color[vertex], self.span - 1) if self.color[vertex] >= 0 else below(rng, self.span)
@@ -97,9 +102,11 @@ cdef class GapSearch(Arena):
         self.broken_count = self.steps = self.raise_count = 0
         self.best_cost = INT64_MAX
         for number in range(self.edge_count):
-            self.edges[number].weight, self.edges[number].place = 0, -1
+            edge = self.edges + number
+            edge.weight, edge.place = 0, -1
             self.reweigh(number, FIRST_EDGE_WEIGHT)
-            self.review(number)
+            if abs(self.color[edge.ends[0]] - self.color[edge.ends[1]]) < edge.gap:
+                self.toggle(number)
         self.work += self.size * (20 + self.stride // 8)
 
     cdef void run(self, int64_t last_step, int64_t most_work, Rng* rng) noexcept nogil:
@@ -123,10 +130,9 @@ cdef class GapSearch(Arena):
         self.charge(edge.ends[1], edge, self.color[edge.ends[0]], change)
         self.work += 16 + edge.gap
 
-    cdef inline void review(self, int32_t number) noexcept nogil:
+    cdef inline void toggle(self, int32_t number) noexcept nogil:
+        """Adds an edge to the broken ones, or takes it out."""
         cdef Edge* edge = self.edges + number
-        if (abs(self.color[edge.ends[0]] - self.color[edge.ends[1]]) < edge.gap) == (edge.place >= 0):
-            return
         if edge.place < 0:
             self.broken[self.broken_count], edge.place = number, self.broken_count
             self.broken_count += 1
@@ -138,13 +144,9 @@ cdef class GapSearch(Arena):
 
     cdef inline int16_t cheapest(self, int32_t vertex) noexcept nogil:
         """The cost of the best of its other colours, or INT16_MAX if it has none."""
-        cdef int16_t* costs = self.row(vertex)
-        cdef int16_t least, own = costs[self.color[vertex]]
-        costs[self.color[vertex]] = INT16_MAX
-        least = least_unbarred(costs, self.bars + self.bar_of[vertex] * self.stride, self.span)
-        costs[self.color[vertex]] = own
-        self.work += 20 + self.span // 8
-        return least
+        cdef const int16_t* bars = self.bars + self.bar_of[vertex] * self.stride
+        self.work += 20 + self.span // 4
+        return least_unbarred(self.row(vertex), bars, self.lone_bar + self.span - self.color[vertex], self.span)
 
     cdef inline void move(self, int32_t vertex, int16_t cost, Rng* rng) noexcept nogil:
         cdef const int16_t* costs = self.row(vertex)
@@ -152,20 +154,22 @@ cdef class GapSearch(Arena):
         cdef const Arc* arcs = self.arcs + self.starts[vertex]
         cdef const Edge* edge
         cdef int32_t color, place, count = 0, left = self.color[vertex]
-        for color in range(self.span):
-            if costs[color] == cost and bars[color] != INT16_MAX and color != left:
-                self.ties[count] = color
-                count += 1
+        for place in range((self.span + LANES - 1) // LANES):
+            if any_costs(costs + place * LANES, cost):
+                for color in range(place * LANES, (place + 1) * LANES):
+                    self.ties[count] = color
+                    count += (costs[color] == cost) & (bars[color] != INT16_MAX) & (color != left)
         color = self.color[vertex] = self.ties[below(rng, count)]
         count = self.starts[vertex + 1] - self.starts[vertex]
         for place in range(count):
             edge = self.edges + arcs[place].edge
             self.charge(arcs[place].other, edge, left, -edge.weight)
-            self.work += 8 + edge.gap
+            self.work += 12 + edge.gap
         for place in range(count):  # Apart, since a read that overlaps a recent write must wait for it.
             edge = self.edges + arcs[place].edge
             self.charge(arcs[place].other, edge, color, edge.weight)
-            self.review(arcs[place].edge)
+            if (abs(color - self.color[arcs[place].other]) < edge.gap) != (edge.place >= 0):
+                self.toggle(arcs[place].edge)
         self.work += self.span // 2
 
     cdef inline void step(self, Rng* rng) noexcept nogil:

@@ -11,6 +11,16 @@ from swo.rng cimport Rng, below
 cdef int64_t WORK_BETWEEN_POLLS = 400_000
 
 
+cdef int32_t lightest_member(ConstrainedSearch search, int32_t color) noexcept nogil:
+    """Among the oldest of a class that is not empty."""
+    cdef int32_t lightest = search.newer[search.graph.size + color], member = lightest
+    for _ in range(min(search.class_size[color], MEMBERS_WEIGHED)):
+        lightest = member if search.vertices[member].weight < search.vertices[lightest].weight else lightest
+        member = search.newer[member]
+    search.further_work += 3 * min(search.class_size[color], MEMBERS_WEIGHED)
+    return lightest
+
+
 cdef class ConstrainedSearch(Weighting):
     def __init__(self, palette):
         cdef Graph graph = palette.graph
@@ -141,10 +151,10 @@ cdef class ConstrainedSearch(Weighting):
         return self.balanced and not self.cost[color] and self.class_size[color] >= self.quota + (self.larger_left > 0)
 
     cdef int64_t price_room(self, int32_t vertex, int32_t color, int64_t most) noexcept nogil:
-        return self.vertices[self.newer[self.graph.size + color]].weight
+        return self.vertices[lightest_member(self, color)].weight
 
     cdef void make_room(self, int32_t vertex, int32_t color) noexcept nogil:
-        self.evict(self.newer[self.graph.size + color])
+        self.evict(lightest_member(self, color))
 
 
 @cython.final

@@ -48,9 +48,13 @@ cdef inline const uint64_t* row(Graph graph, int32_t vertex) noexcept nogil:
     return graph.rows + <int64_t>vertex * graph.words
 
 
+cdef inline int32_t used_words(int32_t bits) noexcept nogil:
+    return 4 * ((bits + 255) // 256)
+
+
 cdef inline int32_t words_for(int32_t bits) noexcept nogil:
     """Long rows take an odd number of cache lines, so that a column spreads over all cache sets."""
-    return 4 * ((bits + 255) // 256) if bits <= 1024 else 8 * ((bits + 511) // 512 | 1)
+    return used_words(bits) if bits <= 1024 else 8 * ((bits + 511) // 512 | 1)
 
 
 # A graph as bitset rows alone.

@@ -1,17 +1,21 @@
 """Takes out one large independent set after another, and leaves the rest to the memetic search.
 
-After Wu and Hao (2012). It works in rounds, each with several times the effort of the last.
+After Wu and Hao (2012). It works in rounds, each with several times the effort of the last. Once the
+budget is too short for more than a few, one last round is paced to use it all.
 """
 
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
+from swo.budget cimport Budget
 from swo.domains.coloring.auto.local.improver cimport ClassSorter, Improver
 from swo.domains.coloring.auto.local.memetic cimport Memetic
 from swo.domains.coloring.auto.local.set_search cimport SetSearch
-from swo.domains.coloring.graph.adjacency cimport BitGraph, BitSubgraph, Graph, bit_row, whole
+from swo.domains.coloring.graph.adjacency cimport BitGraph, BitSubgraph, Graph, bit_row, used_words, whole
 from swo.domains.coloring.graph.kernels cimport kernels, list_bits
-from swo.domains.coloring.tuning cimport EFFORT_GROWTH, FIRST_EFFORT, RESIDUE
+from swo.domains.coloring.tuning cimport (
+    EFFORT_GROWTH, FIRST_EFFORT, LARGEST_SPARE, LAST_ROUND_GROWTH, RESIDUE, RESIDUE_SHARE, SETS_TO_REPAY, SLICE_WORK,
+)
 from swo.rng cimport Rng
 
 
@@ -30,13 +34,19 @@ cdef class Extraction(Improver):
     cdef int32_t residue_missing
     cdef bint has_attempt
     cdef double effort
+    cdef Budget budget
+    cdef int64_t work        # its own in all
+    cdef int64_t first_work  # the budget's, when it began
+    cdef bint is_last_round
+    cdef double mean_size    # of the last round's sets
+    cdef double residue_work  # what the last round leaves for the memetic search
     cdef int64_t round_work  # spent on sets
     cdef int64_t due         # work until this set is taken, or until the memetic search is given up
 
-    def __init__(self, Graph graph, int32_t most_colors):
-        self.graph = graph
-        self.subgraph = BitSubgraph(graph, max(graph.size // 2, min(graph.size, RESIDUE)))
-        self.sets = SetSearch(graph.size, graph.size)
+    def __init__(self, Graph graph, int32_t most_colors, Budget budget not None):
+        self.graph, self.budget = graph, budget
+        self.subgraph = BitSubgraph(graph, graph.size)
+        self.sets = SetSearch(graph.size, graph.size, LARGEST_SPARE + 1)
         self.memetic = Memetic(graph, RESIDUE, RESIDUE)
         self.sorter = ClassSorter(graph.size)
         self.color = self.take_ints(graph.size)
@@ -54,6 +64,7 @@ cdef class Extraction(Improver):
 
     cdef int64_t run(self, int64_t work, Rng* rng) noexcept nogil:
         cdef int64_t step, done = 0
+        self.first_work = self.first_work or self.budget.work
         while done < work and self.missing:
             if self.left:
                 step = self.sets.run(min(self.due, work - done), self.left, rng)
@@ -66,7 +77,12 @@ cdef class Extraction(Improver):
                 done += self.take_set(rng)
             elif not self.left:
                 self.review_residue(rng)
+        self.work += done
         return done
+
+    cdef double work_left(self) noexcept nogil:
+        """Its own part of the budget, if its share stays as it was."""
+        return self.budget.work_left(SLICE_WORK) * min(1.0, self.work / (self.budget.work - self.first_work + 1.0))
 
     cdef void begin_round(self) noexcept nogil:
         cdef int32_t vertex
@@ -88,7 +104,12 @@ cdef class Extraction(Improver):
         self.allow_next_set()
 
     cdef void allow_next_set(self) noexcept nogil:
-        self.due = 1 + <int64_t>(self.effort * self.left * (1 if self.left > RESIDUE else 0.5))
+        cdef double sets_left, effort = self.effort
+        if self.is_last_round and self.left > RESIDUE:
+            sets_left = (self.left - RESIDUE) / self.mean_size + 1
+            effort = (self.work_left() - self.residue_work) / (sets_left * (self.left + RESIDUE) / 2)
+            self.effort = effort = max(effort, FIRST_EFFORT)
+        self.due = 1 + <int64_t>(effort * self.left * (1 if self.left > RESIDUE else 0.5))
 
     cdef int64_t take_set(self, Rng* rng) noexcept nogil:
         cdef int64_t work = 3LL * self.sets.best_size * self.sets.graph.size // 2
@@ -102,15 +123,22 @@ cdef class Extraction(Improver):
                 merit[other] -= 1
         self.used += 1
         self.left -= self.sets.best_size
-        self.sets.withdraw_best()
+        work += self.sets.withdraw_best()
         self.allow_next_set()
         if not self.left:
             self.note()
+            self.mean_size = <double>self.graph.size / self.used
             self.memetic.graph = self.induce_from(self.set_colors, &work)
             self.aim_lower(rng)
-        elif self.left <= self.sets.graph.size // 2 and self.sets.graph.size > 256:
+        elif self.shorter_rows_pay():
             self.search_sets_in(self.induce_from(self.used, &work))
         return work
+
+    cdef bint shorter_rows_pay(self) noexcept nogil:
+        """Whether the next few sets would save more on a graph of the vertices left than it takes to make one."""
+        cdef double saved = 1 - <double>used_words(self.left) / self.sets.words
+        cdef double cost = 6.0 * self.left * self.graph.edge_count / self.graph.size
+        return saved >= 0.5 or saved * self.due * SETS_TO_REPAY > cost
 
     cdef BitGraph induce_from(self, int32_t first_color, int64_t* work) noexcept nogil:
         """The vertices that have no colour, or none below this one."""
@@ -124,6 +152,7 @@ cdef class Extraction(Improver):
         cdef int32_t place, size = self.memetic.graph.size, colors = self.used - self.set_colors
         self.due = self.round_work // 2
         if colors < 2:
+            self.is_last_round = False
             self.next_round()
             return
         for place in range(size):
@@ -147,7 +176,13 @@ cdef class Extraction(Improver):
             self.next_round()
 
     cdef void next_round(self) noexcept nogil:
+        cdef double left = self.work_left()
+        if self.is_last_round and self.memetic.missing and left < self.round_work:
+            self.due = <int64_t>left + SLICE_WORK
+            return
         self.effort *= EFFORT_GROWTH
+        self.is_last_round = left < LAST_ROUND_GROWTH * self.round_work
+        self.residue_work = RESIDUE_SHARE * RESIDUE / self.graph.size * left
         self.begin_round()
 
     cdef void note(self) noexcept nogil:

@@ -1,19 +1,19 @@
 """Tabu search for a large clique or independent set: add a vertex if any fits, else swap one, else drop one."""
 
 cimport cython
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy, memmove, memset
 
-from swo.domains.coloring.graph.adjacency cimport bit_row, degree, neighbors, whole, words_for
+from swo.domains.coloring.graph.adjacency cimport bit_row, degree, neighbors, used_words, whole, words_for
 from swo.domains.coloring.graph.kernels cimport clear_bit, has_bit, kernels, set_bit
 from swo.domains.coloring.tuning cimport (
-    CLIQUE_PATIENCE, INDEPENDENT_SET_PATIENCE, LARGEST_NEIGHBORHOOD, WORK_PER_NEIGHBOR,
+    CLIQUE_PATIENCE, INDEPENDENT_SET_PATIENCE, LARGEST_NEIGHBORHOOD, SPARE_SETS, WORK_PER_NEIGHBOR,
 )
 from swo.rng cimport below, shuffle, uniform
 
 
 @cython.final
 cdef class SetSearch(Arena):
-    def __init__(self, int32_t capacity, int32_t most_members):
+    def __init__(self, int32_t capacity, int32_t most_members, int32_t spare_width=0):
         cdef int64_t words = words_for(capacity)
         self.most_members = most_members
         self.available = self.take_words(words)
@@ -24,24 +24,37 @@ cdef class SetSearch(Arena):
         self.best = self.take_ints(most_members)
         self.listed = self.take_ints(capacity)
         self.merit = self.take_ints(capacity)
+        self.spare_width = spare_width
+        self.spares = self.take_ints(SPARE_SETS * spare_width)
 
     cdef void open(self, BitGraph graph, bint wants_clique) noexcept nogil:
         cdef int32_t vertex
-        self.graph = graph
+        self.graph, self.words = graph, used_words(graph.size)
         self.wants_clique = wants_clique
         self.patience = CLIQUE_PATIENCE if wants_clique else INDEPENDENT_SET_PATIENCE
-        self.size = self.best_size = 0
+        self.size = self.best_size = self.spare_count = 0
         memset(self.tabu, -1, sizeof(self.tabu))
-        memset(self.available, 0, graph.words * sizeof(uint64_t))
+        memset(self.available, 0, self.words * sizeof(uint64_t))
         for vertex in range(graph.size):
             set_bit(self.available, vertex)
 
-    cdef void withdraw_best(self) noexcept nogil:
-        cdef int32_t vertex
+    cdef int64_t withdraw_best(self) noexcept nogil:
+        cdef int32_t* spare
+        cdef int32_t vertex, place, size, kept = 0, count = self.spare_count
         self.empty()
         for vertex in self.best[:self.best_size]:
             clear_bit(self.available, vertex)
         self.best_size = 0
+        for place in range(count):
+            spare, size = self.spares + place * self.spare_width, 0
+            while size < spare[0] and has_bit(self.available, spare[1 + size]):
+                size += 1
+            if size == spare[0]:
+                self.offer(spare + 1, size)
+                memmove(self.spares + kept * self.spare_width, spare, (1 + size) * sizeof(int32_t))
+                kept += 1
+        self.spare_count = kept
+        return 50LL * count
 
     cdef void empty(self) noexcept nogil:
         cdef int32_t vertex
@@ -54,7 +67,7 @@ cdef class SetSearch(Arena):
         self.size = self.moves = 0
 
     cdef int64_t run(self, int64_t work, int32_t enough, Rng* rng) noexcept nogil:
-        cdef int64_t done = 0, words = self.graph.words
+        cdef int64_t done = 0, words = self.words
         cdef int32_t vertex, place
         while done < work and self.best_size < min(enough, self.most_members):
             done += 70 + words * (6 + self.size) // 5
@@ -87,11 +100,11 @@ cdef class SetSearch(Arena):
 
     cdef inline int32_t draw(self, const uint64_t* vertices, Rng* rng) noexcept nogil:
         """One of the available among them at random, or -1."""
-        cdef int32_t count = kernels.list_shared(vertices, self.available, self.graph.words, self.listed)
+        cdef int32_t count = kernels.list_shared(vertices, self.available, self.words, self.listed)
         return self.listed[below(rng, count)] if count else -1
 
     cdef inline void put_member(self, int32_t place, int32_t vertex) noexcept nogil:
-        cdef int64_t word, words = self.graph.words
+        cdef int64_t word, words = self.words
         cdef const uint64_t* adjacent = bit_row(&self.graph, vertex)
         cdef uint64_t* companions = self.table + place * words
         cdef uint64_t flip = 0 if self.wants_clique else ~0ULL
@@ -108,15 +121,28 @@ cdef class SetSearch(Arena):
         self.moves += 1
 
     cdef inline void note(self) noexcept nogil:
-        cdef int64_t merit = 0
-        cdef int32_t vertex
+        cdef int32_t* spare
         if self.size < self.best_size:
             return
-        for vertex in self.members[:self.size]:
+        if self.size < self.spare_width:
+            if self.spare_count == SPARE_SETS:  # The older half goes, which holds any smaller ones.
+                self.spare_count //= 2
+                spare = self.spares + self.spare_count * self.spare_width
+                memcpy(self.spares, spare, self.spare_count * self.spare_width * sizeof(int32_t))
+            spare = self.spares + self.spare_count * self.spare_width
+            spare[0] = self.size
+            memcpy(spare + 1, self.members, self.size * sizeof(int32_t))
+            self.spare_count += 1
+        self.offer(self.members, self.size)
+
+    cdef inline void offer(self, const int32_t* members, int32_t size) noexcept nogil:
+        cdef int64_t merit = 0
+        cdef int32_t vertex
+        for vertex in members[:size]:
             merit += self.merit[vertex]
-        if self.size > self.best_size or merit > self.best_merit:
-            self.best_size, self.best_merit = self.size, merit
-            memcpy(self.best, self.members, self.size * sizeof(int32_t))
+        if size > self.best_size or (size == self.best_size and merit > self.best_merit):
+            self.best_size, self.best_merit = size, merit
+            memcpy(self.best, members, size * sizeof(int32_t))
 
 
 @cython.final
