@@ -2,8 +2,7 @@
 
 import math
 import os
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 from typing import Any, cast
 
@@ -20,7 +19,9 @@ from swo.storage.dispatch import read_solution
 
 _OPTIONS = ["executor", *(field.name for field in fields(Options) if field.name != "initial")]
 # The share that each stage has of what is left of a limit. The last has all.
-_OPENING, _FREE, _TAKING_UP = 0.1, 0.5, 0.2
+_OPENING, _NEAR, _FREE = 0.08, 0.16, 0.52
+_AFTER_AN_OFFER, _WITHOUT_AN_OFFER = 0.15, 0.55  # The annealing gets more where it has proven the stronger.
+_LEAST_ITERATIONS = 10  # that are worth sharing out
 _BRIEFLY = {"iterations": 50}  # for the short ones, where no limit can be shared out
 _FEW_MOVES = 10  # No cost is given up to get below so many, which a planner can still take in at a glance.
 _TOLERANCE = 0.01  # of the lowest cost found: less than runs with two seeds often differ by
@@ -62,9 +63,7 @@ def replan(
     )
     for doubt in situation.doubts():
         warn(doubt)
-    result = _Stages(situation, options, clock, lambda each: replace(situation.completed(each), **labels)).run(
-        max_moves is not None
-    )
+    result = _Stages(situation, options, clock, lambda each: replace(situation.completed(each), **labels)).run()
     for doubt in situation.concessions(result):
         warn(doubt)
     return result
@@ -73,8 +72,8 @@ def replan(
 class _Stages:
     """Under a tight cap, one search stays near the old plan.
 
-    Otherwise it opens the run with a few moves, and the usual search goes on from there without counting them. The
-    first then takes up what that has found. Without a cap, it ends by giving up a little cost for fewer moves.
+    Otherwise it opens the run, first with a few moves and then with any. The usual search follows, which counts none,
+    and the first goes on from the better plan. Without a cap, it ends by giving up a little cost for fewer moves.
     """
 
     def __init__(
@@ -87,24 +86,38 @@ class _Stages:
         }
         self._iterations, self._history, self._told = 0, list[Improvement](), math.inf
 
-    def run(self, has_cap: bool) -> Result:
-        if not self._situation.is_free or (self._options.get("iterations") or math.inf) < 1 / _OPENING:
+    def run(self) -> Result:
+        if not self._situation.is_free or (self._options.get("iterations") or math.inf) < _LEAST_ITERATIONS:
             return self._near(Aim(), self._limits(1))
-        result = opening = self._near(Aim(_FEW_MOVES), self._limits(_OPENING) or _BRIEFLY)
-        with suppress(KeyboardInterrupt):
-            if result.stop in ("optimal", *_FINAL_STOPS):
-                return result
-            offer, stop = self._freely(opening.solution)
-            limits = {"iterations": 1} if stop else self._limits(1) if has_cap else self._limits(_TAKING_UP)
-            result = self._near(Aim(offer=offer), limits or ({} if has_cap else _BRIEFLY), opening.solution)
-            if stop or has_cap or result.violations or result.stop in _FINAL_STOPS:
-                return replace(result, stop=stop or result.stop)
-            few = max(_FEW_MOVES, 0 if opening.violations else opening.moves or 0)
-            aim = Aim(few, result.objective + _TOLERANCE * abs(result.objective), opening.solution)
-            if (result.moves or 0) <= few:
-                return result if result.stop == "optimal" else self._near(Aim(few), self._limits(1), result.solution)
-            return self._near(aim, self._limits(1) | {"target": None}, result.solution)
-        return replace(result, stop="interrupted")
+        result = self._near(Aim(_FEW_MOVES), self._limits(_OPENING) or _BRIEFLY)
+        try:
+            stages = self._later_stages(result)
+            while result.stop not in _FINAL_STOPS:
+                result = next(stages)
+        except KeyboardInterrupt:
+            return replace(result, stop="interrupted")
+        except StopIteration:
+            pass
+        return result
+
+    def _later_stages(self, opening: Result) -> Iterator[Result]:
+        has_cap = self._situation.max_moves is not None
+        if opening.status == "optimal":
+            return
+        yield (result := self._near(Aim(), self._limits(_NEAR) or _BRIEFLY, opening))
+        if result.status != "optimal":
+            near, (offer, stop) = result, self._freely(result.solution)
+            result = self._near(Aim(offer=offer), {**self._limits(1), "iterations": 1}, near)
+            yield replace(result, stop=stop or result.stop)
+            share = 1 if has_cap else _AFTER_AN_OFFER if result.objective < near.objective else _WITHOUT_AN_OFFER
+            yield (result := self._near(Aim(), self._limits(share) or ({} if has_cap else _BRIEFLY), result))
+        if has_cap or (result.status == "optimal" and (result.moves or 0) <= _FEW_MOVES):
+            return
+        if result.violations or (result.moves or 0) <= _FEW_MOVES:
+            yield self._near(Aim(), self._limits(1), result)
+        else:
+            aim = Aim(_FEW_MOVES, result.objective + _TOLERANCE * abs(result.objective), opening.solution)
+            yield self._near(aim, self._limits(1) | {"target": None}, result)
 
     def _limits(self, share: float) -> dict[str, Any]:
         """That share of what is left."""
@@ -115,7 +128,7 @@ class _Stages:
             limits["iterations"] = max(1, int(share * (self._options["iterations"] - self._iterations)))
         return limits
 
-    def _near(self, aim: Aim, limits: dict[str, Any], initial: Any = None) -> Result:
+    def _near(self, aim: Aim, limits: dict[str, Any], initial: Result | None = None) -> Result:
         seconds, before = self._clock.seconds, self._iterations
 
         def in_the_whole(result: Result) -> Result:
@@ -136,8 +149,16 @@ class _Stages:
         self._situation.aim = aim
         options: dict[str, Any] = self._options | limits | {"callback": self._callback and tell}
         result = in_the_whole(solve(cast(Any, self._situation), initial=initial, **options))
+        if initial and not initial.violations and self._is_a_step_back(result, initial, aim):
+            result = replace(initial, stop=result.stop, iterations=result.iterations, seconds=result.seconds)
         self._iterations, self._history = result.iterations, list(result.history)
         return result
+
+    def _is_a_step_back(self, new: Result, old: Result, aim: Aim) -> bool:
+        """Each stage times its start again, which under loose links need not give the same plan."""
+        cap, most_cost = self._situation.max_moves, old.objective if aim.most_cost is None else aim.most_cost
+        is_over = cap is not None and (new.moves or 0) > max(cap, old.moves or 0)
+        return bool(new.violations) or new.objective > most_cost or is_over
 
     def _freely(self, solution: Any) -> tuple[Any, str | None]:
         """A solution of what is still open, and the stop if the user ended the run."""

@@ -69,6 +69,7 @@ class Aim(NamedTuple):
 class Replanning(ABC):
     """A problem together with its old plan. It is a problem itself, of a kind whose search stays near that plan."""
 
+    max_moves: int | None
     aim = Aim()
 
     @property

@@ -7,7 +7,7 @@ they hold again. Of two plans that cost the same, the one with fewer moves is th
 
 cimport cython
 from libc.math cimport log, pow
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport INT64_MIN, int32_t, int64_t
 
 from swo.arena cimport copy_out
 from swo.budget cimport Budget
@@ -16,7 +16,8 @@ from swo.domains.scheduling.replanning.search.steps cimport Survey, survey_draft
 from swo.domains.scheduling.replanning.search.timer cimport Timer, Version
 from swo.domains.scheduling.replanning.search.tuning cimport (
     COLDEST, FIRST_EPOCH, GROWTH, HEAT_STEP, HOTTEST, LAST_MOVE_PRICE, LEAST_PATIENCE, MOST_EXCESS, MOVE_PRICE,
-    PATIENCE, PRICE_STEP, REVIEWS_ASTRAY, SETTLING_HEAT, SETTLING_SHARE, SLICE_WORK, STEPS_A_REVIEW,
+    PATIENCE, PRICE_STEP, REVIEWS_ASTRAY, SETTLING_HEAT, SETTLING_SHARE, SLICE_WORK, STEPS_A_REVIEW, THINNING_SLICES,
+    WARM,
 )
 from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.shop cimport NONE, Shop
@@ -46,6 +47,7 @@ cdef class Replanner(CompiledDomain):
     cdef int64_t cost_limit  # or 0. Below it, fewer moves beat a lower cost
 
     cdef double heat
+    cdef double first_heat  # of the epoch, as a share of the usual rise
     cdef double usual_rise
     cdef double move_price
     cdef int32_t astray  # reviews since the cost was last below its limit
@@ -113,6 +115,8 @@ cdef class Replanner(CompiledDomain):
             if not self.current.draft.score.violations:
                 self.timer.copy(&self.current, &self.best)
                 self.set_limits()
+        if self.cost_limit and (not self.is_settled or self.best.draft.score.cost >= self.cost_limit):
+            self.cost_limit, self.lower_bound = 0, INT64_MIN  # Timed again, that run's plan has come out worse.
         if offer is not None:
             self.read(offer, &self.offer)
             self.has_offer = True
@@ -219,13 +223,16 @@ cdef class Replanner(CompiledDomain):
         """Epochs grow longer, and the last takes all that is left. Every other one leaves the best behind."""
         cdef int64_t before = budget.work
         cdef double left = budget.work_left(length)
+        cdef bint is_afresh
         if self.progress >= 1:
             self.epoch_length = max(GROWTH * self.epoch_length, 5.0 * length)
             self.epoch_left, self.progress = left if left < 2 * self.epoch_length else self.epoch_length, 0
-            self.go_to(&self.start if self.epoch % 2 and left > self.epoch_left else &self.best)
+            is_afresh = self.epoch % 2 and left > self.epoch_left
+            self.first_heat = HOTTEST if is_afresh else WARM
+            self.go_to(&self.start if is_afresh else &self.best)
             self.epoch += 1
         while budget.work < before + length and not self.is_at_bound() and not budget.spent():
-            self.heat = self.usual_rise * HOTTEST * pow(COLDEST / HOTTEST, self.progress)
+            self.heat = self.usual_rise * self.first_heat * pow(COLDEST / self.first_heat, self.progress)
             self.take_steps(rng, budget)
         self.trim(budget)
         self.progress += (1 - self.progress) * (budget.work - before) / max(1, min(left, self.epoch_left))
@@ -234,7 +241,7 @@ cdef class Replanner(CompiledDomain):
     cdef void thin(self, int64_t length, Rng* rng, Budget budget) noexcept nogil:
         """Moves grow dearer, and the heat is whatever holds the cost near its limit."""
         cdef int64_t before = budget.work
-        cdef double left = min(budget.work_left(length), self.epoch_length * GROWTH ** 8)
+        cdef double left = min(budget.work_left(length), THINNING_SLICES * length)
         if self.progress >= 0.99:
             self.progress = 0
             self.go_to(&self.best)
@@ -261,7 +268,7 @@ cdef class Replanner(CompiledDomain):
         while self.best.moves + self.best.switches and idle < patience and not budget.spent():
             if idle % (patience // 4) < STEPS_A_REVIEW:
                 self.go_to(&self.best)
-            self.heat = self.usual_rise * HOTTEST * pow(COLDEST / HOTTEST, <double>idle / patience)
+            self.heat = self.usual_rise * WARM * pow(COLDEST / WARM, <double>idle / patience)
             self.take_steps(rng, budget)
             idle = 0 if self.best.moves + self.best.switches < least else idle + STEPS_A_REVIEW
             least = self.best.moves + self.best.switches

@@ -13,16 +13,18 @@ cdef extern from *:
     const double SETTLING_HEAT "0.35"  # in rules broken: one more is accepted about once in 17 times
 
     # Annealing. Temperatures are shares of the usual price of a step that costs something.
-    const double HOTTEST "0.06"
-    const double COLDEST "0.001"
+    const double HOTTEST "0.2"  # of an epoch that starts afresh: a plant needs that to leave a poor basin
+    const double WARM "0.04"  # of one that goes on from the best: more would melt a shop's
+    const double COLDEST "0.002"
     const double FIRST_EPOCH "100.0"  # steps for each task: short, so that a run without a known end answers early
-    const double GROWTH "2.0"  # of each epoch over the last
-    const double MOVE_PRICE "1.0"  # temperatures: enough that most moves which gain nothing are undone
-    const double PRICE_STEP "1.05"  # of a limit's price, up while the limit is broken and down while it holds
-    const int32_t MOST_EXCESS "2"  # moves over the cap, so that a better move can come before a worse one goes
+    const double GROWTH "1.4"  # of each epoch over the last
+    const double MOVE_PRICE "0.4"  # temperatures: it leans against idle moves, but lets chains of them be tried
+    const double PRICE_STEP "1.02"  # of a limit's price, up while the limit is broken and down while it holds
+    const int32_t MOST_EXCESS "6"  # moves over the cap, so that a better move can come before a worse one goes
 
     # Giving up a little cost for fewer moves.
     const double LAST_MOVE_PRICE "6.0"  # temperatures: at which hardly a move is made that does not pay
+    const double THINNING_SLICES "2000.0"  # in one rise of that price, where the end of the run is further or unknown
     const double HEAT_STEP "1.1"  # up while the cost is below its limit, and down while it is not
     const int32_t REVIEWS_ASTRAY "30"  # above the limit, after which it is too cold to find its way back
 
