@@ -21,6 +21,7 @@ _OPTIONS = ["executor", *(field.name for field in fields(Options) if field.name 
 # The share that each stage has of what is left of a limit. The last has all.
 _OPENING, _NEAR, _FREE = 0.08, 0.16, 0.52
 _AFTER_AN_OFFER, _WITHOUT_AN_OFFER = 0.15, 0.55  # The annealing gets more where it has proven the stronger.
+_SET_UPS = 20  # Each stage prepares and checks, so they need a time limit of many times what it took to get here.
 _LEAST_ITERATIONS = 10  # that are worth sharing out
 _BRIEFLY = {"iterations": 50}  # for the short ones, where no limit can be shared out
 _FEW_MOVES = 10  # No cost is given up to get below so many, which a planner can still take in at a glance.
@@ -87,12 +88,17 @@ class _Stages:
         self._iterations, self._history, self._told = 0, list[Improvement](), math.inf
 
     def run(self) -> Result:
-        if not self._situation.is_free or (self._options.get("iterations") or math.inf) < _LEAST_ITERATIONS:
+        is_hurried = self._clock.seconds_left < _SET_UPS * self._clock.seconds
+        if (
+            is_hurried
+            or not self._situation.is_free
+            or (self._options.get("iterations") or math.inf) < _LEAST_ITERATIONS
+        ):
             return self._near(Aim(), self._limits(1))
         result = self._near(Aim(_FEW_MOVES), self._limits(_OPENING) or _BRIEFLY)
         try:
             stages = self._later_stages(result)
-            while result.stop not in _FINAL_STOPS:
+            while result.stop not in _FINAL_STOPS and self._clock.seconds_left > 0:
                 result = next(stages)
         except KeyboardInterrupt:
             return replace(result, stop="interrupted")

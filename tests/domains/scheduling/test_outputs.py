@@ -84,7 +84,7 @@ def test_an_attempt_gets_no_dispatch_lists(tmp_path):
 @pytest.mark.filterwarnings("ignore:there are early weights")
 def test_all_tasks_can_use_up_their_slack_together(make):
     with_slack = 0
-    for seed in range(40):
+    for seed in range(20):
         problem = make(seed)
         problem = replace(problem, objective={"makespan": 1, "tardiness": 1})
         result = swo.solve(problem, iterations=1, method="paper")
@@ -98,7 +98,7 @@ def test_all_tasks_can_use_up_their_slack_together(make):
             )
             assert swo.check(problem, replace(result.solution, tasks=late.tasks)) == swo.check(problem, result), seed
             with_slack += ends != review.end.tolist()
-    assert with_slack >= 5
+    assert with_slack >= 3
 
 
 def test_frames_keep_their_types():

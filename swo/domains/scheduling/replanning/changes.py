@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
 from swo.domains.scheduling.model.instance import Instance
@@ -9,9 +10,8 @@ from swo.domains.scheduling.replanning.runs import Run, Runs, moment_of
 from swo.result import Change
 
 
-def changes_between(instance: Instance, old: Runs, new: Runs) -> Iterator[Change]:
+def changes_between(instance: Instance, old: Runs, new: Runs, moved: set[str]) -> Iterator[Change]:
     """In the order of the new plan, and then those that have gone."""
-    moved = moves_between(instance, old, new)
 
     def place(run: Run | None) -> tuple[Any, ...]:
         return (run.line, *(moment_of(instance.clock, each) for each in (run.start, run.end))) if run else (None,) * 3
@@ -37,6 +37,8 @@ def moves_between(instance: Instance, old: Runs, new: Runs) -> set[str]:
     for names in by_queue.values():
         if queues is not None:
             names.sort(key=lambda name: (new[name].start, ranks[name]))
+        if all(ranks[one] <= ranks[other] for one, other in pairwise(names)):
+            continue
         worth = {name: len(names) + 1 + (old[name].start == new[name].start) for name in names}
         moved |= set(names) - _dearest_chain(names, ranks, worth)
     return moved

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from swo import validate
 from swo.domains.kind import Replanning
@@ -16,7 +16,7 @@ from swo.domains.scheduling.model.amounts import length, moment
 from swo.domains.scheduling.model.problems import Problem
 from swo.domains.scheduling.model.progress import has_begun
 from swo.domains.scheduling.model.schedule import ProjectSchedule, Schedule, as_schedule
-from swo.domains.scheduling.replanning.changes import changes_between
+from swo.domains.scheduling.replanning.changes import changes_between, moves_between
 from swo.domains.scheduling.replanning.past import Past
 from swo.domains.scheduling.replanning.remainder import remainder_of
 from swo.domains.scheduling.replanning.runs import Runs, in_order, minutes_of, moment_of, runs_of, schedule_of
@@ -29,12 +29,19 @@ _LEAST_MATCH = 0.25  # of the names of the smaller: orders come and go, but hard
 _FREE_SHARE = 0.3  # of the tasks to come: a cap beyond this may leave room for a plan that was made without one
 
 
+class Compared(NamedTuple):
+    schedule: Any
+    runs: Runs
+    moved: set[str]
+
+
 class Situation(Replanning):
     """Times are the checker's ticks. `begun_setups` has the family that a line is being set up for, and since when."""
 
     def __init__(self, problem: Problem, previous: Any, now: Any, freeze: Any, max_moves: int | None) -> None:
         self.problem, self.instance = problem, problem._instance
         self.layout: Any = None  # the search's arrays, once they are made
+        self._latest: Compared | None = None
         self.max_moves = None if max_moves is None else validate.whole("max_moves", max_moves)
         self._has_now, self.now = now is not None, self._now(now)
         horizon = self.now + (
@@ -51,13 +58,20 @@ class Situation(Replanning):
 
     def __getstate__(self) -> dict[str, Any]:
         """A worker makes its own arrays."""
-        return {**vars(self), "layout": None}
+        return {**vars(self), "layout": None, "_latest": None}
+
+    def compared(self, schedule: Any) -> Compared:
+        """With the old plan. The latest is kept, since each plan is asked about several times."""
+        if (latest := self._latest) is None or latest.schedule is not schedule:
+            runs = runs_of(self.instance, schedule)
+            latest = self._latest = Compared(schedule, runs, moves_between(self.instance, self.old, runs))
+        return latest
 
     def doubts(self) -> list[str]:
         return [*wording.doubts(self.problem), *self.past.doubts]
 
     def concessions(self, result: Result) -> Iterator[str]:
-        held = self._held(runs_of(self.instance, result.solution))
+        held = self._held(self.compared(result.solution).runs)
         if thawed := [name for name in self.frozen if name not in held]:
             verb = "were frozen, but cannot keep their" if len(thawed) > 1 else "was frozen, but cannot keep its"
             yield f"{listed(thawed, most=len(thawed))} {verb} {'line and ' * self.instance.has_lines}start"
@@ -66,7 +80,7 @@ class Situation(Replanning):
             yield f"max_moves is {self.max_moves}, but {forced}: the new plan has {counted(result.moves or 0, 'move')}"
 
     def remainder(self, solution: Any) -> Problem | None:
-        settled = in_order([*self.past.runs.values(), *self._held(runs_of(self.instance, solution)).values()])
+        settled = in_order([*self.past.runs.values(), *self._held(self.compared(solution).runs).values()])
         return (
             remainder_of(self.problem, settled, max(0, self.now)) if len(settled) < len(self.instance.tasks) else None
         )
@@ -76,7 +90,7 @@ class Situation(Replanning):
         return self.max_moves is None or self.max_moves > _FREE_SHARE * (len(self.instance.tasks) - len(self.past.runs))
 
     def completed(self, result: Result) -> Result:
-        changes = changes_between(self.instance, self.old, runs_of(self.instance, result.solution))
+        changes = changes_between(self.instance, self.old, *self.compared(result.solution)[1:])
         return replace(
             result, changes=tuple(changes), now=moment_of(self.instance.clock, self.now) if self._has_now else None
         )
@@ -84,7 +98,7 @@ class Situation(Replanning):
     def check(self, solution: Any) -> Check:
         """The problem's own rules, and those on what may start when."""
         timetable = Timetable(self.instance, solution)
-        changeovers, new = Changeovers(timetable), runs_of(self.instance, solution)
+        changeovers, new = Changeovers(timetable), self.compared(solution).runs
         verdict = verdict_on(timetable, changeovers)
         faults = [f"{name} has begun, but has changed" for name, run in self.past.runs.items() if new.get(name) != run]
         faults += [f"{name} starts before now" for name in new.keys() - self.past.runs if new[name].start < self.now]

@@ -38,6 +38,11 @@ def test_nothing_changes_if_nothing_has():
     assert (result.changes, result.moves, result.status, result.now) == ((), 0, "optimal", 5)
 
 
+def test_all_tasks_may_have_gone():
+    result = swo.replan(SchedulingProblem(["L"]), OLD, now=50)
+    assert [each.change for each in result.changes] == ["removed"] * 4
+
+
 def test_a_rush_order_waits_for_the_past_and_the_frozen():
     rushed = plant(Task("R", {"L": 5}, due=0, weight=9))
     assert spans(swo.replan(rushed, OLD, max_moves=0, **QUICK))["R"] == (0, 5)

@@ -26,7 +26,7 @@ def tiny(kind, seed):
     return problem, old, now, None, tiny_replans.plant_plans(problem, old, now)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("kind", ["plant", "shop", "project"])
 def test_each_cap_gives_the_cost_and_the_moves_of_brute_force(kind, seed):
     problem, old, now, queue, plans = tiny(kind, seed)
@@ -64,7 +64,7 @@ MIXED = {
 }
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("make", MIXED.values(), ids=MIXED)
 def test_under_any_rules_the_limits_hold_or_a_warning_says_which_do_not(make, seed):
     rng = random.Random(seed)

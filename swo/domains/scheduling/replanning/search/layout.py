@@ -1,6 +1,7 @@
 """A situation as the arrays that the compiled search reads. A plant is timed as a shop, and so is a project."""
 
 from abc import ABC, abstractmethod
+from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from fractions import Fraction
 from math import gcd
@@ -45,6 +46,7 @@ class Layout(ABC):
     def __init__(self, situation: Situation) -> None:
         self.situation, self.instance = situation, situation.instance
         self._prepare()
+        self._first_way, self._queues_of_ways = self.arrays.first_option.tolist(), self.queue_of.tolist()
         self.shop, numbers, begun = Shop(self.arrays, self.bounds), self.instance.tasks.numbers, situation.past.runs
         self.now, self.may_switch = self._count(max(0, situation.now)), any(self.instance.tasks.modes)
         ranks = ranks_in(self.instance, situation.old)
@@ -114,9 +116,13 @@ class Layout(ABC):
         return run.end if self.instance.has_lines else ranks.get(run.name, 0)
 
     def _way(self, task: int, run: Run) -> int:
-        ways = range(*self.arrays.first_option[task : task + 2].tolist())
-        ways_there = [way for way in ways if run.line is None or self.queue_of.item(way) == self._queue(run)]
-        return max(ways_there, key=lambda way: self.mode_of.item(way) == run.mode, default=NONE)
+        first, last = self._first_way[task : task + 2]
+        if run.line is not None:  # A task's ways are in the order of their lines.
+            queue = self._queue(run)
+            first, last = [find(self._queues_of_ways, queue, first, last) for find in (bisect_left, bisect_right)]
+        if last - first < 2:
+            return first if first < last else NONE
+        return max(range(first, last), key=lambda way: self.mode_of.item(way) == run.mode)
 
     def _keep_links(self, keys: list[Any], has_place: list[bool]) -> None:
         """A task without a place goes before those that wait for it, and any other after those that it waits for."""

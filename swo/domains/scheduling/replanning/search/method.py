@@ -5,13 +5,14 @@ from typing import Any
 
 from swo.budget import Budget
 from swo.domains.kind import Method, Plan
-from swo.domains.scheduling.replanning.changes import moves_between
 from swo.domains.scheduling.replanning.runs import runs_of
 from swo.domains.scheduling.replanning.search.annealing import Replanner
 from swo.domains.scheduling.replanning.search.layout import Decisions, Layout
 from swo.domains.scheduling.replanning.search.plant_layout import PlantLayout
 from swo.domains.scheduling.replanning.search.project_layout import ProjectLayout
 from swo.domains.scheduling.replanning.situation import Situation
+from swo.domains.scheduling.search.lines import methods as on_lines
+from swo.domains.scheduling.search.serial import methods as serial
 from swo.domains.scheduling.search.winding_up import leave_time_to_check
 from swo.prioritizers import Sort
 
@@ -24,6 +25,9 @@ class FewMoves(Method):
         return "auto"
 
     def _plan(self, situation: Situation, initial: Any, budget: Budget) -> Plan:
+        if not len(situation.instance.tasks):  # All have gone, and a shop's arrays need at least one.
+            usual = on_lines.METHODS if situation.instance.has_lines else serial.METHODS
+            return usual[0]._plan(situation.problem, None, budget)  # type: ignore[arg-type]
         layout, aim = layout_of(situation), situation.aim
         for _ in range(_CHECKS_AFTERWARDS):
             leave_time_to_check(situation.instance, budget)
@@ -50,13 +54,13 @@ def _decisions(layout: Layout, schedule: Any, rest: Any = None) -> Decisions | N
     if schedule is None:
         return None
     runs, rejected = runs_of(layout.instance, schedule), getattr(schedule, "rejected", ())
-    others = {} if rest is None else runs_of(layout.instance, rest)
+    others = {} if rest is None else layout.situation.compared(rest).runs
     return layout.decisions({name: run for name, run in others.items() if name not in runs} | runs, rejected)
 
 
 def _schedule(layout: Layout, kept: Any) -> Any:
     schedule = layout.decode(kept)
-    moves = moves_between(layout.instance, layout.situation.old, runs_of(layout.instance, schedule))
+    moves = layout.situation.compared(schedule).moved
     if len(moves) > kept[-1]:
         raise RuntimeError(f"the search counted {kept[-1]} moves, but the check found {len(moves)}: a fault in swo")
     return schedule
