@@ -26,23 +26,18 @@ def stars(path: Path, row: dict[str, str]) -> swo.SchedulingProblem:
         durations = {night: length for night, (length, *_) in seen.items()} or dict.fromkeys(nights, 1)
         windows = {night: [(opens, closes)] for night, (_, opens, _, closes) in seen.items()} or []
         tasks.append(swo.Task(head[0], durations, windows=windows, reject_cost=int(head[-1]), family="star"))
-    return swo.SchedulingProblem(nights, tasks)
+    return swo.SchedulingProblem(list(nights), tasks)
 
 
 def afscn(path: Path, row: dict[str, str]) -> swo.SchedulingProblem:
-    """An antenna is a line. Where a task has lengths that differ at one station, only its shortest passes are kept."""
-    document, passes = json.loads(_text(path)), defaultdict(lambda: defaultdict(list))
+    """An antenna is a line. A task's passes over one station all have one length."""
+    document, durations, windows = json.loads(_text(path)), defaultdict(dict), defaultdict(dict)
     antennas = {key: [f"{name} {number + 1}" for number in range(count)] for name, key, count in document["Stations"]}
     for task, station, opens, length, closes in document["Opportunities"]:
         for line in antennas[station]:
-            passes[task][line].append((length, opens, closes))
-    tasks = []
-    for name, by_line in passes.items():
-        durations = {line: min(each)[0] for line, each in by_line.items()}
-        windows = {
-            line: [span for length, *span in each if length == durations[line]] for line, each in by_line.items()
-        }
-        tasks.append(swo.Task(name, durations, windows=windows, reject_cost=1, family="pass"))
+            durations[task][line] = length
+            windows[task].setdefault(line, []).append((opens, closes))
+    tasks = [swo.Task(name, durations[name], windows=windows[name], reject_cost=1, family="pass") for name in windows]
     return swo.SchedulingProblem([line for lines in antennas.values() for line in lines], tasks)
 
 

@@ -61,6 +61,6 @@ class Scheduler(Method):
 
 
 PAPER = Scheduler("paper", frozenset({"prefix"}))
-AUTO = Scheduler("auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack"}))
+AUTO = Scheduler("auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack", "chains"}))
 RECOMBINE = Scheduler("recombine", AUTO.ingredients | {"pool"})
 METHODS = AUTO, PAPER, RECOMBINE

@@ -96,3 +96,18 @@ cdef extern from *:
     const double SHARE_OF_SIDES "0.6"  # of the run, around a common due date
     const double FIRST_UPHILL_OF_SIDES "0.02"
     const double LAST_UPHILL_OF_SIDES "0.0002"
+
+    # Ejection chains. Their harm counts ejected tasks.
+    const double LEADING_CHAINS "0.9"  # their share of the work while they have found the best schedule
+    const double TRAILING_CHAINS "0.08"
+    const int32_t MOST_CHANCES "4000000"  # in all, to save memory; a task keeps its earliest on each line
+    const double UNIT_OF_FEES "0.8"  # of the mean cost of a rejection: as much harm as one ejection
+    const double FIRST_CHAIN_HEAT "0.075"  # in such units
+    const double LAST_CHAIN_HEAT "0.03"
+    const double FROM_THE_BIN "0.6"  # the share of the chains that begin with a task that is left out
+    const double LENGTH_RELIEF "0.5"  # ejecting a task of twice the usual length harms this much less
+    const double EJECTION_BLAME "0.03"
+    const double CHAINS_TO_FORGET "100.0"  # for each task
+    const double EJECTION_NOISE "0.3"
+    const int32_t CHANCES_A_STEP "64"  # these two keep a step's cost constant
+    const int32_t PLACES_A_CHANCE "64"

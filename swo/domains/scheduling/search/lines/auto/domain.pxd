@@ -4,6 +4,8 @@ from swo.domains.scheduling.search.lines.auto.annealer cimport Annealer
 from swo.domains.scheduling.search.lines.auto.breeder cimport Breeder
 from swo.domains.scheduling.search.lines.auto.walk cimport Walk
 from swo.domains.scheduling.search.lines.auto.repair cimport Repair
+from swo.domains.scheduling.search.lines.ejection.chains cimport Chains
+from swo.domains.scheduling.search.lines.snapshot cimport Snapshot
 from swo.rng cimport Rng
 
 
@@ -12,6 +14,7 @@ cdef class AutoScheduler(LineScheduler):
     cdef Repair repair       # or None
     cdef Annealer annealer
     cdef Breeder breeder     # or None
+    cdef Chains chains       # or None
     cdef bint has_start      # the caller's, in the schedule
     cdef bint is_built
     cdef bint has_opened
@@ -23,6 +26,10 @@ cdef class AutoScheduler(LineScheduler):
     cdef double turn_left
     cdef double reserve       # of the budget: the search plans to be done when this much is left
     cdef double progress      # through the annealer's turn, from 0 to 1
+    cdef double chain_share   # of the work
+    cdef double chain_debt
 
+    cdef bint offer(self, Snapshot snapshot) noexcept nogil
+    cdef void run_chains(self, double left, Rng* rng, Budget budget) noexcept nogil
     cdef bint favourite_trails(self) noexcept nogil
     cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil

@@ -2,6 +2,7 @@
 
 Breeding suits a plant with few kinds of line, and annealing any other. That favourite's turns grow longer and
 longer. The other search gets short turns between them, which are less short while its best is the better one.
+Where tasks compete for windows, ejection chains run beside both.
 """
 
 from libc.math cimport INFINITY
@@ -9,16 +10,17 @@ from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memcpy
 
 from swo.budget cimport Budget
-from swo.core cimport Score, no_solution
+from swo.core cimport Score, better, no_solution
 from swo.domains.scheduling.search.lines.domain cimport LineScheduler
 from swo.domains.scheduling.search.lines.auto.descent cimport Descent
 from swo.domains.scheduling.search.lines.auto.moves cimport Moves
-from swo.domains.scheduling.search.lines.schedule cimport ahead
+from swo.domains.scheduling.search.lines.schedule cimport Standing, ahead
 from swo.domains.scheduling.search.lines.tuning cimport (
-    FIRST_TURN_WORK, LAST_TURNS, LEADING_SHARE, LEAST_TASKS_FOR_AN_OPENING, MOST_KINDS_TO_FAVOUR_BREEDING,
-    MOST_TASKS_TO_BREED, TRAILING_SHARE, TURN_GROWTH,
+    FIRST_TURN_WORK, LAST_TURNS, LEADING_CHAINS, LEADING_SHARE, LEAST_TASKS_FOR_AN_OPENING,
+    MOST_KINDS_TO_FAVOUR_BREEDING, MOST_TASKS_TO_BREED, TRAILING_CHAINS, TRAILING_SHARE, TURN_GROWTH,
 )
 
+from swo.domains.scheduling.prepare.plants.forms import is_crowded
 from swo.domains.scheduling.search.lines.auto.neighbors import find_neighbors
 
 
@@ -38,6 +40,8 @@ cdef class AutoScheduler(LineScheduler):
             twins = preparation.arrays.next_twins[: preparation.arrays.line_count]
             kinds = sum([twin >= line for line, twin in enumerate(twins)])  # Each circle turns back once.
             self.favours_breeding = kinds <= MOST_KINDS_TO_FAVOUR_BREEDING
+        if "chains" in ingredients and is_crowded(preparation.arrays):
+            self.chains, self.chain_share = Chains(self.plant), LEADING_CHAINS
 
     cdef Score adopt(self, object solution) except *:
         self.has_start = True
@@ -79,6 +83,10 @@ cdef class AutoScheduler(LineScheduler):
         cdef int64_t work = <int64_t>self.slice_length
         cdef double left = max(1.0, budget.work_left(work) - self.reserve)
         self.walk.work, self.walk.save_credit = 0, work // 5
+        if self.chain_debt > 0:
+            self.run_chains(left, rng, budget)
+            return self.with_proofs(self.walk.best.score(self.rows), budget)
+        left *= 1 - self.chain_share
         if self.size and not budget.spent():
             if self.turn_left <= 0:
                 self.start_turn(left, rng, budget)
@@ -89,7 +97,35 @@ cdef class AutoScheduler(LineScheduler):
                 self.annealer.run(work, self.progress, rng, budget)
         self.turn_left -= self.walk.work
         budget.work += self.walk.work
+        self.chain_debt += self.chain_share * self.walk.work
         return self.with_proofs(self.walk.best.score(self.rows), budget)
+
+    cdef void run_chains(self, double left, Rng* rng, Budget budget) noexcept nogil:
+        """They get most of the work while the best schedule is theirs, or none is valid."""
+        cdef Score best = self.walk.best.score(self.rows)
+        cdef int64_t before = budget.work
+        best.cost -= self.plant.makespan_rate * self.walk.best.makespan
+        if not self.chains.count or (not best.violations and better(best, self.chains.best)):
+            self.chain_share = TRAILING_CHAINS if self.chains.count else LEADING_CHAINS
+            self.chains.start_from(self.walk.best)
+            self.chains.has_news = self.chains.has_news and best.violations > 0
+        if not best.violations and not self.plant.has_bin:
+            self.chain_share = self.chain_debt = 0
+            return
+        self.chains.run(<int64_t>self.slice_length, budget.work / (budget.work + left), rng, budget)
+        if self.chains.has_news:
+            self.chain_share = LEADING_CHAINS if self.offer(self.chains.record) else TRAILING_CHAINS
+            self.chains.has_news = False
+        self.chain_debt -= (1 - self.chain_share) * (budget.work - before)
+
+    cdef bint offer(self, Snapshot snapshot) noexcept nogil:
+        """Returns whether it has become the best. The working schedule stays as it is."""
+        cdef Standing before = self.walk.best.standing
+        self.latest.save(self.schedule)
+        snapshot.restore(self.schedule)
+        self.walk.save_if_best()
+        self.latest.restore(self.schedule)
+        return ahead(self.walk.best.standing, before)
 
     cdef void start_turn(self, double left, Rng* rng, Budget budget) noexcept nogil:
         if not self.is_breeding:

@@ -1,0 +1,1 @@
+"""The search for plants that cannot serve every task, or hardly."""
