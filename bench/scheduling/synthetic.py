@@ -52,6 +52,25 @@ def plant(
     return swo.SchedulingProblem(names, tasks, setups)
 
 
+def calibrated(size: int, seed: int = 0, forbidden: float = 0.5) -> swo.SchedulingProblem:
+    """The same orders, under setups that fit what the paper reports of its plants.
+
+    There every cable has a setup, the best schedules cost 43 to 60 a task, and about six iterations pass before a
+    schedule of 297 tasks is valid. The setup that every cable now has comes off its length.
+    """
+    rng, plain = random.Random(f"calibrated {size} {seed}"), plant(size, seed, families=6 + size // 5)
+    own = {kind: rng.randint(25, 45) for kind in plain.setups}
+    setups = {
+        one: {two: None if rng.random() < forbidden else own[two] + rng.randint(5, 40) for two in own} | {one: own[one]}
+        for one in own
+    }
+    tasks = [
+        replace(task, durations={line: max(10, time - own[task.family]) for line, time in task.durations.items()})
+        for task in plain.tasks
+    ]
+    return swo.SchedulingProblem(plain.lines, tasks, setups)
+
+
 def _speeds(lines: list[str], rng: random.Random) -> dict[str, float]:
     count = min(len(lines), rng.choice([1, 2, 3, 3, 5, 7, 9, 11]))
     return {line: rng.uniform(1, 1.8) for line in rng.sample(lines, count)}

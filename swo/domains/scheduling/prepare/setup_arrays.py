@@ -92,9 +92,9 @@ class SquareSetups:
         """By family after. NEVER where the pair is forbidden."""
         return np.where(self.times[table][before] == FORBIDDEN, NEVER, values[table][before])
 
-    def least_into(self, values: Sequence[Longs]) -> Longs:
-        """By family, from that of another task. NEVER if none may precede it."""
-        exists = (self.families.members[:, None] - np.eye(self.families.count, dtype=np.int8)) > 0
+    def least_into(self, values: Sequence[Longs], members: Longs) -> Longs:
+        """By family, from that of another task, if each has that many. NEVER if none may precede it."""
+        exists = (members[:, None] - np.eye(self.families.count, dtype=np.int8)) > 0
         pairs = zip(values, self.times, strict=True)
         least: Longs = np.min(
             [each.min(0, where=exists & (times != FORBIDDEN), initial=NEVER) for each, times in pairs], 0
@@ -135,8 +135,8 @@ class SparseSetups:
         )
         return row
 
-    def least_into(self, values: Sequence[Longs]) -> Longs:
-        count, members = self.families.count, self.families.members
+    def least_into(self, values: Sequence[Longs], members: Longs) -> Longs:
+        count = self.families.count
         least = np.full(count, NEVER)
         for each, times, first_cell, afters in zip(values, self.times, self.first_cell, self.family_after, strict=True):
             befores, afters = np.repeat(np.arange(count), np.diff(first_cell)), afters[count:]

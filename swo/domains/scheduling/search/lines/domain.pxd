@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 
 from swo.budget cimport Budget
 from swo.core cimport CompiledDomain, Score
@@ -23,6 +23,7 @@ cdef class PlantDomain(CompiledDomain):
     cdef public bint defers_proofs
     cdef bint has_tried_proofs
     cdef Score best
+    cdef int64_t best_makespan
 
     cdef void order_by_due_date(self, int32_t* order) noexcept nogil
     # For the end of improve(). Once in a run it raises the bound, and may return a better solution.

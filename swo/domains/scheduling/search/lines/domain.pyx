@@ -8,10 +8,13 @@ from swo.core cimport better, no_solution
 from swo.domains.scheduling.search.lines.inserter cimport HURRIED
 from swo.domains.scheduling.search.lines.sequence cimport splice
 from swo.domains.scheduling.search.lines.tuning cimport (
-    LEAST_TASKS_FOR_A_SHORT_REACH, LONG_REACH, SHORT_REACH, STEPS_OVER_BREAKS,
+    LEAST_TASKS_FOR_A_SHORT_REACH, LONG_REACH, SEARCH_BEFORE_THE_BOUND, SHORT_REACH, STEPS_OVER_BREAKS,
 )
 
-from swo.domains.scheduling.search.lines.proving.proofs import MOST_TASKS_TO_ENUMERATE, prove
+from swo.domains.scheduling.search.lines.proving.proofs import FEW_TASKS, prove
+
+cdef int32_t MOST_TASKS_TO_ENUMERATE = FEW_TASKS
+cdef double ENDLESS_RUN = 2e10  # A longer one spends no more on proofs, and waits no longer.
 
 
 cdef class PlantDomain(CompiledDomain):
@@ -51,13 +54,19 @@ cdef class PlantDomain(CompiledDomain):
         memcpy(self.kept, self.rows, self.size * sizeof(Placement))
 
     cdef Score with_proofs(self, Score score, Budget budget) noexcept nogil:
+        cdef const Placement* row
         if better(score, self.best):
-            self.best = score
+            self.best, self.best_makespan = score, 0
+            for row in self.rows[:self.size]:
+                self.best_makespan = max(self.best_makespan, row.end)
         if self.has_tried_proofs or self.defers_proofs:
+            return score
+        cdef double work = min(budget.work + budget.work_left(INFINITY), ENDLESS_RUN)
+        if self.size > MOST_TASKS_TO_ENUMERATE and budget.work < SEARCH_BEFORE_THE_BOUND * work:
             return score
         with gil:
             try:
-                rows = self.raise_bound(budget.work_left(INFINITY), budget)
+                rows = self.raise_bound(work, budget)
                 if rows is not None and self.takes_solutions:
                     score = self.welcome(rows)
             except BaseException as error:
@@ -68,7 +77,8 @@ cdef class PlantDomain(CompiledDomain):
         self.has_tried_proofs = True
         if not self.best.violations and self.best.cost <= self.lower_bound:
             return None
-        bound, rows = prove(self.preparation, INFINITY if self.best.violations else self.best.cost, work, budget)
+        best = INFINITY if self.best.violations else self.best.cost
+        bound, rows = prove(self.preparation, best, self.best_makespan, work, budget)
         if bound == INFINITY:
             self.infeasible = True
         else:

@@ -111,3 +111,12 @@ cdef extern from *:
     const double EJECTION_NOISE "0.3"
     const int32_t CHANCES_A_STEP "64"  # these two keep a step's cost constant
     const int32_t PLACES_A_CHANCE "64"
+
+    # The Lagrangian bound. A stride is a share of the way to the best cost.
+    const double SEARCH_BEFORE_THE_BOUND "0.3"  # of the run, so that a short run is not kept waiting
+    const double FIRST_STRIDE "0.1"
+    const double LEAST_STRIDE "1e-4"
+    const double STRIDE_UP "1.2"
+    const double STRIDE_DOWN "0.95"
+    const double NEWS_SHARE "0.06"  # of the latest pass in the direction
+    const double TRIAL_SHARE "0.4"  # of its work; it ends there if it has gained nothing, as where setups decide
