@@ -20,9 +20,10 @@ ROOT = Path(__file__).parents[1]
 T = TypeVar("T")
 
 
-def argument_parser(description: str | None, seeds: int) -> argparse.ArgumentParser:
+def argument_parser(description: str | None, seeds: int, has_data: bool = True) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--data", type=Path, required=True, help="the folder that bench.fetch fills")
+    if has_data:
+        parser.add_argument("--data", type=Path, required=True, help="the folder that bench.fetch fills")
     parser.add_argument("--seeds", type=int, default=seeds)
     parser.add_argument("--only", default="", help="run the instances whose names contain this")
     return parser

@@ -23,6 +23,7 @@ def plant(
     families: int | None = None,
     lengths: tuple[int, int] = (40, 240),
     identical_lines: bool = False,
+    busy: float = BUSY_SHARE,
 ) -> swo.SchedulingProblem:
     """A few tasks are late in any schedule.
 
@@ -38,7 +39,7 @@ def plant(
         one: {two: None if rng.random() < forbidden else rng.randint(10, 80) for two in kinds if two != one}
         for one in kinds
     }
-    span, tasks = (sum(lengths) // 2 + OVERHEAD) * size / lines / BUSY_SHARE, []
+    span, tasks = (sum(lengths) // 2 + OVERHEAD) * size / lines / busy, []
     shares = [2 + len(speeds[kind]) for kind in kinds]
     for number in range(size):
         (kind,) = rng.choices(kinds, shares)
@@ -52,16 +53,16 @@ def plant(
     return swo.SchedulingProblem(names, tasks, setups)
 
 
-def calibrated(size: int, seed: int = 0, forbidden: float = 0.5) -> swo.SchedulingProblem:
+def calibrated(size: int, seed: int = 0) -> swo.SchedulingProblem:
     """The same orders, under setups that fit what the paper reports of its plants.
 
-    There every cable has a setup, the best schedules cost 43 to 60 a task, and about six iterations pass before a
-    schedule of 297 tasks is valid. The setup that every cable now has comes off its length.
+    There every cable has a setup, even after its own type, forbidden pairs make valid schedules hard to find, and the
+    best schedules cost 43 to 60 a task. The setup that every cable now has comes off its length.
     """
     rng, plain = random.Random(f"calibrated {size} {seed}"), plant(size, seed, families=6 + size // 5)
-    own = {kind: rng.randint(25, 45) for kind in plain.setups}
+    own = {kind: rng.randint(32, 54) for kind in plain.setups}
     setups = {
-        one: {two: None if rng.random() < forbidden else own[two] + rng.randint(5, 40) for two in own} | {one: own[one]}
+        one: {two: None if rng.random() < 0.3 else own[two] + rng.randint(5, 40) for two in own} | {one: own[one]}
         for one in own
     }
     tasks = [

@@ -1,8 +1,9 @@
 import json
+import random
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import datetime, timedelta
-from itertools import product
+from itertools import accumulate, pairwise, product
 
 import pytest
 import tiny_plants
@@ -10,6 +11,12 @@ import tiny_shops
 from samples import plan, random_plant
 
 import swo
+from swo.budget import Budget
+from swo.domains.scheduling.prepare.plants.relaxed import Relaxed
+from swo.domains.scheduling.search.lines.preparation import Preparation
+from swo.domains.scheduling.search.lines.proving.relaxation import Relaxation
+
+pytestmark = pytest.mark.filterwarnings("ignore:there are early weights")
 
 ON_TIME = {"earliness": 1, "tardiness": 1}
 
@@ -174,3 +181,50 @@ def test_under_a_count_alone_the_proof_comes_last(base, limit, count):
     with ThreadPoolExecutor(1) as pool:
         results = [swo.solve(base, executor=executor, **{limit: count}) for executor in (None, pool)]
     assert [(each.stop, each.status, each.lower_bound) for each in results] == [(limit, "optimal", 5)] * 2
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_lagrangian_bound_is_true_on_every_grid(seed):
+    plant = tiny_plants.tiny_plant(100 + seed, size=8)
+    plant = replace(plant, objective={**plant.objective, "makespan": 0})
+    best, preparation = swo.solve(plant), Preparation.of(plant._instance)
+    assert best.status in ("optimal", "infeasible")
+    for step, until in product((1, 2, 3), (6, 40)) if best.status == "optimal" else ():
+        relaxed = Relaxed(preparation.arrays, preparation.least, step, until)
+        assert Relaxation(preparation.plant, relaxed, Budget()).bound(0, best.objective + 5, 1e6) <= best.objective
+
+
+def test_the_lagrangian_bound_comes_close_where_tasks_queue():
+    tasks = [swo.Task(str(n), duration=3 + 7 * n % 11, due=20 + n % 5 * 9, weight=1 + n % 4) for n in range(30)]
+    result = swo.solve(swo.SchedulingProblem(["A", "B"], tasks), iterations=60)
+    assert 0.97 * result.objective < result.lower_bound <= result.objective
+
+
+def test_the_bound_counts_a_setup_into_each_family():
+    tasks = [swo.Task(f"{family}{n}", duration=5, family=family) for family in "ABCDE" for n in range(4)]
+    setups = {one: {other: 7 for other in "ABCDE" if other != one} for one in "ABCDE"}
+    result = swo.solve(swo.SchedulingProblem(["L", "M"], tasks, setups))
+    assert (result.status, result.objective) == ("optimal", 21)
+
+
+@pytest.mark.parametrize("reject_cost", [None, 3])
+@pytest.mark.parametrize("breaks", [(), [(1000, 1010)]])
+def test_windows_that_leave_no_time_to_spare_are_all_served(reject_cost, breaks):
+    """Each task has a place in a schedule without gaps, and other windows that lead astray."""
+    rng, tasks = random.Random(0), []
+    for line in "ABC":
+        for start, end in pairwise(accumulate(rng.choices(range(3, 10), k=20), initial=0)):
+            windows = {other: [(opens := rng.randint(0, 100), opens + end - start + 3)] for other in "ABC"}
+            windows[line].append((start - 2, end + 2))
+            tasks.append(swo.Task(f"{line}{start}", duration=end - start, windows=windows, reject_cost=reject_cost))
+    result = swo.solve(swo.SchedulingProblem([swo.Line(name, breaks=breaks) for name in "ABC"], tasks))
+    assert (result.status, result.objective) == ("optimal", 0)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_ejection_chains_keep_every_rule(seed):
+    """solve() raises if the checker disagrees with the search."""
+    plant = tiny_plants.tiny_plant(200 + seed, size=30)
+    tasks = [replace(task, reject_cost=9, windows=task.windows or [(3, 30)]) for task in plant.tasks]
+    result = swo.solve(replace(plant, tasks=tasks, objective={**plant.objective, "earliness": 0}), iterations=6)
+    assert result.lower_bound <= result.objective < 9 * len(tasks)

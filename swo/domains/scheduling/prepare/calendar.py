@@ -9,7 +9,7 @@ from functools import cache, partial
 from itertools import chain, pairwise, repeat
 from math import gcd, inf
 from operator import floordiv, mod, sub
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from swo.domains.scheduling.prepare.units import MICROSECONDS, Longs, Unit
 
 # No schedule with shifts goes past this many minutes, and no break is followed beyond the week after.
 LIMIT = MOST_WEEKS * WEEK
+_ENDLESS = 2**63 - 1
 _MINUTE = timedelta(minutes=1)
 
 
@@ -133,13 +134,22 @@ class _ClockChanges:
         return _joined(np.maximum(readings - self._offsets[era], self._since[era]))
 
 
-def index_of(breaks: Longs) -> tuple[Any, int]:
-    """The index of a compiled Calendar, and its shift."""
+class Indexed(NamedTuple):
+    """As a compiled Calendar has them."""
+
+    breaks: Longs
+    paused: Longs
+    shift: int
+    cells: Any
+
+
+def indexed(breaks: Longs) -> Indexed:
     last = int(breaks.max(initial=0))
-    shift = (last // (2 * len(breaks) + 1)).bit_length()
-    return np.searchsorted(breaks[:, 1], np.arange((last >> shift) + 2, dtype=np.int64) << shift, "right").astype(
-        np.int32
-    ), shift
+    shift = (last // (4 * len(breaks) + 1)).bit_length()
+    cells = np.searchsorted(breaks[:, 1], np.arange((last >> shift) + 2, dtype=np.int64) << shift, "right")
+    return Indexed(
+        np.append(breaks, [_ENDLESS] * 2), np.append(0, np.cumsum(np.diff(breaks))), shift, cells.astype(np.int32)
+    )
 
 
 def _in_minutes(clock: Clock, breaks: Iterable[tuple[Any, Any]]) -> Iterable[tuple[Any, Any]]:

@@ -25,27 +25,28 @@ cdef enum Pausing:
 
 ctypedef struct Calendar:
     int64_t available
-    const int64_t* breaks  # from, to, from, to, ...
+    const int64_t* breaks  # from, to, from, to, ..., and a last one that never begins
     const int64_t* paused  # by break, and one more: the length of those before it
     int32_t break_count
-    # By time >> shift, and one more: the first break that ends later than that stretch of time begins.
-    const int32_t* index
     int32_t shift
+    # By time >> shift: the first break that ends later than that stretch of time begins.
+    const int32_t* index
+    int64_t last_cell
+
+
+cdef int32_t search_breaks(const Calendar* calendar, int32_t low, int64_t time) noexcept nogil
 
 
 cdef inline int32_t first_break_after(const Calendar* calendar, int64_t time) noexcept nogil:
     """The first that ends later than `time`."""
-    if time >= calendar.breaks[2 * calendar.break_count - 1]:
-        return calendar.break_count
-    cdef const int32_t* bounds = calendar.index + (time >> calendar.shift)
-    cdef int32_t low = bounds[0], high = bounds[1], middle
-    while low < high:
-        middle = (low + high) // 2
-        if calendar.breaks[2 * middle + 1] > time:
-            high = middle
-        else:
-            low = middle + 1
-    return low
+    cdef int32_t pause = calendar.index[min(time >> calendar.shift, calendar.last_cell)]
+    pause += calendar.breaks[2 * pause + 1] <= time
+    return pause if calendar.breaks[2 * pause + 1] > time else search_breaks(calendar, pause, time)
+
+
+cdef inline int64_t next_break(const Calendar* calendar, int64_t time) noexcept nogil:
+    """When the first one begins that ends later than `time`."""
+    return calendar.breaks[2 * first_break_after(calendar, time)]
 
 
 cdef inline int64_t worked_until(const Calendar* calendar, int64_t time) noexcept nogil:
@@ -53,7 +54,7 @@ cdef inline int64_t worked_until(const Calendar* calendar, int64_t time) noexcep
     if not calendar.break_count or time <= 0:
         return time
     cdef int32_t pause = first_break_after(calendar, time)
-    return (time if pause == calendar.break_count else min(time, calendar.breaks[2 * pause])) - calendar.paused[pause]
+    return min(time, calendar.breaks[2 * pause]) - calendar.paused[pause]
 
 
 cdef inline int64_t point_of(const Calendar* calendar, int32_t pause) noexcept nogil:
@@ -105,7 +106,7 @@ cdef inline int64_t finish_by_calendar(
     cdef int64_t begins = max(free, job.gate, calendar.available)
     if job.window_count:
         return finish_in_a_window(calendar, job, begins, setup, duration, start)
-    if calendar.break_count:
-        return finish_around_breaks(calendar, job, begins, setup, duration, start)
     start[0] = max(begins + setup, job.earliest)
+    if calendar.break_count and start[0] + duration >= next_break(calendar, begins):
+        return finish_around_breaks(calendar, job, begins, setup, duration, start)
     return start[0] + duration

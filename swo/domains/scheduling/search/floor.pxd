@@ -23,6 +23,7 @@ ctypedef struct Rules:
     int32_t capacity            # how many tasks it can run
     int32_t setup_group         # a block's setups and fees are the same on all lines of one group
     int32_t next_twin           # round the circle of the lines that are interchangeable with it
+    int32_t calendar_work       # of timing one task, beyond what it takes on a plain line
     bint is_bin
     bint intricate              # timing needs more than a release date
     bint strict                 # pricing needs more than a due date

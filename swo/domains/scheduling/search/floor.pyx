@@ -4,7 +4,7 @@ from swo.domains.scheduling.search.calendar cimport MARKER, RESUMABLE, WHOLE
 
 import numpy as np
 
-from swo.domains.scheduling.prepare.calendar import index_of
+from swo.domains.scheduling.prepare.calendar import indexed
 
 
 cdef class Floor(Arena):
@@ -74,11 +74,12 @@ cdef class Floor(Arena):
             rules.calendar.available = arrays.available[number]
             breaks = arrays.breaks[number]
             if id(breaks) not in indexes:
-                indexes[id(breaks)] = (*index_of(breaks), np.append(0, np.cumsum(np.diff(breaks))))
-            index, rules.calendar.shift, paused = indexes[id(breaks)]
-            rules.calendar.paused = <const int64_t*>self.borrow(paused, "int64")
-            rules.calendar.index = <const int32_t*>self.borrow(index, "int32")
-            rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(breaks, "int64"), len(breaks)
+                indexes[id(breaks)] = indexed(breaks)
+            given = indexes[id(breaks)]
+            rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(given.breaks, "int64"), len(breaks)
+            rules.calendar.paused, rules.calendar.shift = <int64_t*>self.borrow(given.paused, "int64"), given.shift
+            rules.calendar.index = <const int32_t*>self.borrow(given.cells, "int32")
+            rules.calendar.last_cell = len(given.cells) - 1
             self.has_breaks |= len(breaks) > 0
 
     cdef void confine(self, LineJob* job, int64_t window_list) noexcept nogil:

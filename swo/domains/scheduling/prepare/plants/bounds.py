@@ -45,7 +45,9 @@ def _least_setups(arrays: PlantArrays, values: Sequence[Longs]) -> tuple[Longs, 
     if families.members.max() > 1:
         required = np.flatnonzero(~arrays.optional)
         kinds, firsts = np.unique(families.of_task[required], return_index=True)
-        entry[required[firsts]] = (np.minimum(most, setups.least_into(values, np.sign(families.members))) - least)[kinds]
+        entry[required[firsts]] = (np.minimum(most, setups.least_into(values, np.sign(families.members))) - least)[
+            kinds
+        ]
     return least[families.of_task], entry, at_head[families.of_task]
 
 

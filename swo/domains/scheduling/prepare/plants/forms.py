@@ -14,7 +14,9 @@ _MOST_TASKS_AROUND_ONE_DATE = 10_000  # That search begins with every pair.
 
 def is_crowded(arrays: PlantArrays) -> bool:
     """Whether many tasks have windows or deadlines, and so may have to make way for each other."""
-    is_confined = (arrays.deadline < NEVER) | np.array([each is not None for each in arrays.instance.tasks.windows], bool)
+    is_confined = (arrays.deadline < NEVER) | np.array(
+        [each is not None for each in arrays.instance.tasks.windows], bool
+    )
     stretches = len(is_confined) * sum(10 + len(breaks) for breaks in arrays.breaks)
     return bool(is_confined.sum() > _LEAST_CONFINED_SHARE * len(is_confined)) and stretches <= _MOST_STRETCHES
 

@@ -101,7 +101,9 @@ def _without_predecessor(arrays: PlantArrays) -> Iterator[str]:
     setups, families = arrays.setups, arrays.families
     if not arrays.has_rules_to_break:
         return
-    openers = np.flatnonzero((setups.least_into(setups.times, families.members)[families.of_task] == NEVER) & ~arrays.optional)
+    openers = np.flatnonzero(
+        (setups.least_into(setups.times, families.members)[families.of_task] == NEVER) & ~arrays.optional
+    )
     lines = 0
     for line, head in enumerate(zip(families.table_of_line, families.initial, strict=True) if len(openers) else ()):
         may_open = setups.row(setups.times, *head)[families.of_task[openers]] < NEVER

@@ -48,7 +48,9 @@ class Relaxed:
                 for before in (*families, arrays.families.initial[line], *bridges)
             ]
             # The task before may be one that is left off.
-            table = np.minimum(rows[: len(families) + 1], np.min([np.full_like(families, NEVER), *rows[len(families) + 1 :]], axis=0))
+            table = np.minimum(
+                rows[: len(families) + 1], np.min([np.full_like(families, NEVER), *rows[len(families) + 1 :]], axis=0)
+            )
             table[np.flatnonzero(members == 1), np.flatnonzero(members == 1)] = NEVER
             tables.append(table)
         is_forbidden = np.maximum(*tables) == NEVER

@@ -76,7 +76,7 @@ cdef class Inserter(Arena):
             line = self.schedule.lines + number
             budget.work += consider(self.plant, line, task, max(0, line.count - reach), line.count, &best, rng)
         cdef double before = fresh_price(self.schedule)
-        if is_audited(self.schedule):
+        if is_audited(self.schedule) and best.line.least_trend == INFINITY:
             self.schedule.back_up(best.line)
             splice(best.line, best.after + 1, 0, &task, 1)
             audit(self.schedule, before, best.price)

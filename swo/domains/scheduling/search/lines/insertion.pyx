@@ -7,8 +7,10 @@ from swo.domains.scheduling.search.lines.sequence cimport (
     Setup, Slot, duration_on, end_of, fee_on, finish, job_on, least_shift_price, link_on, shift_price, soonest_finish,
     timing_price,
 )
-from swo.domains.scheduling.search.calendar cimport LineJob
+from swo.domains.scheduling.search.calendar cimport LineJob, worked_until
 from swo.rng cimport below
+
+cdef double LONG_TREND = 5  # times the least; from here on, the trend stands for the price
 
 
 cdef Insertion no_insertion(double most, bint prefers_slack) noexcept nogil:
@@ -36,6 +38,9 @@ cdef inline double price_after(
     cdef int64_t end = finish(line, job, before.end, into.time, duration)
     cdef double price = (into.price + out_of.price - following.link) + timing_price(line, job, end)
     end = finish(line, following.job, end, out_of.time, following.duration)
+    if line.stretch and following.further > LONG_TREND * line.least_trend:  # Every place would walk the whole line.
+        end = worked_until(&line.rules.calendar, end) - worked_until(&line.rules.calendar, following.end)
+        return price + following.further * end
     cdef double shift = shift_price(line, following, end, most - price)
     return price + shift if shift <= most - price else INFINITY  # Rounding could turn a mere bound into a tie.
 
@@ -92,7 +97,10 @@ cdef int64_t consider(
             continue
         end = soonest_finish(job, before.end, into, duration)
         price = links + job.late_rate * max(0, end - job.due) - job.least
-        price += least_shift_price(line, following, end + out_of + following.duration)
+        end += out_of + following.duration
+        if not line.rules.convex and into + duration + out_of >= following.setup:  # That end has overlooked any break.
+            end = max(end, following.end)
+        price += least_shift_price(line, following, end)
         if price <= most:
             work += 40
             price = price_after(line, before, job, duration, most)

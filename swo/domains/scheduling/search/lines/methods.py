@@ -61,6 +61,8 @@ class Scheduler(Method):
 
 
 PAPER = Scheduler("paper", frozenset({"prefix"}))
-AUTO = Scheduler("auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack", "chains"}))
+AUTO = Scheduler(
+    "auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack", "chains"})
+)
 RECOMBINE = Scheduler("recombine", AUTO.ingredients | {"pool"})
 METHODS = AUTO, PAPER, RECOMBINE

@@ -21,6 +21,8 @@ cdef class Plant(Floor):
     cdef int64_t* stated_deadline   # by task: a job's may be earlier, at the end of the calendar
     cdef int64_t* least_timing      # by task: its cost if it ends then, earliness aside
     cdef bint has_gaps              # between the windows of some task
+    cdef bint has_late_fees
+    cdef bint all_may_pause
     cdef object unfit
 
     cdef void rank_options(self, object arrays) except *

@@ -13,6 +13,7 @@ from swo.domains.scheduling.prepare.plants.arrays import CLOSED
 from swo.domains.scheduling.prepare.units import NEVER
 
 cdef int32_t TASKS_BETWEEN_POLLS = 512
+cdef int32_t CALENDAR_WORK = 16
 
 
 cdef class Plant(Floor):
@@ -30,7 +31,7 @@ cdef class Plant(Floor):
         self.counts_only_makespan = arrays.makespan_rate and not (self.has_earliness or any(map(np.any, others)))
         if self.has_earliness:
             self.longest_step = arrays.duration.max() + 2 * max([each.max() for each in times])
-        self.misfits = len(arrays.misfits)
+        self.misfits, self.all_may_pause = len(arrays.misfits), arrays.resumable.all()
 
         self.rank_options(arrays)
         if arrays.window_lists is not None:
@@ -87,7 +88,7 @@ cdef class Plant(Floor):
         cdef int32_t number
         capacities = (arrays.duration != CLOSED).sum(axis=0)
         waits = not arrays.instance.setup_before_release and arrays.release.any()
-        has_late_fees = arrays.late_fee.any()
+        self.has_late_fees = has_late_fees = arrays.late_fee.any()
         has_deadlines = (arrays.deadline < NEVER).any() or (arrays.fixed_start >= 0).any() or arrays.latest < NEVER
         has_deadlines |= arrays.window_lists is not None
         strict = bool(has_deadlines or has_late_fees or arrays.flow_rate.any() or arrays.makespan_rate)
@@ -105,7 +106,7 @@ cdef class Plant(Floor):
                 rules.jobs, rules.job_stride = self.jobs + self.task_count, 0
                 continue
             rules.intricate = bool(waits or rules.calendar.available or rules.calendar.break_count or self.has_gaps)
-            rules.strict = strict
+            rules.strict, rules.calendar_work = strict, CALENDAR_WORK * (rules.calendar.break_count > 0 or self.has_gaps)
             rules.convex = not (has_late_fees or rules.calendar.break_count or self.has_gaps)
 
     cdef void read_windows(self, object arrays) except *:

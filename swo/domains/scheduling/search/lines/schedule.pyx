@@ -1,10 +1,11 @@
 """The lines of one schedule, and the prices that they share."""
 
 cimport cython
+from libc.math cimport INFINITY
 from libc.string cimport memcpy
 
 from swo.domains.scheduling.search.lines.sequence cimport end_of, price_of, settle
-from swo.domains.scheduling.search.calendar cimport MARKER
+from swo.domains.scheduling.search.calendar cimport MARKER, Calendar, point_of
 
 cdef int64_t NEVER = 1LL << 61
 # Of a forbidden pair over the dearest setup: low enough to add a few together.
@@ -14,7 +15,8 @@ cdef double MOST_PREMIUM = 1LL << 59
 @cython.final
 cdef class WorkingSchedule(Arena):
     def __init__(self, Plant plant):
-        cdef int32_t number
+        cdef int32_t number, middle
+        cdef const Calendar* calendar
         cdef LineState* line
         self.plant = plant
         self.line_count = plant.line_count
@@ -29,6 +31,12 @@ cdef class WorkingSchedule(Arena):
             line.slots = <Slot*>self.take(line.rules.capacity + 2, sizeof(Slot))
             line.places, line.plant_jobs, line.forbidden_size = self.places, plant.jobs, plant.forbidden_size
             line.closing.kind, line.closing.deadline, line.look_back = MARKER, NEVER, plant.task_count
+            line.calendar_work, line.least_trend = &self.calendar_work, INFINITY
+            calendar = &line.rules.calendar
+            if calendar.break_count and plant.all_may_pause:
+                middle = calendar.break_count // 2
+                line.stretch = max(1.0, calendar.breaks[2 * middle] / (1.0 + point_of(calendar, middle)))
+            line.has_only_breaks = calendar.break_count and not (line.stretch or plant.has_late_fees or plant.has_gaps)
         self.price_strictly(0)
 
     cdef void clear(self) noexcept nogil:

@@ -5,7 +5,8 @@
 from libc.stdint cimport int32_t, int64_t
 
 from swo.domains.scheduling.search.floor cimport Rules, cell_of, job_of
-from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
+from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar, worked_until
+from swo.domains.scheduling.search.lines.tuning cimport TREND_DOUBT
 
 # A task in its place on a line, as early as the order allows.
 ctypedef struct Slot:
@@ -22,6 +23,9 @@ ctypedef struct Slot:
     # Shifting its end by d changes the line's price by at least d * slope; exactly that for d from 0 to slack.
     double slope
     int64_t slack
+    # With breaks. Where every task may pause, this is the likely slope in working time, over all that follow without a
+    # wait. Elsewhere it is how far the end may come forward before some task could jump back over a break.
+    double further
     int64_t longest       # setup so far
     int64_t waited        # time so far without setup or work, which absorbs a delay
     double fixed          # the price of the setups and fees so far
@@ -41,6 +45,10 @@ ctypedef struct LineState:
     int64_t forbidden_size
     double least_rise     # of a slope, where slack runs out
     int32_t look_back     # slope, slack and batch_after hold for this many slots from the end
+    double stretch        # real time for a unit of working time, if every task may pause; else 0
+    double least_trend    # below this, too few tasks are late for their mean to say much
+    bint has_only_breaks  # nothing else makes its price jump, and not every task may pause
+    int64_t* calendar_work
     Place* places         # by task; shared by the lines of a schedule
     const LineJob* plant_jobs
     LineJob closing
@@ -92,6 +100,7 @@ cdef inline int64_t finish(
 ) noexcept nogil:
     cdef int64_t start
     if line.rules.intricate:
+        line.calendar_work[0] += line.rules.calendar_work
         return finish_by_calendar(&line.rules.calendar, job, free, setup, duration, &start)
     return max(free + setup, job.earliest) + duration
 
@@ -116,10 +125,17 @@ cdef inline double timing_after(const LineState* line, const Slot* slot) noexcep
 
 
 cdef inline double least_shift_price(const LineState* line, const Slot* slot, int64_t end) noexcept nogil:
-    """A lower bound on shift_price, in constant time."""
+    """A lower bound on shift_price, in constant time. Before many late tasks that may pause, it is a low estimate."""
     cdef int64_t shift = end - slot.end
-    if not line.rules.convex and shift < 0:
-        return -timing_after(line, slot - 1)
+    cdef double least
+    if not line.rules.convex:
+        if line.stretch and slot.further > line.least_trend:
+            shift = worked_until(&line.rules.calendar, max(0, end)) - worked_until(&line.rules.calendar, slot.end)
+            line.calendar_work[0] += line.rules.calendar_work
+            return slot.further * (shift - TREND_DOUBT * max(shift, -shift) - (end < slot.end))
+        if shift < 0:
+            least = -timing_after(line, slot - 1)
+            return least if line.stretch or shift < -slot.further else max(least, slot.slope * shift)
     return slot.slope * shift + line.least_rise * max(0, shift - slot.slack)
 
 

@@ -2,7 +2,7 @@
 
 from libc.string cimport memmove
 
-from swo.domains.scheduling.search.calendar cimport window_until
+from swo.domains.scheduling.search.calendar cimport WHOLE, Calendar, first_break_after, window_until, worked_until
 
 cdef int64_t ENDLESS = 1LL << 61
 
@@ -12,7 +12,7 @@ ctypedef struct Outlook:
 
 
 cdef inline void describe(const LineState* line, Slot* slot, int32_t task) noexcept nogil:
-    slot.task = task
+    slot.task, slot.further = task, 0
     slot.family = line.plant_jobs[task].family
     slot.job = job_on(line, task)
     slot.duration = duration_on(line, task)
@@ -54,8 +54,36 @@ cdef inline Outlook look_ahead(const LineState* line, const Slot* slot, int64_t 
             outlook.slack = min(outlook.slack, job.due - slot.end)
         if job.window_count:
             outlook.slack = min(outlook.slack, max(0, window_until(job, slot.end)[1] - slot.end))
-    if line.rules.calendar.break_count:
-        outlook.slack = 0
+    return outlook
+
+
+cdef inline Outlook mind_breaks(const LineState* line, Slot* slot, Outlook outlook) noexcept nogil:
+    """Ends the slack where a break could come into play, and looks further. The next slot is up to date."""
+    cdef const Calendar* calendar = &line.rules.calendar
+    cdef const Slot* following = slot + 1
+    cdef int32_t pause = first_break_after(calendar, slot.end)
+    cdef int64_t room = calendar.breaks[2 * pause] - slot.end, needed = following.setup + following.duration
+    cdef int64_t opened = calendar.breaks[2 * pause - 1] if pause else 0
+    cdef bint is_parted = following.end - slot.end > room  # by a break
+    cdef bint is_held = following.end - following.duration <= following.job.earliest
+    line.calendar_work[0] += line.rules.calendar_work
+    outlook.slack = min(outlook.slack, max(0, room - 1))
+    if is_parted:
+        outlook.slack = min(outlook.slack, max(0, room - following.setup - 1) * (following.job.kind == WHOLE))
+    if line.stretch:
+        slot.further = line.stretch * (outlook.slope - following.slope * (following.waited == slot.waited))
+        if worked_until(calendar, following.end) - (slot.end - calendar.paused[pause]) == needed:
+            slot.further += following.further
+        if slot.further > line.least_trend:
+            outlook.slack = 0
+    elif not line.has_only_breaks:
+        slot.further = 0
+    elif is_held:
+        slot.further = ENDLESS
+    elif is_parted:
+        slot.further = max(0, needed - room - 1) * (following.job.kind == WHOLE and following.setup <= room)
+    else:
+        slot.further = min(following.further, slot.end - opened) * (following.waited == slot.waited)
     return outlook
 
 
@@ -64,7 +92,8 @@ cdef int64_t settle(LineState* line, int32_t first, int32_t last) noexcept nogil
     cdef Slot* closing = fixed.slots + fixed.count + 1
     cdef Slot* slot
     cdef Setup link
-    cdef int32_t index, batch
+    cdef int32_t index, batch, unchanged_from = first
+    cdef double further
     fixed.slots.family, fixed.slots.batch_before = fixed.rules.initial_family, -1
     closing.task, closing.family, closing.job, closing.duration = -1, 0, &line.closing, 0
     closing.setup = closing.link = 0
@@ -82,12 +111,19 @@ cdef int64_t settle(LineState* line, int32_t first, int32_t last) noexcept nogil
 
     cdef Outlook outlook = look_ahead(&fixed, closing, 0, Outlook(0, ENDLESS))
     closing.slope, closing.slack, closing.batch_after = outlook.slope, outlook.slack, 0
+    closing.further = ENDLESS * fixed.has_only_breaks
     index, batch = fixed.count, -1
     for index in range(fixed.count, max(0, fixed.count - fixed.look_back), -1):
         slot = fixed.slots + index
         outlook = look_ahead(&fixed, slot, (slot + 1).waited - slot.waited, outlook)
         batch = (batch + 1) * (slot.family == (slot + 1).family)
-        if index < first and outlook.slack == slot.slack and outlook.slope == slot.slope and batch == slot.batch_after:
+        if fixed.rules.calendar.break_count:
+            further = slot.further
+            outlook = mind_breaks(&fixed, slot, outlook)
+            unchanged_from = first * (further == slot.further)
+        if index < unchanged_from and outlook.slack == slot.slack and outlook.slope == slot.slope and (
+            batch == slot.batch_after
+        ):
             break
         slot.slope, slot.slack, slot.batch_after = outlook.slope, outlook.slack, batch
     return 90 + 12 * (fixed.count - first + 1) + 8 * (fixed.count - index)

@@ -120,3 +120,8 @@ cdef extern from *:
     const double STRIDE_DOWN "0.95"
     const double NEWS_SHARE "0.06"  # of the latest pass in the direction
     const double TRIAL_SHARE "0.4"  # of its work; it ends there if it has gained nothing, as where setups decide
+
+    # Where tasks pause over breaks, a shift takes some of them across one. Over many, that evens out.
+    const int32_t BREAKS_FOR_A_TREND "10"
+    const double TASKS_FOR_A_TREND "3.0"  # late ones, at the steepest rate
+    const double TREND_DOUBT "0.25"  # the share by which a move is taken to be better than the trend says

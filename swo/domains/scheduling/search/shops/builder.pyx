@@ -15,8 +15,8 @@ cdef int64_t WORK_BETWEEN_POLLS = 1000000
 
 cdef inline int64_t work_until(const Calendar* calendar, int64_t* time, int64_t end) noexcept nogil:
     """Of a run that goes on at `time`: when it next pauses or ends. `time` becomes the end of that pause."""
-    cdef int32_t pause = first_break_after(calendar, time[0]) if calendar.break_count else 0
-    if pause == calendar.break_count or calendar.breaks[2 * pause] >= end:
+    cdef int32_t pause = first_break_after(calendar, time[0])
+    if calendar.breaks[2 * pause] >= end:
         time[0] = end
         return end
     time[0] = calendar.breaks[2 * pause + 1]

@@ -61,7 +61,9 @@ cdef class Annealer(Arena):
             if self.moves is None or (self.repair is not None and self.repair_debt > 0):
                 self.repair.step(2 + below(rng, 1 + below(rng, MOST_LIFTED - 1)), rng)
                 self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.walk.work - before))
+                self.walk.tried += 1
             else:
+                self.walk.tried += MOVES_A_BURST
                 arm, self.walk.movement = self.roulette.spin(rng), 0
                 self.moves.run(recipe_of(arm), MOVES_A_BURST, rng)
                 self.roulette.credit(arm, self.walk.movement, self.walk.work - before)

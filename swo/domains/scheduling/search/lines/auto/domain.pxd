@@ -10,7 +10,7 @@ from swo.rng cimport Rng
 
 
 cdef class AutoScheduler(LineScheduler):
-    cdef Walk walk
+    cdef readonly Walk walk
     cdef Repair repair       # or None
     cdef Annealer annealer
     cdef Breeder breeder     # or None

@@ -70,6 +70,7 @@ cdef class AutoScheduler(LineScheduler):
             if not self.has_start and not self.build_quickly(order, rng, budget):
                 return no_solution()
             self.walk.refresh()
+            budget.work += self.walk.work * self.plant.has_breaks
             self.is_built, self.has_start, self.is_breeding = True, False, True
             self.turn_length, self.turn_left = FIRST_TURN_WORK * self.size / TURN_GROWTH, 0
         return no_solution()

@@ -51,6 +51,8 @@ cdef class Repair(Arena):
             if fits and ripples_left:
                 ripples_left -= self.ripple(lifted.task, rng)
         change = self.walk.schedule.trial_change()
+        if self.plant.all_may_pause and self.plant.has_breaks:  # The places may have been priced by a trend.
+            fits &= change <= allowance
         self.walk.work += 100 + self.walk.schedule.end_trial(fits)
         audit(self.walk.schedule, before, change if fits else 0)
         if fits:
@@ -117,7 +119,8 @@ cdef class Repair(Arena):
         cdef double before = fresh_price(self.walk.schedule)
         if best.line:
             self.edit(best.line, best.after + 1, 0, &lifted.task)
-            audit(self.walk.schedule, before, best.price)
+            if not best.line.stretch:
+                audit(self.walk.schedule, before, best.price)
         return best.line != NULL
 
     cdef bint ripple(self, int32_t task, Rng* rng) noexcept nogil:

@@ -16,6 +16,7 @@ cdef class Walk(Arena):
     cdef double temperature
     cdef double price         # of the working schedule
     cdef int64_t work         # since the caller last collected it
+    cdef readonly int64_t tried  # moves and repairs, for the benchmarks
     cdef int64_t save_credit  # saving a large schedule at each small gain would take all the time
     cdef double movement      # how far the price has moved, in temperatures
     cdef float* quantiles     # of the exponential distribution

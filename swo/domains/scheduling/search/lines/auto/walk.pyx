@@ -5,14 +5,20 @@ from libc.math cimport fabs, log
 from libc.stdint cimport int32_t
 
 from swo.domains.scheduling.search.lines.schedule cimport ahead
-from swo.domains.scheduling.search.lines.tuning cimport MOST_MOVEMENT
+from swo.domains.scheduling.search.lines.sequence cimport LineState
+from swo.domains.scheduling.search.lines.tuning cimport BREAKS_FOR_A_TREND, MOST_MOVEMENT, TASKS_FOR_A_TREND
 
 
 @cython.final
 cdef class Walk(Arena):
     def __init__(self, WorkingSchedule schedule):
         cdef int32_t index, count = 1 << QUANTILE_BITS
+        cdef LineState* line
         self.schedule = schedule
+        for line in schedule.lines[:schedule.line_count]:
+            line.calendar_work = &self.work
+            if line.rules.calendar.break_count >= BREAKS_FOR_A_TREND:
+                line.least_trend = TASKS_FOR_A_TREND * schedule.plant.steepest_rate * line.stretch
         self.best = Snapshot(schedule.plant)
         self.quantiles = <float*>self.take(count, sizeof(float))
         for index in range(count):

@@ -56,6 +56,8 @@ cdef class PaperScheduler(LineScheduler):
         for number in range(self.plant.line_count - self.plant.has_bin):
             if self.schedule.lines[number].count > 2:  # Insertion has already tried both orders of two.
                 self.resequence(self.schedule.lines + number, rng, budget)
+        budget.work += self.schedule.calendar_work
+        self.schedule.calendar_work = 0
         return self.score_schedule()
 
     cdef void keep(self) noexcept nogil:
