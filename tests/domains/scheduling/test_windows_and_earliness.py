@@ -16,8 +16,6 @@ from swo.domains.scheduling.prepare.plants.relaxed import Relaxed
 from swo.domains.scheduling.search.lines.preparation import Preparation
 from swo.domains.scheduling.search.lines.proving.relaxation import Relaxation
 
-pytestmark = pytest.mark.filterwarnings("ignore:there are early weights")
-
 ON_TIME = {"earliness": 1, "tardiness": 1}
 
 pytestmark = pytest.mark.filterwarnings("ignore:there are early weights")
@@ -67,6 +65,13 @@ def test_a_task_that_is_due_at_the_weekend_ends_on_friday(as_shop):
     options = {"start": "2027-03-01", "shifts": "Mon-Fri 08:00-16:00", "jobs": [swo.Job("J")] * as_shop}
     result = swo.solve(swo.SchedulingProblem(["L"], [task], objective=ON_TIME, **options), iterations=3)
     assert (result.objective, result.solution.makespan) == (20 * 60, datetime(2027, 3, 19, 16))
+
+
+def test_a_task_that_is_due_during_a_break_may_do_better_after_it():
+    task = swo.Task("A", duration=1, release=7, due=10, early_weight=9)
+    plant = swo.SchedulingProblem([swo.Line("L", breaks=[(8, 11)])], [task], objective=ON_TIME)
+    result = swo.solve(plant)
+    assert (result.status, result.objective) == ("optimal", 2)
 
 
 def test_dated_windows_say_when_the_plant_begins():

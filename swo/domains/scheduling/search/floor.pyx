@@ -76,10 +76,10 @@ cdef class Floor(Arena):
             if id(breaks) not in indexes:
                 indexes[id(breaks)] = indexed(breaks)
             given = indexes[id(breaks)]
-            rules.calendar.breaks, rules.calendar.break_count = <int64_t*>self.borrow(given.breaks, "int64"), len(breaks)
+            rules.calendar.breaks = <const int64_t*>self.borrow(given.breaks, "int64")
             rules.calendar.paused, rules.calendar.shift = <int64_t*>self.borrow(given.paused, "int64"), given.shift
             rules.calendar.index = <const int32_t*>self.borrow(given.cells, "int32")
-            rules.calendar.last_cell = len(given.cells) - 1
+            rules.calendar.break_count, rules.calendar.last_cell = len(breaks), len(given.cells) - 1
             self.has_breaks |= len(breaks) > 0
 
     cdef void confine(self, LineJob* job, int64_t window_list) noexcept nogil:

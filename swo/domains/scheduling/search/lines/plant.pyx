@@ -106,7 +106,8 @@ cdef class Plant(Floor):
                 rules.jobs, rules.job_stride = self.jobs + self.task_count, 0
                 continue
             rules.intricate = bool(waits or rules.calendar.available or rules.calendar.break_count or self.has_gaps)
-            rules.strict, rules.calendar_work = strict, CALENDAR_WORK * (rules.calendar.break_count > 0 or self.has_gaps)
+            rules.strict = strict
+            rules.calendar_work = CALENDAR_WORK * (rules.calendar.break_count > 0 or self.has_gaps)
             rules.convex = not (has_late_fees or rules.calendar.break_count or self.has_gaps)
 
     cdef void read_windows(self, object arrays) except *:

@@ -74,7 +74,7 @@ cdef class Bookings(Arena):
     # Of the task alone and of its setup.
     cdef int64_t cost_of(self, const Chance* chance, int32_t family, int64_t end) noexcept nogil
     # Notes in `change` how to take it back. False if the line now breaks a rule, which it then has to be.
-    cdef bint replace(self, Change* change, Diary* diary, int32_t first, int32_t count, const Chance* new) noexcept nogil
+    cdef bint replace(self, Change* change, Diary* diary, int32_t first, int32_t count, const Chance* by) noexcept nogil
     cdef void take_back(self, const Change* change) noexcept nogil
     cdef bint splice(
         self, Diary* diary, int32_t first, int32_t removed, const Chance** chances, int32_t count

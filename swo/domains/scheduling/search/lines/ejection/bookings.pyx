@@ -76,12 +76,14 @@ cdef class Bookings(Arena):
             cost += rules.fees[<int64_t>chance.task * rules.line_count]
         return cost + rules.setup_rate * rules.setup_costs[cell_of(rules, family, self.plant.jobs[chance.task].family)]
 
-    cdef bint replace(self, Change* change, Diary* diary, int32_t first, int32_t count, const Chance* new) noexcept nogil:
+    cdef bint replace(
+        self, Change* change, Diary* diary, int32_t first, int32_t count, const Chance* by
+    ) noexcept nogil:
         cdef int32_t index
-        change.diary, change.first, change.added, change.removed_count = diary, first, new != NULL, count
+        change.diary, change.first, change.added, change.removed_count = diary, first, by != NULL, count
         for index in range(count):
             change.removed[index] = diary.bookings[first + index].chance
-        return self.splice(diary, first, count, &new, new != NULL)
+        return self.splice(diary, first, count, &by, by != NULL)
 
     cdef void take_back(self, const Change* change) noexcept nogil:
         self.splice(change.diary, change.first, change.added, <const Chance**>&change.removed[0], change.removed_count)

@@ -29,12 +29,14 @@ cdef class Chains(Arena):
         cdef int64_t dearest = 0
         cdef Claim* claim
         self.plant, self.bookings, self.record, self.best = plant, Bookings(plant), Snapshot(plant), no_solution()
-        self.claims, self.left_out = <Claim*>self.take(plant.task_count, sizeof(Claim)), self.take_ints(plant.task_count)
+        self.claims = <Claim*>self.take(plant.task_count, sizeof(Claim))
+        self.left_out = self.take_ints(plant.task_count)
         for task in range(plant.task_count):
             claim = self.claims + task
             claim.must_run = not plant.has_bin or bin.durations[<int64_t>task * plant.line_count] < 0
             claim.fee = 0 if claim.must_run else bin.fees[<int64_t>task * plant.line_count]
-            self.unit, optional, dearest = self.unit + claim.fee, optional + (not claim.must_run), max(dearest, claim.fee)
+            self.unit += claim.fee
+            optional, dearest = optional + (not claim.must_run), max(dearest, claim.fee)
         self.unit = UNIT_OF_FEES * self.unit / optional if dearest else plant.most_cost + 1
         for task in range(plant.task_count):
             claim = self.claims + task
@@ -46,6 +48,7 @@ cdef class Chains(Arena):
         cdef const Chance* chance
         cdef const Booking* last
         cdef Diary* diary
+        cdef const int64_t* firsts = self.bookings.first_chance
         cdef int64_t setup
         self.bookings.clear()
         for number in range(self.plant.line_count - self.plant.has_bin):
@@ -53,7 +56,7 @@ cdef class Chains(Arena):
             for task in snapshot.tasks[snapshot.first[number]:snapshot.first[number + 1]]:
                 last = diary.bookings + diary.count
                 setup = setup_time(diary.rules, last.family, self.plant.jobs[task].family)
-                for chance in self.bookings.chances[self.bookings.first_chance[task]:self.bookings.first_chance[task + 1]]:
+                for chance in self.bookings.chances[firsts[task]:firsts[task + 1]]:
                     if chance.line == number and setup >= 0 and end_after(chance, last.end, setup) <= chance.latest:
                         self.bookings.splice(diary, diary.count + 1, 0, &chance, 1)
                         break

@@ -180,7 +180,8 @@ cdef class Relaxation(Arena):
             for rank in range(kind.task_count):
                 if costs[rank] < INFINITY and step >= kind.lengths[rank]:
                     family = kind.family_of[rank]
-                    cost = (ready - kind.lengths[rank] * count)[family].cost + costs[rank] - self.prizes[kind.tasks[rank]]
+                    cost = (ready - kind.lengths[rank] * count)[family].cost
+                    cost += costs[rank] - self.prizes[kind.tasks[rank]]
                     if cost < done[family].cost:
                         done[family] = Label(cost, rank, step)
             for family in range(count):

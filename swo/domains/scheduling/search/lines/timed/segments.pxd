@@ -36,7 +36,9 @@ cdef inline Step step_of(Plant plant, const Rules* rules, int32_t family, int32_
         worked_until(calendar, max(job.gate, calendar.available)) + step.lag,
         worked_until(calendar, job.earliest) + step.duration,
     )
-    step.settled = worked_until(calendar, job.due) if step.early_rate > job.flow_rate else 0
+    step.settled = 0
+    if step.early_rate > job.flow_rate:  # If it is due during a break, to end just after may beat just before.
+        step.settled = worked_until(calendar, job.due) + (calendar.break_count > 0)
     step.fee = rules.fees[option] if rules.fees else 0
     if setup < 0:
         step.fee += plant.dearest_setup + penalty * plant.forbidden_size
