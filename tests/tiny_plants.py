@@ -9,7 +9,7 @@ import swo
 HORIZON = 42
 
 
-def tiny_plant(seed, size=5):
+def tiny_plant(seed, size=5, shortest=1):
     rng = random.Random(seed)
 
     def maybe(chance, value, otherwise=None):
@@ -30,7 +30,7 @@ def tiny_plant(seed, size=5):
     ]
     tasks = []
     for number in range(size):
-        durations = {line: rng.randint(1, 3) for line in rng.sample(names, rng.randint(1, len(names)))}
+        durations = {line: rng.randint(shortest, 3) for line in rng.sample(names, rng.randint(1, len(names)))}
         tasks.append(
             swo.Task(
                 f"t{number}",
@@ -96,8 +96,12 @@ def _by_subset(plant, line):
 def _runs(plant, task, line, working):
     duration, rates = task.durations.get(line.name), {"earliness": 0, **plant.objective}
     windows = task.windows.get(line.name) if isinstance(task.windows, dict) else task.windows
-    for start, last in zip(working, working[duration - 1 :], strict=False) if duration else ():
-        end, due = last + 1, last + 1 if task.due is None else task.due
+    if duration:
+        spans = [(start, last + 1) for start, last in zip(working, working[duration - 1 :], strict=False)]
+    else:
+        spans = [(at, at) for at in range(line.available, HORIZON) if not any(a < at < b for a, b in line.breaks)]
+    for start, end in () if duration is None else spans:
+        due = end if task.due is None else task.due
         if start < task.release or end > (task.deadline or inf) or not (task.resumable or end == start + duration):
             continue
         if task.fixed not in (None, {"line": line.name, "start": start}):

@@ -30,7 +30,7 @@ def sections(journal: Journal, quick: bool) -> Iterator[str]:
         arrays = Arrays(synthetic.plant(size))
         costs = [
             *journal.recall(f"{size} tasks: SWO, and SWO + IP", _swo_and_ip, arrays, trials, seconds),
-            journal.recall(f"{size} tasks: TABU", _tabu, arrays, trials * seconds),
+            journal.recall(f"{size} tasks: TABU", tabu_cost, arrays, trials * seconds),
             journal.recall(f"{size} tasks: IP", _ip, arrays, IP_SECONDS),
             journal.recall(f"{size} tasks: auto", _auto, arrays.plant, trials * seconds),
         ]
@@ -61,7 +61,7 @@ def _swo_and_ip(arrays: Arrays, trials: int, seconds: float) -> list[float | Non
     return [mean(finals), min(finals), arrays.valid_cost(pool.recombine(Budget(max(5, trials * seconds))) or [])]
 
 
-def _tabu(arrays: Arrays, seconds: float) -> float | None:
+def tabu_cost(arrays: Arrays, seconds: float) -> float | None:
     pyximport.install()
     return arrays.valid_cost(importlib.import_module("bench.paper.tabu").Tabu(arrays).search(seconds))
 

@@ -1,4 +1,4 @@
-"""What each ingredient of the scheduler adds: the mean gap in percent without it in auto, or with it in paper."""
+"""What each ingredient of the scheduler adds: the mean gap in percent, and paired seeds won and lost against auto."""
 
 from dataclasses import replace
 from statistics import mean
@@ -20,7 +20,7 @@ def changed(method: Scheduler, *names: str) -> Scheduler:
 
 VARIANTS = {
     "auto": AUTO,
-    **{f"no {name}": changed(AUTO, name) for name in sorted(AUTO.ingredients)},
+    **{f"no {name}": changed(AUTO, name) for name in sorted(AUTO.ingredients - {"chains"})},
     "recombine": RECOMBINE,
     "paper": PAPER,
     "paper, no prefix": changed(PAPER, "prefix"),
@@ -31,13 +31,14 @@ VARIANTS = {
 
 
 def main() -> None:
-    parser = harness.argument_parser(__doc__, seeds=3)
+    parser = harness.argument_parser(__doc__, seeds=10)
     parser.add_argument("--seconds", type=float, default=1)
     options = parser.parse_args()
     groups = [[case for case in instances.plants(options.data, name) if case.name in GROUPS[name]] for name in GROUPS]
-    table = harness.Table("variant", *GROUPS, "iterations")
+    table = harness.Table("variant", *GROUPS, "won", "lost")
+    costs = {}
     for label, method in VARIANTS.items():
-        if options.only in label:
+        if options.only in label or label == "auto":
             runs = {
                 case: case.runs(options.seconds, options.seeds, method=method) for cases in groups for case in cases
             }
@@ -45,8 +46,10 @@ def main() -> None:
                 mean(instances.gap(run.objective, case.best) for case in cases for run in runs[case])
                 for cases in groups
             )
-            iterations = mean(run.iterations for each in runs.values() for run in each)
-            table.row(label, *(round(gap, 2) for gap in gaps), round(iterations))
+            costs[label] = [run.objective for each in runs.values() for run in each]
+            pairs = list(zip(costs[label], costs["auto"], strict=True))
+            won, lost = sum(one < other for one, other in pairs), sum(one > other for one, other in pairs)
+            table.row(label, *(round(gap, 2) for gap in gaps), won, lost)
 
 
 if __name__ == "__main__":

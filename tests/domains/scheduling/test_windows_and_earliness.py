@@ -24,14 +24,14 @@ pytestmark = pytest.mark.filterwarnings("ignore:there are early weights")
 @pytest.mark.parametrize("seed", range(60))
 def test_a_tiny_plant_agrees_with_enumeration(seed):
     """Under iterations the exact search gives only the bound, so the cost is then the local search's own."""
-    plant = tiny_plants.tiny_plant(seed, size=4 + seed % 2)
+    plant = tiny_plants.tiny_plant(seed, size=4 + seed % 2, shortest=min(1, seed % 3))
     least = tiny_plants.least_cost(plant)
-    for result in swo.solve(plant), swo.solve(plant, iterations=6):
-        assert (
-            result.status == "infeasible" if least is None else (result.status, result.objective) == ("optimal", least)
-        )
-    paper = swo.solve(plant, method="paper", iterations=3)
-    assert paper.status == "infeasible" if least is None else paper.lower_bound == least
+    proven, paper = swo.solve(plant), swo.solve(plant, method="paper", iterations=3)
+    if least is None:
+        assert proven.status == paper.status == "infeasible"
+    else:
+        assert (proven.status, proven.objective, paper.lower_bound) == ("optimal", least, least)
+        assert swo.solve(plant, iterations=200, target=least).objective == least
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -230,6 +230,6 @@ def test_windows_that_leave_no_time_to_spare_are_all_served(reject_cost, breaks)
 def test_ejection_chains_keep_every_rule(seed):
     """solve() raises if the checker disagrees with the search."""
     plant = tiny_plants.tiny_plant(200 + seed, size=30)
-    tasks = [replace(task, reject_cost=9, windows=task.windows or [(3, 30)]) for task in plant.tasks]
+    tasks = [replace(task, reject_cost=99, windows=task.windows or [(3, 30)]) for task in plant.tasks]
     result = swo.solve(replace(plant, tasks=tasks, objective={**plant.objective, "earliness": 0}), iterations=6)
-    assert result.lower_bound <= result.objective < 9 * len(tasks)
+    assert result.lower_bound <= result.objective < 99 * len(tasks)

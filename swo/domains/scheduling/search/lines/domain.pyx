@@ -13,7 +13,7 @@ from swo.domains.scheduling.search.lines.tuning cimport (
 
 from swo.domains.scheduling.search.lines.proving.proofs import FEW_TASKS, prove
 
-cdef int32_t MOST_TASKS_TO_ENUMERATE = FEW_TASKS
+cdef int32_t MOST_TASKS_TO_ENUMERATE = FEW_TASKS  # for use without the GIL
 cdef double ENDLESS_RUN = 2e10  # A longer one spends no more on proofs, and waits no longer.
 
 

@@ -9,8 +9,7 @@ from swo.domains.scheduling.search.lines.sequence cimport (
 )
 from swo.domains.scheduling.search.calendar cimport LineJob, worked_until
 from swo.rng cimport below
-
-cdef double LONG_TREND = 5  # times the least; from here on, the trend stands for the price
+from swo.domains.scheduling.search.lines.tuning cimport LONG_TREND
 
 
 cdef Insertion no_insertion(double most, bint prefers_slack) noexcept nogil:

@@ -6,6 +6,7 @@ from libc.stdint cimport INT64_MAX
 from swo.arena cimport copy_out
 from swo.domains.scheduling.search.calendar cimport LineJob, finish_by_calendar
 from swo.domains.scheduling.search.floor cimport Rules, job_of
+from swo.domains.scheduling.search.lines.tuning cimport CALENDAR_WORK
 
 import numpy as np
 
@@ -13,7 +14,6 @@ from swo.domains.scheduling.prepare.plants.arrays import CLOSED
 from swo.domains.scheduling.prepare.units import NEVER
 
 cdef int32_t TASKS_BETWEEN_POLLS = 512
-cdef int32_t CALENDAR_WORK = 16
 
 
 cdef class Plant(Floor):

@@ -79,7 +79,7 @@ cdef extern from *:
     const int32_t TASKS_IN_REACH "3"  # of typical length, by which a task may shift before its line is timed again
     const int32_t MOST_PIECES "32"  # of a curve; those far from the task's end hardly ever matter
     const int32_t FEW_PIECES "10"  # the same on a huge plant, to save memory
-    const int32_t MOST_TASKS_FOR_ALL_PIECES "20000"
+    const int32_t MOST_TASKS_FOR_ALL_PIECES "20000"  # whose curves take 100 MB
     const int32_t MOST_SEGMENTS "32"  # of a task's ends that one move looks at
     const int32_t GAPS_BACK "6"  # breaks or windows before its likely end, from where a moved task looks
     const int32_t MOST_TIMINGS "40"  # in a row; the reach doubles, so this is hardly ever met
@@ -88,40 +88,42 @@ cdef extern from *:
 
     # And annealing. Its heat is the share of the uphill moves that it accepts.
     const double FIRST_ROUND_WORK "1e5"  # for each task
-    const double FIRST_UPHILL "0.08"
-    const double LAST_UPHILL "0.001"
+    const double FIRST_UPHILL "0.08"  # at the start of a round
+    const double LAST_UPHILL "0.001"  # before its quench
     const int32_t MOVES_A_VISIT "8"  # of a task in one sweep; timing the lines again costs about two
-    const int32_t LONGEST_BLOCK "10"
+    const int32_t LONGEST_BLOCK "10"  # tasks; each costs a curve
     const double FAR_MOVES "4.0"  # one move in as many as a line has tasks, times this, since it walks the line
     const double SHARE_OF_SIDES "0.6"  # of the run, around a common due date
-    const double FIRST_UPHILL_OF_SIDES "0.02"
+    const double FIRST_UPHILL_OF_SIDES "0.02"  # lower, as an accepted change of side costs a pass over all tasks
     const double LAST_UPHILL_OF_SIDES "0.0002"
 
     # Ejection chains. Their harm counts ejected tasks.
     const double LEADING_CHAINS "0.9"  # their share of the work while they have found the best schedule
-    const double TRAILING_CHAINS "0.08"
+    const double TRAILING_CHAINS "0.08"  # and otherwise
     const int32_t MOST_CHANCES "4000000"  # in all, to save memory; a task keeps its earliest on each line
     const double UNIT_OF_FEES "0.8"  # of the mean cost of a rejection: as much harm as one ejection
     const double FIRST_CHAIN_HEAT "0.075"  # in such units
     const double LAST_CHAIN_HEAT "0.03"
     const double FROM_THE_BIN "0.6"  # the share of the chains that begin with a task that is left out
     const double LENGTH_RELIEF "0.5"  # ejecting a task of twice the usual length harms this much less
-    const double EJECTION_BLAME "0.03"
+    const double EJECTION_BLAME "0.03"  # for each; without blame, far fewer tasks are served
     const double CHAINS_TO_FORGET "100.0"  # for each task
-    const double EJECTION_NOISE "0.3"
+    const double EJECTION_NOISE "0.3"  # so that a chain does not take the same way twice
     const int32_t CHANCES_A_STEP "64"  # these two keep a step's cost constant
     const int32_t PLACES_A_CHANCE "64"
 
     # The Lagrangian bound. A stride is a share of the way to the best cost.
     const double SEARCH_BEFORE_THE_BOUND "0.3"  # of the run, so that a short run is not kept waiting
     const double FIRST_STRIDE "0.1"
-    const double LEAST_STRIDE "1e-4"
-    const double STRIDE_UP "1.2"
-    const double STRIDE_DOWN "0.95"
+    const double LEAST_STRIDE "1e-4"  # the prizes have settled
+    const double STRIDE_UP "1.2"  # after a gain in the same direction
+    const double STRIDE_DOWN "0.95"  # after a pass without gain
     const double NEWS_SHARE "0.06"  # of the latest pass in the direction
     const double TRIAL_SHARE "0.4"  # of its work; it ends there if it has gained nothing, as where setups decide
 
     # Where tasks pause over breaks, a shift takes some of them across one. Over many, that evens out.
-    const int32_t BREAKS_FOR_A_TREND "10"
+    const int32_t CALENDAR_WORK "16"  # of one look at a calendar, in the budget's units
+    const int32_t BREAKS_FOR_A_TREND "10"  # with fewer, it does not
+    const double LONG_TREND "5.0"  # times the least: from here on, the trend stands for the price of an insertion
     const double TASKS_FOR_A_TREND "3.0"  # late ones, at the steepest rate
     const double TREND_DOUBT "0.25"  # the share by which a move is taken to be better than the trend says

@@ -33,9 +33,7 @@ def prove(preparation: Preparation, best: float, makespan: int, work: float, bud
     arrays = preparation.arrays
     if arrays.most_cost >= _MOST_EXACT or preparation.infeasibility:
         return Proof()
-    # In working time, a task of no length cannot tell the two ends of a break apart.
-    is_blurred = any(map(len, arrays.breaks)) and not arrays.duration[:, : arrays.line_count].all()
-    if arrays.shape[0] <= FEW_TASKS and not is_blurred:
+    if arrays.shape[0] <= FEW_TASKS:
         work = min(_SHARE_TO_ENUMERATE * work, _MOST_WORK_TO_ENUMERATE)
         found = Subsets(preparation.plant, preparation.least, budget, work).best_below(best)
         # A schedule past the last laid-out shift is not offered, but that is no proof against it.

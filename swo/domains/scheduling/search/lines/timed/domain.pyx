@@ -9,14 +9,15 @@ from swo.budget cimport INTERRUPTED, Budget
 from swo.core cimport Score, better, no_solution
 from swo.domains.scheduling.search.floor cimport Rules, cell_of, job_of
 from swo.domains.scheduling.search.lines.domain cimport PlantDomain
+from swo.domains.scheduling.search.lines.inserter cimport HURRIED
 from swo.domains.scheduling.search.lines.snapshot cimport Placement
 from swo.domains.scheduling.search.lines.thermostat cimport cool
 from swo.domains.scheduling.search.lines.timed.sweeps cimport Sweeps
 from swo.domains.scheduling.search.lines.timed.timeline cimport Edit, Timeline, Track
 from swo.domains.scheduling.search.lines.timed.v_shape cimport VShape
 from swo.domains.scheduling.search.lines.tuning cimport (
-    CHANGES_BETWEEN_TIMINGS, FIRST_ROUND_WORK, FIRST_UPHILL, LAST_TURNS, LAST_UPHILL, QUENCH, SHARE_OF_SIDES,
-    SHORT_REACH, TIMED_REACH, TURN_GROWTH,
+    CHANGES_BETWEEN_TIMINGS, FIRST_ROUND_WORK, FIRST_UPHILL, LAST_TURNS, LAST_UPHILL, LEAST_TASKS_FOR_AN_OPENING,
+    QUENCH, SHARE_OF_SIDES, SHORT_REACH, TIMED_REACH, TURN_GROWTH,
 )
 from swo.rng cimport Rng, below, uniform
 
@@ -54,13 +55,15 @@ cdef class TimedScheduler(PlantDomain):
     cdef Score adopt(self, object solution) except *:
         cdef Arena scratch = Arena()
         cdef const int64_t* ends = <int64_t*>scratch.borrow(solution.ends, "int64")
+        cdef const int32_t* unplaced = <int32_t*>scratch.borrow(solution.unplaced, "int32")
         cdef int32_t number, task
         self.timeline.clear()
         for number, tasks in enumerate(solution.sequences):
             for task in tasks:
                 self.timeline.append(self.timeline.tracks + number, task, ends[task])
         self.price_strictly()
-        self.complete(<int32_t*>scratch.borrow(solution.unplaced, "int32"), len(solution.unplaced), solution.budget)
+        if not self.complete(unplaced, len(solution.unplaced), solution.budget):
+            raise KeyboardInterrupt
         self.has_schedule = True
         return self.note()
 
@@ -108,14 +111,14 @@ cdef class TimedScheduler(PlantDomain):
 
     cdef bint complete(self, const int32_t* tasks, int32_t count, Budget budget) noexcept nogil:
         """Once the budget is spent, tasks only go to the ends of lines. False if the schedule is then not wanted."""
-        cdef int32_t task, reach = TIMED_REACH
+        cdef int32_t task, reach = TIMED_REACH if self.size < LEAST_TASKS_FOR_AN_OPENING else HURRIED
         for task in tasks[:count]:
             budget.work += self.timeline.work
             self.timeline.work = 0
             if budget.spent():
                 if self.has_schedule or budget.reason == INTERRUPTED:
                     return False
-                reach = -1
+                reach = 0
             self.insert(task, reach)
         self.price_strictly()
         return True
@@ -132,8 +135,12 @@ cdef class TimedScheduler(PlantDomain):
         edit.tasks[0], edit.count, edit.removed, self.timeline.is_free[task] = task, 1, 0, True
         for option in range(self.plant.first_option[task], self.plant.first_option[task + 1]):
             edit.track = self.timeline.tracks + self.plant.option_line[option]
-            middle = 0 if edit.track.rules.is_bin else self.timeline.first_ending_from(edit.track, wanted)
-            index = edit.track.count if edit.track.rules.is_bin or reach < 0 else max(0, middle - reach)
+            middle = index = edit.track.count
+            if reach and not edit.track.rules.is_bin:
+                middle = self.timeline.first_ending_from(edit.track, wanted)
+                index = max(0, middle - reach)
+            elif not edit.track.rules.is_bin and least > self.timeline.penalty:  # It looks for a place that is valid.
+                middle, index = edit.track.count + 1, max(0, index - HURRIED)
             while index <= edit.track.count:
                 edit.first = index
                 change = self.timeline.change_by(edit, least)
@@ -147,7 +154,7 @@ cdef class TimedScheduler(PlantDomain):
             self.timeline.append(best, task, 0)
             best.changes, best.price = best.count, INFINITY
         self.timeline.is_free[task] = False
-        if best.changes >= CHANGES_BETWEEN_TIMINGS * best.count:
+        if best.changes >= (CHANGES_BETWEEN_TIMINGS if reach == TIMED_REACH else 0.5) * best.count:
             self.timeline.time(best)
 
     cdef Score improve(self, Score score, Rng* rng, Budget budget) noexcept nogil:
@@ -156,7 +163,7 @@ cdef class TimedScheduler(PlantDomain):
         if self.sweeps is None or not self.has_schedule:
             return self.with_proofs(score, budget)
         if self.v_shape is not None and self.best.violations == 0:
-            self.start_from_sides(min(SHARE_OF_SIDES * left, 1000.0 * self.size * self.size), rng, budget)
+            self.start_from_sides(min(SHARE_OF_SIDES * left, 1000.0 * self.size * min(self.size, 1000)), rng, budget)
         if self.progress >= 1:
             self.round_length *= TURN_GROWTH
             self.round_left, self.progress = left if left < LAST_TURNS * self.round_length else self.round_length, 0

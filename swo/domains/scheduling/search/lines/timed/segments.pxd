@@ -47,6 +47,28 @@ cdef inline Step step_of(Plant plant, const Rules* rules, int32_t family, int32_
     return step
 
 
+cdef inline double price_of_end(const Step* step, int64_t end) noexcept nogil:
+    """At a real time, whatever the rules."""
+    cdef const LineJob* job = step.job
+    cdef double price = job.flow_rate * (end - job.release)
+    if end <= job.due:
+        return price + step.early_rate * (job.due - end)
+    return price + job.late_rate * (end - job.due) + job.late_fee
+
+
+cdef inline bint allows(const LineJob* job, int64_t moment) noexcept nogil:
+    cdef bint is_open = not job.window_count or window_until(job, moment)[0] <= moment
+    return is_open and job.earliest <= moment <= job.deadline
+
+
+cdef inline int64_t edge_of(const Step* step, int32_t pause) noexcept nogil:
+    """For a task of no length, the better end of a break: in working time they are one."""
+    cdef const int64_t* edges = step.calendar.breaks + 2 * pause
+    if not allows(step.job, edges[0]) or edges[0] < step.calendar.available:
+        return edges[1]
+    return edges[allows(step.job, edges[1]) and price_of_end(step, edges[1]) < price_of_end(step, edges[0])]
+
+
 cdef inline int32_t segments_of(
     const Step* step, int64_t since, int64_t last, Segment* segments, int32_t most
 ) noexcept nogil:
@@ -58,14 +80,17 @@ cdef inline int32_t segments_of(
     cdef int64_t until, paused, end, opens
     cdef double price, slope
     while since <= last and count < most:
-        while pause < calendar.break_count and point_of(calendar, pause) < since:
+        while point_of(calendar, pause) < since:
             pause += 1
         if pause and job.kind != RESUMABLE and since - step.duration < point_of(calendar, pause - 1):
             since = point_of(calendar, pause - 1) + step.duration
             continue
-        paused = calendar.paused[pause]
-        end, until = since + paused, last if pause == calendar.break_count else min(last, point_of(calendar, pause))
-        price, slope = job.flow_rate * (end - job.release), job.flow_rate
+        paused, until = calendar.paused[pause], min(last, point_of(calendar, pause))
+        if not step.duration and until == point_of(calendar, pause):
+            paused = edge_of(step, pause) - since if since == until else paused
+            until -= since < until
+        end = since + paused
+        price, slope = price_of_end(step, end), job.flow_rate
         if end <= job.deadline:
             until = min(until, job.deadline - paused)
             if job.window_count:
@@ -79,10 +104,9 @@ cdef inline int32_t segments_of(
         else:
             price, slope = price + step.penalty * (end - job.deadline), slope + step.penalty
         if end <= job.due:
-            until = min(until, job.due - paused)
-            price, slope = price + step.early_rate * (job.due - end), slope - step.early_rate
+            until, slope = min(until, job.due - paused), slope - step.early_rate
         else:
-            price, slope = price + job.late_rate * (end - job.due) + job.late_fee, slope + job.late_rate
+            slope += job.late_rate
         segments[count] = Segment(since, until, price, slope)
         count, since = count + 1, until + 1
     return count
@@ -120,6 +144,9 @@ cdef inline void reverse(Segment* segments, int32_t count, int64_t lag) noexcept
         segments[index], segments[count - 1 - index] = segments[count - 1 - index], segments[index]
 
 
-cdef inline int64_t real_start(const Calendar* calendar, int64_t end, int64_t duration) noexcept nogil:
+cdef inline int64_t real_start(const Step* step, int64_t end) noexcept nogil:
     """Work begins after a break, and not before it."""
-    return real_time(calendar, end - duration + (duration > 0)) - (duration > 0)
+    if step.duration:
+        return real_time(step.calendar, end - step.duration + 1) - 1
+    cdef int32_t pause = first_point_from(step.calendar, end)
+    return edge_of(step, pause) if point_of(step.calendar, pause) == end else end + step.calendar.paused[pause]

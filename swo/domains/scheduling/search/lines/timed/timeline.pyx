@@ -167,8 +167,9 @@ cdef class Timeline(Arena):
 
     cdef Score score(self, Placement* rows) noexcept nogil:
         cdef Score total = Score(self.plant.misfits, 0), line
-        cdef int64_t makespan = -1, before, duration
-        cdef int32_t task
+        cdef int64_t makespan = -1, before
+        cdef int32_t index
+        cdef Step step
         cdef Track* track
         for _ in range(MOST_TIMINGS if self.plant.makespan_rate else 0):
             before, makespan = makespan, self.fit_makespan()
@@ -176,9 +177,9 @@ cdef class Timeline(Arena):
                 break
         makespan = 0
         for track in self.tracks[:self.plant.line_count]:
-            for task in track.tasks[:0 if track.rules.is_bin else track.count]:
-                duration = track.rules.durations[<int64_t>task * self.plant.line_count]
-                self.starts[task] = real_start(&track.rules.calendar, self.ends[task], duration)
+            for index in range(0 if track.rules.is_bin else track.count):
+                step = self.step_at(track, index)
+                self.starts[track.tasks[index]] = real_start(&step, self.ends[track.tasks[index]])
             line = score_line(self.plant, track.rules.number, track.tasks, track.count, self.starts, rows)
             total = Score(total.violations + line.violations, total.cost + line.cost)
             rows += track.count
