@@ -25,10 +25,9 @@ def main() -> None:
         plant = synthetic.dated(synthetic.plant(12, seed, lines=lines, busy=1.5), shifts)
         results.append(swo.solve(replace(plant, objective=objective)))
     proven = sum(result.status in ("optimal", "infeasible") for result in results)
-    seconds = sorted(result.seconds for result in results)
-    print(
-        f"\n{proven} of {len(results)} plants of 12 tasks are proven, in {mean(seconds):.2f} s; at most {seconds[-1]:.2f} s"
-    )
+    seconds = [result.seconds for result in results]
+    table = harness.Table("plants of 12 tasks", "proven", "mean seconds", "most seconds")
+    table.row(len(results), proven, mean(seconds), max(seconds))
 
 
 if __name__ == "__main__":

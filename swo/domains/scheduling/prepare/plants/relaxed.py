@@ -15,7 +15,7 @@ class Kind(NamedTuple):
     """Lines that are interchangeable. Its tables have a row for each of its families, and a last one for the start."""
 
     line: int
-    count: int
+    twins: int
     tasks: Longs
     families: Longs
     family_of: Longs  # by its tasks, among its families

@@ -86,7 +86,7 @@ cdef class Relaxation(Arena):
         cdef double fee, price
         cdef Segment segment
         cdef Step own
-        kind.count, kind.task_count, kind.family_count = given.count, len(given.tasks), len(given.families)
+        kind.count, kind.task_count, kind.family_count = given.twins, len(given.tasks), len(given.families)
         kind.steps = worked_until(&rules.calendar, until) // step + 1
         kind.tasks = <int32_t*>self.borrow(given.tasks, "int32")
         kind.families = <int32_t*>self.borrow(given.families, "int32")
