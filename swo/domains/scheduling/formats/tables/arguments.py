@@ -13,6 +13,7 @@ from swo.domains.scheduling.formats.tables.project import tasks as project_tasks
 from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, PROJECT_HEADINGS
 from swo.domains.scheduling.formats.tables.windows import columns as window_columns
+from swo.domains.scheduling.formats.tables.windows.table import HEADINGS_BESIDE
 from swo.domains.scheduling.model.instance import DEFAULT_OBJECTIVE, PROJECT_TERMS, TERMS
 from swo.domains.scheduling.model.lines import Line
 from swo.errors import InputError
@@ -47,7 +48,7 @@ _OTHER_NAMES = {
 }
 _VOCABULARIES = (
     *(HEADINGS, PROJECT_HEADINGS, setups.HEADINGS, lines.HEADINGS, resources.HEADINGS, assignments.HEADINGS),
-    *(calendars.HOLIDAYS, calendars.SHIFTS, floor_columns.HEADINGS, window_columns.AMONG_TASKS),
+    *(calendars.HOLIDAYS, calendars.SHIFTS, floor_columns.HEADINGS, window_columns.AMONG_TASKS, HEADINGS_BESIDE),
 )
 MEANINGS = (LINE, "order", *(meaning for vocabulary in _VOCABULARIES for meaning in vocabulary.meanings))
 

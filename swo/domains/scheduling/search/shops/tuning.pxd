@@ -56,6 +56,7 @@ cdef extern from *:
     const double CROSSED_APART "0.8"  # as FIRST_APART; with less, one order of jobs soon takes over
     const double LONGEST_CROSSING "100000.0"  # of an epoch, in runs
     const double FOUNDER_SPREAD "1.0"  # the longest that a founder holds a job back, in least makespans
+    const double CLIMBING "0.25"  # of an epoch, in which founders improve those delays; it pays most with many jobs
     const double CUT "0.4"  # the share of children that take their early jobs from one parent, which keeps those packed
     const double SHIFTED "0.2"  # the share of children that are one parent with one job moved
 

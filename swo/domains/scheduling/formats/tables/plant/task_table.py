@@ -11,7 +11,7 @@ from swo.domains.scheduling.formats.tables.reading import PlantReading
 from swo.domains.scheduling.formats.tables.resources import Resources
 from swo.domains.scheduling.formats.tables.task_headings import HEADINGS, LINE, LINKS, NAMES, NAMING, WORK
 from swo.domains.scheduling.formats.tables.windows import columns as window_columns
-from swo.domains.scheduling.formats.tables.windows import repeats, rows
+from swo.domains.scheduling.formats.tables.windows import doubts, repeats, rows
 from swo.errors import show, warn
 from swo.files.questions import Offer, advice
 from swo.files.record import IGNORE
@@ -157,7 +157,7 @@ class TaskTable:
                 headings.ignore(self.cells, [column], "resources" if meaning in ("resources", "operator") else None)
         others = [column for column in self.others if self.cells.record.columns[column.text] == IGNORE]
         has_windows = self.has_windows or "windows" in self.reading.sheets
-        others = unknown_columns.ask_about_windows(self.cells, others, has_windows=has_windows)
+        others = doubts.ask_about_windows(self.cells, others, has_windows=has_windows)
         unknown_columns.set_aside(self.cells, self.known, others, HEADINGS.meanings)
 
     def _adopt(self, vocabulary: Vocabulary, **rivals: tuple[str, ...]) -> None:

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
-from swo.domains.scheduling.formats.tables import fields, floor_columns, guesses, links, unknown_columns
+from swo.domains.scheduling.formats.tables import fields, floor_columns, guesses, links
 from swo.domains.scheduling.formats.tables.task_headings import LINKS, PROJECT_HEADINGS
+from swo.domains.scheduling.formats.tables.windows import doubts
 from swo.errors import warn
 from swo.files.tables import headings
 from swo.files.tables.cells import Cells
@@ -20,7 +21,7 @@ class ProjectTable:
         self.cells = cells
         self.floor = floor_columns.find(cells, resources)
         reserved = {*resources, *(column.heading for column in self.floor.values())}
-        refused = unknown_columns.refuse_what_only_plants_have(cells, reserved)
+        refused = doubts.refuse_what_only_plants_have(cells, reserved)
         self.known, others = headings.assign(PROJECT_HEADINGS, cells, reserved, taken=refused)
         self.others = floor_columns.set_apart(cells, self.floor, others)
         if duration := with_own_unit(self.known.get("duration")):

@@ -103,14 +103,13 @@ class WindowTable:
         cells, name = self._cells, None
         found: dict[str, list[int]] = {}
         strangers: dict[int, str] = {}
-        for row, (own, part) in enumerate(
-            zip(cells.read(key, cells.label), cells.read(step, cells.label), strict=True)
-        ):
+        labels = zip(cells.read(key, cells.label), cells.read(step, cells.label), strict=True)
+        for row, (own, part) in enumerate(labels):
             name = own or name
-            words = [f"{name}/{part}", part] if part else [name or ""]
-            named = next((tasks[each] for each in map(key_of, words) if each in tasks), None)
+            word = f"{name}/{part}" if part else name or ""
+            named = tasks.get(key_of(word)) or ([part] if part and part in self._reading.task_rows else None)
             if named is None:
-                strangers[row] = words[0]
+                strangers[row] = word
             for task in named if named and self.windows[row] is not None else ():
                 found.setdefault(task, []).append(row)
         names = list(dict.fromkeys(name for each in tasks.values() for name in each))

@@ -12,7 +12,7 @@ from swo.domains.scheduling.search.shops.graphs.filling cimport GapFiller
 from swo.domains.scheduling.search.shops.graphs.population cimport Member
 from swo.domains.scheduling.search.shops.graphs.relinking cimport RelinkingDomain
 from swo.domains.scheduling.search.shops.tuning cimport (
-    CROSSED_APART, CROSSED_BY_ROOT, CUT, FOUNDER_SPREAD, LONGEST_CROSSING, SHIFTED,
+    CLIMBING, CROSSED_APART, CROSSED_BY_ROOT, CUT, FOUNDER_SPREAD, LONGEST_CROSSING, SHIFTED,
 )
 from swo.rng cimport Rng, below, uniform
 
@@ -45,15 +45,37 @@ cdef class JobCrossingDomain(RelinkingDomain):
         """None, since that orders the jobs for the makespan."""
 
     cdef void draw_founder(self, Rng* rng, Budget budget) noexcept nogil:
-        cdef int32_t group, task
+        cdef int32_t group
         if not self.population.count:
             RelinkingDomain.draw_founder(self, rng, budget)
             return
         for group in range(self.group_count):
             self.draws[group] = uniform(rng) * self.delay[group]
+        self.climb(CLIMBING * self.epoch_left / self.population.wanted, rng, budget)
+        self.hold_back()
+
+    cdef void climb(self, double work, Rng* rng, Budget budget) noexcept nogil:
+        """Changes how long one job is held back at a time, and keeps each change that costs no more."""
+        cdef double old, until = budget.work + self.graph.work + work
+        cdef int64_t cost, least = self.hold_back()
+        cdef int32_t group
+        while budget.work < until and not budget.spent():
+            group = below(rng, self.group_count)
+            old = self.draws[group]
+            self.draws[group] += (2 * uniform(rng) - 1) * uniform(rng) * self.delay[below(rng, self.group_count)]
+            cost = self.hold_back()
+            if cost > least:
+                self.draws[group] = old
+            least, budget.work, self.graph.work = min(least, cost), budget.work + self.graph.work, 0
+
+    cdef int64_t hold_back(self) noexcept nogil:
+        """Fills the spare draft with each job held back by its draw, and returns the cost."""
+        cdef int32_t task
         for task in range(self.size):
             self.filler.ranker.key[task] = -(self.heads[task] + self.draws[self.group[task]])
         self.fill(True)
+        self.graph.work += 80 * self.size
+        return self.search.load(self.spare.sequence, self.spare.way)
 
     cdef void cross(self, const Member* one, const Member* other, Rng* rng) noexcept nogil:
         """The first parent gives jobs at random, or those that it ends early, or all of them with one moved."""
