@@ -98,7 +98,9 @@ class _Stages:
         result = self._near(Aim(_FEW_MOVES), self._limits(_OPENING) or _BRIEFLY)
         try:
             stages = self._later_stages(result)
-            while result.stop not in _FINAL_STOPS and self._clock.seconds_left > 0:
+            while result.stop not in _FINAL_STOPS:
+                if self._clock.seconds_left <= 0 and result.stop != "optimal":
+                    return replace(result, stop="time_limit")
                 result = next(stages)
         except KeyboardInterrupt:
             return replace(result, stop="interrupted")

@@ -4,6 +4,8 @@ import random
 import warnings
 from dataclasses import replace
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 
 import pytest
 import tiny_replans
@@ -31,9 +33,13 @@ def tiny(kind, seed):
 def test_each_cap_gives_the_cost_and_the_moves_of_brute_force(kind, seed):
     problem, old, now, queue, plans = tiny(kind, seed)
     count = cache(lambda new: moves_between(places(old), dict(new), queue))
-    front = {(cost, count(frozenset(new.items()))) for cost, new in plans}
+    front = set()
+    for cost, alike in groupby(sorted(plans, key=itemgetter(0)), key=itemgetter(0)):
+        front.add((cost, moves := min(count(frozenset(new.items())) for _, new in alike)))
+        if not moves:
+            break
     for cap in (0, 1, 2, 3, None):
-        result = swo.replan(problem, old, now=now, max_moves=cap, iterations=9)
+        result = swo.replan(problem, old, now=now, max_moves=cap, iterations=4)
         best = min(pair for pair in front if cap is None or pair[1] <= cap)
         assert (result.objective, moves_between(places(old), places(result.solution), queue)) == best
         assert result.moves == best[1]
