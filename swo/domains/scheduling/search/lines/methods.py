@@ -55,6 +55,7 @@ class Scheduler(Method):
             prioritizer=Sticky(step=1 / max(size, 1) if is_plain else 0.1, noise=1),
             restarts=max(size // 2, 2) if is_plain else 0,
             scale=size,
+            footprint=2500 if has_earliness else Plan.footprint,
             reason=preparation.infeasibility,
             proves=True,
         )
