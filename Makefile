@@ -13,7 +13,7 @@ OLDEST ?= python3.11
 NEWEST ?= $(shell for n in $$(seq 30 -1 11); do python3.$$n -c '' 2> /dev/null && echo python3.$$n && break; done)
 SANITIZED = PYTHONPATH=$(CURDIR)/build/debug/lib ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0
 # These lean hardest on the compiled code. The whole suite would take the sanitizers past the time that CI has.
-SANITIZED_TESTS ?= $(patsubst %,tests/domains/coloring/test_%.py,coloring_paper coloring_search graph_formats) \
+SANITIZED_TESTS ?= $(patsubst %,tests/domains/coloring/test_%.py,coloring_paper coloring_rules coloring_search graph_formats) \
 	$(patsubst %,tests/domains/scheduling/test_%.py,scheduling_search shop_graphs project_rules)
 
 .PHONY: debug-build demo test lint docs sanitize fuzz portability wheel test-install test-wheel test-lowest test-newest clean

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
+import numpy as np
+
 from swo import validate
 from swo.budget import WORK_PER_SECOND, Budget
 from swo.core import CompiledDomain
@@ -17,7 +19,9 @@ from swo.domains.coloring.constrained.palette import Palette
 from swo.domains.coloring.constrained.search import CapacitySearch, ConstrainedSearch
 from swo.domains.coloring.constrained.star import StarSearch
 from swo.domains.coloring.graph import reductions
-from swo.domains.coloring.graph.structure import greedy_clique, smallest_last
+from swo.domains.coloring.graph.adjacency import Graph
+from swo.domains.coloring.graph.structure import first_fit, greedy_clique, smallest_last
+from swo.domains.coloring.model.numbering import Ints
 from swo.domains.coloring.model.problem import ColoringProblem
 from swo.domains.coloring.model.solution import MOST_COLOR, Coloring, colors_by_number
 from swo.domains.coloring.paper.domain import PaperDomain
@@ -92,7 +96,18 @@ class Hybrid(Method):
         peels = "peeling" in self.ingredients and bound <= (problem.colors or bound)
         core = reductions.peel(replace(whole, bound=bound), order, cores, floor=bound if peels else 0)
         new_domain = partial(HybridDomain, core, problem.colors, self.ingredients, self.swo_share)
-        return _plan_on(core.reduced, problem, initial, new_domain)
+        plan, graph = _plan_on(core.reduced, problem, initial, new_domain), core.reduced.graph
+        if initial is None and problem.elements == "columns" and "first fit" in self.ingredients and graph.size:
+            return replace(plan, initial=(_best_first_fit(graph), True))
+        return plan
+
+
+def _best_first_fit(graph: Graph) -> Ints:
+    """On a banded matrix, the columns' own order or largest first beats many seconds of local search."""
+    orders = np.arange(graph.size), np.argsort(-graph.degrees(), kind="stable")
+    return min(
+        (first_fit(graph, np.full(graph.size, -1, np.int32), order.astype(np.int32)) for order in orders), key=np.max
+    )
 
 
 def _paper_plan(problem: ColoringProblem, initial: Any, blame_first: bool = False, **switches: bool) -> Plan:
@@ -116,9 +131,8 @@ def _why_hopeless(problem: ColoringProblem) -> str | None:
         return f"{named(problem, sizes.argmax())} has size {sizes.max():,}, but the capacity is {most:,}"
     if not problem._fixed:
         return None
-    return next(
-        (f"with the fixed colours, {each}" for each in lasting_violations(problem, problem._fixed_colors())), None
-    )
+    broken = next(lasting_violations(problem, problem._fixed_colors()), None)
+    return broken and f"with the fixed colours, {broken}"
 
 
 def _plan_on(
@@ -162,7 +176,7 @@ def _further_rule(problem: ColoringProblem) -> str | None:
 
 
 AUTO = Hybrid(
-    frozenset({"cliques", "peeling", "dsatur", "blame", "weighting", "memetic", "extraction", "ig"}),
+    frozenset({"cliques", "peeling", "first fit", "dsatur", "blame", "weighting", "memetic", "extraction", "ig"}),
     swo_share=0.5,  # of a leader's time; SWO leads on timetables, and its blame guides the weighting
 )
 METHODS = (AUTO, PaperColoring(), Hybrid(frozenset({"ig"}), "ig"), Hybrid(frozenset({"impasse"}), "impasse"))

@@ -219,3 +219,10 @@ def test_the_checker_knows_each_rule(options, colors, fault):
     problem = swo.ColoringProblem(PATH, **options)
     (violation,) = swo.check(problem, dict(zip(problem.vertices, colors, strict=True))).violations
     assert violation.startswith(fault)
+
+
+def test_the_columns_of_a_matrix_do_no_worse_than_in_their_own_order():
+    pattern = sum(scipy.sparse.eye(300, k=offset) for offset in (0, 1, 3, 7, 12, 20))
+    conflicts = networkx.from_scipy_sparse_array(scipy.sparse.triu(pattern.T @ pattern, 1))
+    in_order = networkx.greedy_color(conflicts, lambda graph, _: sorted(graph))
+    assert len(set(swo.group_columns(pattern, iterations=1))) <= len(set(in_order.values()))

@@ -86,13 +86,11 @@ def _edges(source: Source, heading: Heading | None = None, weights: int | None =
 
 
 def _named_edges(rows: Rows, heading: Heading | None, delimiter: str | None, column: int | None) -> Edges:
-    below = dropwhile(
-        lambda row: heading and row[0] <= heading.row, rows
-    )  # Only a heading shows that those are no edges.
+    """Only a heading shows that the rows above it are no edges."""
     weights: list[Any] = []
-    edges = number_names(
-        _named_pairs(below if column is None else _weighed(below, column, weights), heading, delimiter)
-    )
+    rows = dropwhile(lambda row: heading and row[0] <= heading.row, rows)
+    rows = rows if column is None else _weighed(rows, column, weights)
+    edges = number_names(_named_pairs(rows, heading, delimiter))
     edges = edges if column is None else edges._replace(weights=weights)
     refuse_nan(edges.names)
     _warn_of_lookalikes(edges.names)

@@ -78,9 +78,8 @@ class ColoringProblem:
         self._edges = Pairs(len(self._vertices), pairs, keeps_order=bandwidth)
         self._colors = None if colors is None else validate.whole("colors", colors, 1)
         self._gaps = gaps_of(edges) if bandwidth else None
-        self._capacity = _capacity(
-            self._vertices, capacity, sizes, edges.sizes if self._elements == "vertices" else None
-        )
+        students = edges.sizes if self._elements == "vertices" else None
+        self._capacity = _capacity(self._vertices, capacity, sizes, students)
         if allowed is None and self._elements == "vertices":
             allowed = edges.allowed
         elif allowed is None and edges.allowed:
