@@ -18,7 +18,7 @@ _SHARE_TO_ENUMERATE = 0.8
 _MOST_WORK_TO_ENUMERATE = 2e9
 _SHARE_TO_RELAX = 0.08
 _MOST_WORK_TO_RELAX = 1e9
-_PASSES = 70  # With fewer the prizes do not settle, so the grid is as coarse as that takes.
+_PASSES = 90  # With fewer the prizes do not settle, so the grid is as coarse as that takes.
 _LEAST_PASSES = 25
 _STEPS_A_TASK = 2, 50  # A coarser grid bounds nothing, and a finer one gains nothing.
 

@@ -6,7 +6,7 @@ the prizes that give the highest bound.
 """
 
 cimport cython
-from libc.math cimport INFINITY, ceil, fabs
+from libc.math cimport INFINITY, ceil, fabs, sqrt
 from libc.stdint cimport int32_t, int64_t
 
 from swo.arena cimport Arena
@@ -123,7 +123,13 @@ cdef class Relaxation(Arena):
         cdef double* direction = self.take_doubles(self.size)
         cdef double value, agreement, norm, highest = -INFINITY, stride = FIRST_STRIDE, share = 1
         cdef double last_work = self.budget.work + work, on_trial = self.budget.work + TRIAL_SHARE * work
+        cdef double* scale = self.take_doubles(self.size)
         cdef int32_t index
+        for index in range(self.size):  # A path can take a short task more often, so its prize has to move less.
+            value = 1
+            if index < self.plant.task_count:
+                value = (1.0 + self.plant.shortest_duration(index)) / self.plant.typical_duration
+            scale[index] = value * sqrt(value)
         with nogil:
             while highest <= best - 1 and stride > LEAST_STRIDE and not self.budget.spent():
                 if self.budget.work > (last_work if highest > known + 1e-3 * (best - known) else on_trial):
@@ -134,11 +140,12 @@ cdef class Relaxation(Arena):
                     agreement += direction[index] * self.wanting[index]
                     direction[index] += share * (self.wanting[index] - direction[index])
                     if index < self.plant.task_count or center[index] > 0 or direction[index] > 0:
-                        norm += direction[index] * direction[index]
+                        norm += scale[index] * direction[index] * direction[index]
                 stride *= STRIDE_DOWN if value <= highest else STRIDE_UP if agreement >= 0 else 1
                 highest, share, stride = max(highest, value), NEWS_SHARE, min(stride, 2)
                 for index in range(self.size):
-                    self.prizes[index] = center[index] + stride * (best - highest) / norm * direction[index]
+                    value = stride * (best - highest) / norm * scale[index]
+                    self.prizes[index] = center[index] + value * direction[index]
                     if index >= self.plant.task_count:
                         self.prizes[index] = max(0, self.prizes[index])
         return max(0, ceil(highest - 1e-3 - 1e-9 * fabs(best)))
