@@ -6,8 +6,8 @@ from libc.string cimport memcpy
 
 from swo.domains.scheduling.search.lines.sequence cimport end_of, price_of, settle
 from swo.domains.scheduling.search.calendar cimport MARKER, Calendar, point_of
+from swo.domains.scheduling.search.never cimport NEVER
 
-cdef int64_t NEVER = 1LL << 61
 # Of a forbidden pair over the dearest setup: low enough to add a few together.
 cdef double MOST_PREMIUM = 1LL << 59
 

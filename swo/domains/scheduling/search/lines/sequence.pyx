@@ -3,8 +3,7 @@
 from libc.string cimport memmove
 
 from swo.domains.scheduling.search.calendar cimport WHOLE, Calendar, first_break_after, window_until, worked_until
-
-cdef int64_t ENDLESS = 1LL << 61
+from swo.domains.scheduling.search.never cimport NEVER
 
 ctypedef struct Outlook:
     double slope
@@ -38,14 +37,14 @@ cdef inline void follow(const LineState* line, Slot* slot) noexcept nogil:
 cdef inline void bend_at(Outlook* outlook, int64_t room, double rate) noexcept nogil:
     """Adds a price that grows at `rate` once `room` is used up."""
     outlook.slope += rate * (room <= 0)
-    outlook.slack = min(outlook.slack, room if (room > 0) & (rate > 0) else ENDLESS)
+    outlook.slack = min(outlook.slack, room if (room > 0) & (rate > 0) else NEVER)
 
 
 cdef inline Outlook look_ahead(const LineState* line, const Slot* slot, int64_t idle, Outlook outlook) noexcept nogil:
     """From the next slot's outlook, and the time that the line waits for that one."""
     cdef const LineJob* job = slot.job
     if idle:
-        outlook = Outlook(0, idle if outlook.slope > 0 else min(ENDLESS, idle + outlook.slack))
+        outlook = Outlook(0, idle if outlook.slope > 0 else min(NEVER, idle + outlook.slack))
     bend_at(&outlook, job.due - slot.end, job.late_rate)
     if line.rules.strict:
         outlook.slope += job.flow_rate
@@ -79,7 +78,7 @@ cdef inline Outlook mind_breaks(const LineState* line, Slot* slot, Outlook outlo
     elif not line.has_only_breaks:
         slot.further = 0
     elif is_held:
-        slot.further = ENDLESS
+        slot.further = NEVER
     elif is_parted:
         slot.further = max(0, needed - room - 1) * (following.job.kind == WHOLE and following.setup <= room)
     else:
@@ -109,9 +108,9 @@ cdef int64_t settle(LineState* line, int32_t first, int32_t last) noexcept nogil
         fixed.places[slot.task] = Place(fixed.rules.number, index)
     follow(&fixed, closing)
 
-    cdef Outlook outlook = look_ahead(&fixed, closing, 0, Outlook(0, ENDLESS))
+    cdef Outlook outlook = look_ahead(&fixed, closing, 0, Outlook(0, NEVER))
     closing.slope, closing.slack, closing.batch_after = outlook.slope, outlook.slack, 0
-    closing.further = ENDLESS * fixed.has_only_breaks
+    closing.further = NEVER * fixed.has_only_breaks
     index, batch = fixed.count, -1
     for index in range(fixed.count, max(0, fixed.count - fixed.look_back), -1):
         slot = fixed.slots + index

@@ -5,9 +5,7 @@ from swo.budget cimport Budget
 from swo.core cimport Score
 from swo.domains.scheduling.search.serial.network cimport Network
 from swo.domains.scheduling.search.serial.profile cimport Event
-
-cdef extern from *:
-    const int64_t NEVER "(1LL << 61)"  # as in prepare/units.py
+from swo.domains.scheduling.search.never cimport NEVER
 
 cdef enum:
     STEPS_BETWEEN_POLLS = 500000

@@ -3,9 +3,7 @@ from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memmove
 
 from swo.domains.scheduling.search.shops.shop cimport NONE, Step
-
-cdef extern from *:
-    const int64_t NEVER "(1LL << 61)"  # as in prepare/units.py
+from swo.domains.scheduling.search.never cimport NEVER
 
 ctypedef struct Load:
     Step* used          # from 0, and with a last step at NEVER, as the capacity has

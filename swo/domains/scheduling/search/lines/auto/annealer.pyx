@@ -12,9 +12,9 @@ from swo.domains.scheduling.search.lines.tuning cimport (
     AMPLE_WORK_A_TASK, BOLD, COLD, FIRST_LOAD_SHARE, HOT, LAST_LOAD_SHARE, MAKESPAN_COOLNESS, MOVES_A_BURST, QUENCH,
     REPAIR_SHARE,
 )
+from swo.domains.scheduling.search.never cimport NEVER
 
 cdef int64_t WORK_BETWEEN_POLLS = 50_000
-cdef int64_t NO_GOAL = 1LL << 61
 
 cdef enum:
     SAMPLES = 63
@@ -37,7 +37,7 @@ cdef class Annealer(Arena):
         self.walk.work += self.walk.best.restore(self.schedule)
         self.adapt_prices(0)
         # Against a goal, a rise would depend on how near each line happens to be.
-        self.schedule.reprice(self.schedule.penalty, NO_GOAL if self.schedule.goal else 0, self.schedule.load_share)
+        self.schedule.reprice(self.schedule.penalty, NEVER if self.schedule.goal else 0, self.schedule.load_share)
         self.first_share = self.schedule.load_share
         cdef double rise = self.typical_rise(rng, budget)
         if self.schedule.plant.counts_only_makespan:

@@ -7,8 +7,7 @@ chosen one after another, each only if the sum so far is promising (Lin and Kern
 from swo.domains.scheduling.search.lines.sequence cimport Slot
 from swo.domains.scheduling.search.lines.auto.exchange cimport price_between, price_within
 from swo.domains.scheduling.search.lines.tuning cimport LONGEST_CROSS, MOST_LENIENCY, TOLERANCE
-
-cdef int64_t ENDLESS = 1LL << 61
+from swo.domains.scheduling.search.never cimport NEVER
 
 
 cdef inline void note(Find* find, Block one, Block other, double change) noexcept nogil:
@@ -48,7 +47,7 @@ cdef void scan_blocks(Find* find, LineState* line, int32_t cut, int64_t toleranc
     for third in range(low, high + 1):
         shut[third - low] = closing[slots[third - 1].family] - slots[third].setup
         if slots[third].batch_before and slots[cut].batch_before:
-            shut[third - low] = ENDLESS
+            shut[third - low] = NEVER
     find.work += 5 * (high - low)
     for second in range(low, high + 1):
         added = opening[slots[second].family] - slots[cut].setup
@@ -101,7 +100,7 @@ cdef void scan_line(Find* find, LineState* line, int32_t index, int32_t reach, d
         if index == line.count:
             scan_blocks(find, line, index + 1, tolerance)
     if line.slots[line.count].faults or find.floor > 0:
-        scan_singles(find, line, index, reach, ENDLESS)
+        scan_singles(find, line, index, reach, NEVER)
     elif not find.one.line:
         scan_singles(find, line, index, reach, tolerance)
 

@@ -5,9 +5,10 @@ from libc.math cimport INFINITY
 from libc.string cimport memmove, memset
 
 from swo.domains.scheduling.search.calendar cimport real_time, worked_until
-from swo.domains.scheduling.search.lines.timed.curve cimport FOREVER, Segment
+from swo.domains.scheduling.search.lines.timed.curve cimport Segment
 from swo.domains.scheduling.search.lines.timed.segments cimport Step, segments_of, step_of
 from swo.domains.scheduling.search.lines.tuning cimport MOST_CHANCES
+from swo.domains.scheduling.search.never cimport NEVER
 
 
 @cython.final
@@ -57,8 +58,8 @@ cdef class Bookings(Arena):
         cdef Diary* diary
         for diary in self.diaries[:self.plant.line_count - self.plant.has_bin]:
             diary.count = 0
-            diary.bookings[0] = Booking(0, FOREVER, 0, 0, &self.closing, -1, diary.rules.initial_family)
-            diary.bookings[1] = Booking(FOREVER, FOREVER, 0, 0, &self.closing, -1, 0)
+            diary.bookings[0] = Booking(0, NEVER, 0, 0, &self.closing, -1, diary.rules.initial_family)
+            diary.bookings[1] = Booking(NEVER, NEVER, 0, 0, &self.closing, -1, 0)
         memset(self.held, 0, self.plant.task_count * sizeof(Chance*))
         self.cost = 0
 

@@ -14,11 +14,12 @@ from swo.budget cimport Budget
 from swo.domains.scheduling.search.calendar cimport worked_until
 from swo.domains.scheduling.search.floor cimport Rules
 from swo.domains.scheduling.search.lines.plant cimport Plant
-from swo.domains.scheduling.search.lines.timed.curve cimport FOREVER, Segment
+from swo.domains.scheduling.search.lines.timed.curve cimport Segment
 from swo.domains.scheduling.search.lines.timed.segments cimport Step, segments_of, step_of
 from swo.domains.scheduling.search.lines.tuning cimport (
     FIRST_STRIDE, LEAST_STRIDE, NEWS_SHARE, STRIDE_DOWN, STRIDE_UP, TRIAL_SHARE,
 )
+from swo.domains.scheduling.search.never cimport NEVER
 
 # The cheapest path to a step, and what it did last.
 ctypedef struct Label:
@@ -102,7 +103,7 @@ cdef class Relaxation(Arena):
             fee = rules.fees[task * rules.line_count] if rules.fees else 0
             kind.lengths[rank] = <int32_t>min(kind.steps, own.duration // step)
             since = worked_until(own.calendar, max(own.job.earliest, own.calendar.available)) + own.duration
-            while segments_of(&own, since, FOREVER, &segment, 1):
+            while segments_of(&own, since, NEVER, &segment, 1):
                 since = segment.since
                 while since <= segment.until and since < kind.steps * step:
                     last, place = min(segment.until, since // step * step + step - 1), since // step * kind.task_count
@@ -203,7 +204,7 @@ cdef class Relaxation(Arena):
         cdef double total
         for family in range(count):
             until = step + kind.setup_steps[before * count + family]
-            if until < kind.steps and kind.setup_costs[before * count + family] < FOREVER:
+            if until < kind.steps and kind.setup_costs[before * count + family] < NEVER:
                 total = cost + kind.setup_costs[before * count + family]
                 total -= prizes[kind.families[family]] if family != before else 0
                 if total < self.ready[until * count + family].cost:

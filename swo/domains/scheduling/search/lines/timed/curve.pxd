@@ -6,8 +6,7 @@
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 
-cdef extern from *:
-    const int64_t FOREVER "(1LL << 61)"
+from swo.domains.scheduling.search.never cimport NEVER
 
 ctypedef struct Piece:
     int64_t since
@@ -139,12 +138,12 @@ cdef inline Curve envelope(Curve one, Curve other, Piece* room) noexcept nogil:
     cdef int64_t since = one.pieces.since, until, crossing
     cdef Piece* low
     cdef Piece* high
-    while since < FOREVER:
+    while since < NEVER:
         mine += mine + 1 < one.count and one.pieces[mine + 1].since == since
         theirs += theirs + 1 < other.count and other.pieces[theirs + 1].since == since
         until = min(
-            one.pieces[mine + 1].since if mine + 1 < one.count else FOREVER,
-            other.pieces[theirs + 1].since if theirs + 1 < other.count else FOREVER,
+            one.pieces[mine + 1].since if mine + 1 < one.count else NEVER,
+            other.pieces[theirs + 1].since if theirs + 1 < other.count else NEVER,
         ) - 1
         low = one.pieces + mine
         high = other.pieces + theirs if theirs >= 0 else low

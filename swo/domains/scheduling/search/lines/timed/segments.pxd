@@ -7,7 +7,8 @@ from swo.domains.scheduling.search.calendar cimport (
 )
 from swo.domains.scheduling.search.floor cimport Rules, cell_of, job_of
 from swo.domains.scheduling.search.lines.plant cimport Plant
-from swo.domains.scheduling.search.lines.timed.curve cimport FOREVER, Segment
+from swo.domains.scheduling.search.lines.timed.curve cimport Segment
+from swo.domains.scheduling.search.never cimport NEVER
 
 # A task on a line, after some family.
 ctypedef struct Step:
@@ -115,7 +116,7 @@ cdef inline int32_t segments_of(
 cdef inline int64_t first_end_from(const Step* step, int64_t since) noexcept nogil:
     """Its penalty has to be finite."""
     cdef Segment segment
-    segments_of(step, max(since, step.soonest), FOREVER, &segment, 1)
+    segments_of(step, max(since, step.soonest), NEVER, &segment, 1)
     return segment.since
 
 

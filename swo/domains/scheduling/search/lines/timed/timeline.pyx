@@ -7,7 +7,7 @@ from libc.string cimport memmove
 from swo.domains.scheduling.search.calendar cimport real_time, worked_until
 from swo.domains.scheduling.search.lines.snapshot cimport score_line
 from swo.domains.scheduling.search.lines.timed.curve cimport (
-    FOREVER, end_by, extended, joined, least_of, price_by, thinned,
+    end_by, extended, joined, least_of, price_by, thinned,
 )
 from swo.domains.scheduling.search.lines.timed.segments cimport (
     first_end_from, real_start, reverse, segments_of, some_way_before, step_of,
@@ -15,6 +15,7 @@ from swo.domains.scheduling.search.lines.timed.segments cimport (
 from swo.domains.scheduling.search.lines.tuning cimport (
     FEW_PIECES, GAPS_BACK, MOST_PIECES, MOST_SEGMENTS, MOST_TASKS_FOR_ALL_PIECES, MOST_TIMINGS, TASKS_IN_REACH,
 )
+from swo.domains.scheduling.search.never cimport NEVER
 
 
 @cython.final
@@ -109,7 +110,7 @@ cdef class Timeline(Arena):
         cdef bint has_follower = rest < track.count  # Its setup changes too.
         cdef Curve curve = self.before(track, edit.first), after = self.onward(track, rest + has_follower)
         cdef int32_t family = track.rules.initial_family
-        cdef int64_t end = 0, latest = FOREVER
+        cdef int64_t end = 0, latest = NEVER
         cdef Step step
         if edit.first:
             task = track.tasks[edit.first - 1]
@@ -217,7 +218,7 @@ cdef class Timeline(Arena):
             count = segments_of(&step, since, end + self.reach, self.segments, MOST_SEGMENTS)
             reverse(self.segments, count, step.lag)
             self.work += 50 + 10 * (curve.count + count)
-            curve = extended(curve, step.lag, step.fee, self.segments, count, -FOREVER, FOREVER, self.room)
+            curve = extended(curve, step.lag, step.fee, self.segments, count, -NEVER, NEVER, self.room)
             curve = self.backward[task] = thinned(curve, self.most_pieces, step.lag - end, self.backward[task].pieces)
             track.backward_from = known
         return curve
