@@ -16,6 +16,7 @@ from swo.domains.scheduling.check.exact import plain
 from swo.domains.scheduling.check.resources import overloads, overspending
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.problems import Problem
+from swo.errors import warn
 from swo.result import Check
 
 Faults = Iterator[tuple[int, str]]  # each with its row, in order
@@ -25,7 +26,13 @@ _VERBS = {"S": "starts", "F": "ends"}
 
 def check(problem: Problem, solution: Any) -> Check:
     timetable = Timetable(problem._instance, solution)
-    return verdict_on(timetable, Changeovers(timetable))
+    verdict = verdict_on(timetable, Changeovers(timetable))
+    if timetable.is_begun.any():
+        timetable.is_begun[:], listed = False, set(verdict.violations)
+        if waived := [each for each in verdict_on(timetable, Changeovers(timetable)).violations if each not in listed]:
+            more = f", and {len(waived) - 1:,} more" * (len(waived) > 1)
+            warn(f"what is marked as begun is taken as a fact, though it breaks a rule: {waived[0]}{more}")
+    return verdict
 
 
 def verdict_on(timetable: Timetable, changeovers: Changeovers) -> Check:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from swo import validate
 from swo.domains.scheduling.model.amounts import Moment, moment
-from swo.domains.scheduling.model.problems import Problem
 from swo.errors import InputError
 from swo.files.times import sortable
 
@@ -36,7 +35,7 @@ class Schedule:
 
     tasks: tuple[ScheduledTask, ...]
     rejected: tuple[str, ...] = ()
-    _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _problem: Any = field(default=None, repr=False, compare=False, kw_only=True)
     _begun: Begun = field(default=(), repr=False, compare=False, kw_only=True)
 
     @property
@@ -72,7 +71,7 @@ class ProjectSchedule:
     __module__ = "swo"
 
     tasks: tuple[TimedTask, ...]
-    _problem: Problem | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _problem: Any = field(default=None, repr=False, compare=False, kw_only=True)
     _begun: Begun = field(default=(), repr=False, compare=False, kw_only=True)
 
     @property

@@ -91,6 +91,7 @@ def _ends(arrays: FloorArrays, timetable: Timetable) -> Longs:
 def _timetable(instance: Instance, initial: Any) -> Timetable:
     """Tasks that have come or gone since are no fault, unless none is left."""
     timetable, numbers = Timetable(instance, initial), instance.tasks.numbers
+    timetable.is_begun[:] = False  # Only a replan keeps the past.
     known = {*np.unique(timetable.task).tolist(), *(numbers[name] for name in timetable.rejected if name in numbers)}
     has_others = len(known) < len(numbers) or timetable.strangers or not numbers.keys() >= set(timetable.rejected)
     verdict = Check(True, 0) if known and has_others else verdict_on(timetable, Changeovers(timetable))

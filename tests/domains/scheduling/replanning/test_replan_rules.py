@@ -75,7 +75,9 @@ def test_a_line_that_has_gone_keeps_its_past_and_forces_moves():
         "max_moves is 1, but the plant forces more: the new plan has 2 moves",
     ]
     assert places(result.solution) == {"A": ("L", 0), "D": ("M", 0), "B": ("M", 30), "C": ("M", 40)}
-    assert swo.check(problem, result).objective == result.objective == 40
+    with pytest.warns(swo.InputWarning, match="taken as a fact, though it breaks a rule: A cannot run on L$"):
+        assert swo.check(problem, result) == swo.Check(True, 40)
+    assert result.objective == 40
 
 
 def test_a_task_that_has_begun_pauses_over_a_breakdown():
@@ -97,7 +99,7 @@ def test_a_task_that_has_begun_pauses_over_a_breakdown():
 def test_the_floors_word_beats_the_plans(report, a, b, warning, recwarn):
     problem = table(A=report)
     result = swo.replan(problem, OLD, now=12, max_moves=0, **QUICK)
-    assert (spans(result)["A"], spans(result)["B"], swo.check(problem, result).valid) == (a, b, True)
+    assert (spans(result)["A"], spans(result)["B"], result.violations) == (a, b, ())
     assert len(recwarn) == (warning.count("|") + 1 if warning else 0)
     assert all(any(part in str(each.message) for part in warning.split("|")) for each in recwarn)
 
@@ -153,7 +155,8 @@ def test_a_project_counts_what_remains_in_working_time():
     result = swo.replan(project, old, now="2027-03-05 15:00", **QUICK)
     monday = friday + timedelta(days=3, hours=2)
     assert spans(result) == {"dig": (friday - timedelta(hours=1), monday), "lay": (monday, monday + timedelta(days=1))}
-    assert swo.check(project, result).objective == result.objective == (4 * 24 + 2) * 60
+    with pytest.warns(swo.InputWarning, match="dig runs from"):
+        assert swo.check(project, result).objective == result.objective == (4 * 24 + 2) * 60
 
 
 def test_in_a_project_only_tasks_that_share_resources_can_move():
@@ -210,8 +213,11 @@ def test_the_result_file_keeps_the_changes_and_what_has_begun(tmp_path):
     swo.write(result, tmp_path / "plan.json")
     stored = swo.read(tmp_path / "plan.json")
     assert (stored.changes, stored.now, len(stored.changes)) == (result.changes, 5, 3)
-    assert swo.check(problem, stored)
+    with pytest.warns(swo.InputWarning, match="A runs 1-4, but takes 10"):
+        assert swo.check(problem, stored)
     assert not swo.check(problem, swo.Schedule(stored.solution.tasks))
+    with pytest.warns(swo.InputWarning, match="initial"):
+        assert swo.solve(plant(), initial=stored, **QUICK).solution.by_line()["L"][0].end == 10
 
 
 def test_an_executor_keeps_the_cap():

@@ -82,8 +82,8 @@ def test_under_any_rules_the_limits_hold_or_a_warning_says_which_do_not(make, se
         now, horizon = sorted(rng.choices(starts, k=2))
         freeze = horizon - now
         result = swo.replan(problem, old, now=now, freeze=freeze, max_moves=cap, iterations=rng.choice([2, 12]))
-    said, new = " ".join(str(each.message) for each in caught), places(result.solution)
-    assert swo.check(problem, result) == swo.Check(not result.violations, result.objective, result.violations)
+        said, new = " ".join(str(each.message) for each in caught), places(result.solution)
+        assert swo.check(problem, result) == swo.Check(not result.violations, result.objective, result.violations)
     for name, (line, start) in places(old).items() if swo.check(make(seed), old) and not result.violations else ():
         if start < now + freeze and new.get(name) != (line, start):
             assert repr(name) in said
