@@ -61,6 +61,7 @@ cdef extern from *:
     const double IMITATION_CHANCE "0.7"  # a kick copies another member, whose setups are known to be cheap
     const double GOAL_SPREAD "1.3"  # of the logarithm of a child's goal, so that no best makespan is hidden
     const int32_t MOST_IDLE_KICKS "25"  # without gain, after which a child is done
+    const int32_t MOST_IDLE_KICKS_WITHOUT_SETUPS "3"  # there a new child gains more than a kick
     const int32_t MOST_IDLE_CHILDREN "100"  # without gain, after which a population has converged
     const double ALIKE "0.3"  # schedules compete for one place if fewer tasks than this share follow different ones
     const int32_t SCAN_REACH "6"  # without setups, a move's price is mostly decided nearby
@@ -71,7 +72,7 @@ cdef extern from *:
     const int32_t MOST_LINES "6"  # that a scan tries, which keeps its cost constant
     const double REDEAL_CHANCE "0.02"  # for a task without a better move, as dealing two lines anew is dear
     const int32_t MOST_EXAMS_A_TASK "30"  # ends a descent that circles on rounded prices
-    const double TOLERANCE "0.6"  # the share of some setup that a move may add and still be priced
+    const double TOLERANCE "0.08"  # of some setup, that a move may add and be priced; more only slows the descent
     const double MOST_LENIENCY "4.0"  # times that, where time is cheap, as at a line's end
     const int32_t LONGEST_CROSS "3"  # tasks on each side of an exchange between lines, whose number is its square
 

@@ -8,7 +8,8 @@ from swo.domains.scheduling.search.lines.inserter cimport EVERYWHERE
 from swo.domains.scheduling.search.lines.schedule cimport ahead
 from swo.rng cimport below, shuffle, uniform
 from swo.domains.scheduling.search.lines.tuning cimport (
-    GOAL_SPREAD, IMITATION_CHANCE, MEMBERS, MOST_IDLE_CHILDREN, MOST_IDLE_KICKS, MOST_KICKS,
+    GOAL_SPREAD, IMITATION_CHANCE, MEMBERS, MOST_IDLE_CHILDREN, MOST_IDLE_KICKS, MOST_IDLE_KICKS_WITHOUT_SETUPS,
+    MOST_KICKS,
 )
 
 
@@ -21,6 +22,7 @@ cdef class Breeder(Arena):
         self.leader = self.record = Standing(INT64_MAX, 0)
 
     cdef void run(self, int64_t work, Rng* rng, Budget budget) noexcept nogil:
+        cdef int32_t patience = MOST_IDLE_KICKS if self.schedule.plant.typical_setup else MOST_IDLE_KICKS_WITHOUT_SETUPS
         while self.walk.work < work and not budget.spent():
             if self.has_child:
                 self.kick_child(rng, budget)
@@ -30,7 +32,7 @@ cdef class Breeder(Arena):
             if self.population.nominate():
                 self.idle_kicks = 0
                 self.walk.refresh()
-            if self.idle_kicks > MOST_IDLE_KICKS:
+            if self.idle_kicks > patience:
                 self.finish_child()
 
     cdef void start_child(self, Rng* rng, Budget budget) noexcept nogil:
