@@ -5,7 +5,7 @@ from libc.stdint cimport INT64_MAX
 
 from swo.domains.scheduling.search.lines.sequence cimport (
     Setup, Slot, duration_on, end_of, fee_on, finish, job_on, least_shift_price, link_on, shift_price, soonest_finish,
-    timing_price,
+    timing_price, worked_by,
 )
 from swo.domains.scheduling.search.calendar cimport LineJob, worked_until
 from swo.rng cimport below
@@ -38,7 +38,7 @@ cdef inline double price_after(
     cdef double price = (into.price + out_of.price - following.link) + timing_price(line, job, end)
     end = finish(line, following.job, end, out_of.time, following.duration)
     if line.stretch and following.further > LONG_TREND * line.least_trend:  # Every place would walk the whole line.
-        end = worked_until(&line.rules.calendar, end) - worked_until(&line.rules.calendar, following.end)
+        end = worked_until(&line.rules.calendar, end) - worked_by(line, following)
         return price + following.further * end
     cdef double shift = shift_price(line, following, end, most - price)
     return price + shift if shift <= most - price else INFINITY  # Rounding could turn a mere bound into a tie.

@@ -26,7 +26,7 @@ cdef class WorkingSchedule(Arena):
     cdef LineState* lines
     cdef int32_t line_count
     cdef Place* places
-    cdef int64_t calendar_work  # since it was last collected, unless the lines count it elsewhere
+    cdef int64_t calendar_work  # since it was last collected
 
     cdef double penalty      # for a unit of violation
     # The makespan is priced line by line: `load_share` of its rate for all of a line's length, and the rest for

@@ -30,6 +30,7 @@ ctypedef struct Slot:
     int64_t waited        # time so far without setup or work, which absorbs a delay
     double fixed          # the price of the setups and fees so far
     int64_t faults        # the size of the violations so far
+    int32_t pause         # the first break that ends later than it does
 
 ctypedef struct Place:
     int32_t line
@@ -119,6 +120,11 @@ cdef inline int64_t soonest_finish(const LineJob* job, int64_t free, int64_t set
     return max(free + setup, job.earliest) + duration
 
 
+cdef inline int64_t worked_by(const LineState* line, const Slot* slot) noexcept nogil:
+    """Its end in working time, on a line with breaks."""
+    return min(slot.end, line.rules.calendar.breaks[2 * slot.pause]) - line.rules.calendar.paused[slot.pause]
+
+
 cdef inline double timing_after(const LineState* line, const Slot* slot) noexcept nogil:
     """The most that any change after this slot can save, setups and fees aside."""
     return line.slots[line.count + 1].timing - slot.timing
@@ -130,7 +136,7 @@ cdef inline double least_shift_price(const LineState* line, const Slot* slot, in
     cdef double least
     if not line.rules.convex:
         if line.stretch and slot.further > line.least_trend:
-            shift = worked_until(&line.rules.calendar, max(0, end)) - worked_until(&line.rules.calendar, slot.end)
+            shift = worked_until(&line.rules.calendar, max(0, end)) - worked_by(line, slot)
             line.calendar_work[0] += line.rules.calendar_work
             return slot.further * (shift - TREND_DOUBT * max(shift, -shift) - (end < slot.end))
         if shift < 0:

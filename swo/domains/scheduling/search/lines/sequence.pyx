@@ -2,7 +2,7 @@
 
 from libc.string cimport memmove
 
-from swo.domains.scheduling.search.calendar cimport WHOLE, Calendar, first_break_after, window_until, worked_until
+from swo.domains.scheduling.search.calendar cimport MARKER, WHOLE, Calendar, first_break_after, window_until
 from swo.domains.scheduling.search.never cimport NEVER
 
 ctypedef struct Outlook:
@@ -17,10 +17,27 @@ cdef inline void describe(const LineState* line, Slot* slot, int32_t task) noexc
     slot.duration = duration_on(line, task)
 
 
+cdef inline int64_t finish_with_breaks(const LineState* line, Slot* slot) noexcept nogil:
+    """As finish() does, and sets its pause. Most tasks end before the break that the one before them looks to."""
+    cdef const Calendar* calendar = &line.rules.calendar
+    cdef const LineJob* job = slot.job
+    cdef int64_t start, free = (slot - 1).end
+    cdef int64_t end = soonest_finish(job, max(free, job.gate, calendar.available), slot.setup, slot.duration)
+    slot.pause = (slot - 1).pause
+    if end >= calendar.breaks[2 * slot.pause] or job.window_count or job.kind == MARKER:
+        end = finish_by_calendar(calendar, job, free, slot.setup, slot.duration, &start)
+        slot.pause = first_break_after(calendar, end)
+    return end
+
+
 cdef inline void follow(const LineState* line, Slot* slot) noexcept nogil:
     """Derives a slot's time and sums from the one before."""
     cdef const Slot* before = slot - 1
-    cdef int64_t end = finish(line, slot.job, before.end, slot.setup, slot.duration)
+    cdef int64_t end
+    if line.rules.calendar.break_count:
+        end = finish_with_breaks(line, slot)
+    else:
+        end = finish(line, slot.job, before.end, slot.setup, slot.duration)
     slot.end = end
     slot.waited = before.waited + end - before.end - slot.setup - slot.duration
     slot.timing = before.timing + timing_price(line, slot.job, end)
@@ -60,18 +77,17 @@ cdef inline Outlook mind_breaks(const LineState* line, Slot* slot, Outlook outlo
     """Ends the slack where a break could come into play, and looks further. The next slot is up to date."""
     cdef const Calendar* calendar = &line.rules.calendar
     cdef const Slot* following = slot + 1
-    cdef int32_t pause = first_break_after(calendar, slot.end)
+    cdef int32_t pause = slot.pause
     cdef int64_t room = calendar.breaks[2 * pause] - slot.end, needed = following.setup + following.duration
     cdef int64_t opened = calendar.breaks[2 * pause - 1] if pause else 0
     cdef bint is_parted = following.end - slot.end > room  # by a break
     cdef bint is_held = following.end - following.duration <= following.job.earliest
-    line.calendar_work[0] += line.rules.calendar_work
     outlook.slack = min(outlook.slack, max(0, room - 1))
     if is_parted:
         outlook.slack = min(outlook.slack, max(0, room - following.setup - 1) * (following.job.kind == WHOLE))
     if line.stretch:
         slot.further = line.stretch * (outlook.slope - following.slope * (following.waited == slot.waited))
-        if worked_until(calendar, following.end) - (slot.end - calendar.paused[pause]) == needed:
+        if worked_by(line, following) - (slot.end - calendar.paused[pause]) == needed:
             slot.further += following.further
         if slot.further > line.least_trend:
             outlook.slack = 0
@@ -125,6 +141,8 @@ cdef int64_t settle(LineState* line, int32_t first, int32_t last) noexcept nogil
         ):
             break
         slot.slope, slot.slack, slot.batch_after = outlook.slope, outlook.slack, batch
+    if fixed.rules.calendar.break_count:
+        fixed.calendar_work[0] += fixed.rules.calendar_work * (2 * fixed.count + 2 - first - index)
     return 90 + 12 * (fixed.count - first + 1) + 8 * (fixed.count - index)
 
 

@@ -123,7 +123,7 @@ cdef extern from *:
     const double TRIAL_SHARE "0.4"  # of its work; it ends there if it has gained nothing, as where setups decide
 
     # Where tasks pause over breaks, a shift takes some of them across one. Over many, that evens out.
-    const int32_t CALENDAR_WORK "16"  # of one look at a calendar, in the budget's units
+    const int32_t CALENDAR_WORK "14"  # of one look at a calendar, in the budget's units
     const int32_t BREAKS_FOR_A_TREND "10"  # with fewer, it does not
     const double LONG_TREND "5.0"  # times the least: from here on, the trend stands for the price of an insertion
     const double TASKS_FOR_A_TREND "3.0"  # late ones, at the steepest rate

@@ -52,7 +52,7 @@ cdef class Annealer(Arena):
         self.walk.temperature *= min(1, 0.05 + (1 - progress) / QUENCH)
         self.adapt_prices(progress)
         self.walk.temperature *= self.schedule.load_share / self.first_share
-        while self.walk.work < work:
+        while self.walk.work_done() < work:
             before = self.walk.work
             if before >= next_poll:
                 next_poll = before + WORK_BETWEEN_POLLS
@@ -60,13 +60,13 @@ cdef class Annealer(Arena):
                     break
             if self.moves is None or (self.repair is not None and self.repair_debt > 0):
                 self.repair.step(2 + below(rng, 1 + below(rng, MOST_LIFTED - 1)), rng)
-                self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.walk.work - before))
+                self.repair_debt -= <int64_t>((1 - REPAIR_SHARE) * (self.walk.work_done() - before))
                 self.walk.tried += 1
             else:
                 self.walk.tried += MOVES_A_BURST
                 arm, self.walk.movement = self.roulette.spin(rng), 0
                 self.moves.run(recipe_of(arm), MOVES_A_BURST, rng)
-                self.roulette.credit(arm, self.walk.movement, self.walk.work - before)
+                self.roulette.credit(arm, self.walk.movement, self.walk.work_done() - before)
                 self.repair_debt += <int64_t>(REPAIR_SHARE * (self.walk.work - before))
         self.roulette.reshare()
         self.walk.work += 10_000

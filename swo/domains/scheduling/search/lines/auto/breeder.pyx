@@ -23,7 +23,7 @@ cdef class Breeder(Arena):
 
     cdef void run(self, int64_t work, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t patience = MOST_IDLE_KICKS if self.schedule.plant.typical_setup else MOST_IDLE_KICKS_WITHOUT_SETUPS
-        while self.walk.work < work and not budget.spent():
+        while self.walk.work_done() < work and not budget.spent():
             if self.has_child:
                 self.kick_child(rng, budget)
             else:

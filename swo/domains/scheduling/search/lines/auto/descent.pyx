@@ -94,13 +94,13 @@ cdef class Descent(Arena):
 
     cdef void descend(self, Rng* rng, Budget budget) noexcept nogil:
         cdef int32_t pick, task
-        cdef int64_t next_poll = self.walk.work + WORK_BETWEEN_POLLS
+        cdef int64_t next_poll = self.walk.work_done() + WORK_BETWEEN_POLLS
         cdef double before
         cdef Find find
         for _ in range(MOST_EXAMS_A_TASK * self.plant.task_count):
             if not self.awake_count:
                 return
-            if self.walk.work >= next_poll:
+            if self.walk.work_done() >= next_poll:
                 next_poll = self.walk.work + WORK_BETWEEN_POLLS
                 if budget.spent():
                     return

@@ -70,7 +70,7 @@ cdef class AutoScheduler(LineScheduler):
             if not self.has_start and not self.build_quickly(order, rng, budget):
                 return no_solution()
             self.walk.refresh()
-            budget.work += self.walk.work * self.plant.has_breaks
+            budget.work += self.walk.work_done() * self.plant.has_breaks
             self.is_built, self.has_start, self.is_breeding = True, False, True
             self.turn_length, self.turn_left = FIRST_TURN_WORK * self.size / TURN_GROWTH, 0
         return no_solution()
@@ -96,7 +96,7 @@ cdef class AutoScheduler(LineScheduler):
             else:
                 self.progress += (1 - self.progress) * min(1, work / min(left, self.turn_left))
                 self.annealer.run(work, self.progress, rng, budget)
-        self.turn_left -= self.walk.work
+        self.turn_left -= self.walk.work_done()
         budget.work += self.walk.work
         self.chain_debt += self.chain_share * self.walk.work
         return self.with_proofs(self.walk.best.score(self.rows), budget)

@@ -25,6 +25,12 @@ cdef class Walk(Arena):
         """How far uphill the next step may go: Metropolis's rule, drawn first so that pricing can stop early."""
         return self.temperature * self.quantiles[next_bits(rng) >> (64 - QUANTILE_BITS)]
 
+    cdef inline int64_t work_done(self) noexcept nogil:
+        """With the calendars'. They count apart, since C may read `work` before the call in `work += call()`."""
+        self.work += self.schedule.calendar_work
+        self.schedule.calendar_work = 0
+        return self.work
+
     cdef inline int64_t goal(self) noexcept nogil:
         """The makespan to aim for."""
         return self.best.makespan - 1 if self.schedule.plant.makespan_rate else 0

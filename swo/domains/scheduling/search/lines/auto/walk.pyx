@@ -16,7 +16,6 @@ cdef class Walk(Arena):
         cdef LineState* line
         self.schedule = schedule
         for line in schedule.lines[:schedule.line_count]:
-            line.calendar_work = &self.work
             if line.rules.calendar.break_count >= BREAKS_FOR_A_TREND:
                 line.least_trend = TASKS_FOR_A_TREND * schedule.plant.steepest_rate * line.stretch
         self.best = Snapshot(schedule.plant)
