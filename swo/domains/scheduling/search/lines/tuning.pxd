@@ -25,6 +25,8 @@ cdef extern from *:
     const double TRAILING_SHARE "0.05"  # of such a turn for the other search, while it is behind
     const double LEADING_SHARE "0.4"  # and while it is ahead
     const double LAST_TURNS "20.0"  # the favourite takes all that is left, if that is less than this many turns
+    const int32_t MOST_TASKS_FOR_SHORT_ROUNDS "120"  # of annealing; on so few, many short ones beat one that is long
+    const double SHORT_ROUND "7e4"  # its work, for the square of the tasks
     const double RESERVED_SHARE "0.2"  # of a limited run, kept for the last recombination
 
     # Annealing. Temperatures are in typical rises, so that they suit any scale of costs.

@@ -2,6 +2,7 @@
 
 Breeding suits a plant with few kinds of line, and annealing any other. That favourite's turns grow longer and
 longer. The other search gets short turns between them, which are less short while its best is the better one.
+On a small plant, rounds of annealing stop growing, and the two then take equal turns.
 Where tasks compete for windows, ejection chains run beside both.
 """
 
@@ -17,7 +18,8 @@ from swo.domains.scheduling.search.lines.auto.moves cimport Moves
 from swo.domains.scheduling.search.lines.schedule cimport Standing, ahead
 from swo.domains.scheduling.search.lines.tuning cimport (
     FIRST_TURN_WORK, LAST_TURNS, LEADING_CHAINS, LEADING_SHARE, LEAST_TASKS_FOR_AN_OPENING,
-    MOST_KINDS_TO_FAVOUR_BREEDING, MOST_TASKS_TO_BREED, TRAILING_CHAINS, TRAILING_SHARE, TURN_GROWTH,
+    MOST_KINDS_TO_FAVOUR_BREEDING, MOST_TASKS_FOR_SHORT_ROUNDS, MOST_TASKS_TO_BREED, SHORT_ROUND, TRAILING_CHAINS,
+    TRAILING_SHARE, TURN_GROWTH,
 )
 
 from swo.domains.scheduling.prepare.plants.forms import is_crowded
@@ -134,9 +136,13 @@ cdef class AutoScheduler(LineScheduler):
         elif self.breeder is not None:
             self.breeder.finish_child()
         self.is_breeding = not self.is_breeding and self.breeder is not None
+        cdef bint has_short_rounds = not self.favours_breeding and self.size <= MOST_TASKS_FOR_SHORT_ROUNDS
+        cdef double longest = SHORT_ROUND * self.size * self.size if has_short_rounds else INFINITY
         if self.is_breeding == self.favours_breeding:
-            self.turn_length *= TURN_GROWTH
-            self.turn_left = INFINITY if left < LAST_TURNS * self.turn_length else self.turn_length
+            self.turn_length = min(TURN_GROWTH * self.turn_length, max(longest, self.turn_length))
+            self.turn_left = INFINITY if left < min(LAST_TURNS * self.turn_length, 2 * longest) else self.turn_length
+        elif self.turn_length >= longest:
+            self.turn_left = self.turn_length
         else:
             self.turn_left = self.turn_length * (LEADING_SHARE if self.favourite_trails() else TRAILING_SHARE)
         if not self.is_breeding:
