@@ -118,7 +118,8 @@ class _Stages:
             result = self._near(Aim(offer=offer), {**self._limits(1), "iterations": 1}, near)
             yield replace(result, stop=stop or result.stop)
             share = 1 if has_cap else _AFTER_AN_OFFER if result.objective < near.objective else _WITHOUT_AN_OFFER
-            yield (result := self._near(Aim(), self._limits(share) or ({} if has_cap else _BRIEFLY), result))
+            aim = Aim(offer=offer if has_cap else None)
+            yield (result := self._near(aim, self._limits(share) or ({} if has_cap else _BRIEFLY), result))
         if has_cap or (result.status == "optimal" and (result.moves or 0) <= _FEW_MOVES):
             return
         if result.violations or (result.moves or 0) <= _FEW_MOVES:

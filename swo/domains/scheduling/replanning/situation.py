@@ -26,7 +26,9 @@ from swo.files.record import record_of
 from swo.result import Check, Result
 
 _LEAST_MATCH = 0.25  # of the names of the smaller: orders come and go, but hardly faster than that
-_FREE_SHARE = 0.3  # of the tasks to come: a cap beyond this may leave room for a plan that was made without one
+# Of the tasks to come: under a larger cap, it pays to cut down a plan that was made without one. In a shop, the
+# search near the old plan is the stronger.
+_FREE_SHARE, _FREE_SHARE_IN_A_SHOP = 0.1, 0.3
 
 
 class Compared(NamedTuple):
@@ -87,7 +89,8 @@ class Situation(Replanning):
 
     @property
     def is_free(self) -> bool:
-        return self.max_moves is None or self.max_moves > _FREE_SHARE * (len(self.instance.tasks) - len(self.past.runs))
+        share = _FREE_SHARE_IN_A_SHOP if self.instance.has_lines and self.instance.is_shop else _FREE_SHARE
+        return self.max_moves is None or self.max_moves > share * (len(self.instance.tasks) - len(self.past.runs))
 
     def completed(self, result: Result) -> Result:
         changes = changes_between(self.instance, self.old, *self.compared(result.solution)[1:])

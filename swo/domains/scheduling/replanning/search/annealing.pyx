@@ -15,9 +15,9 @@ from swo.core cimport CompiledDomain, Score, no_solution
 from swo.domains.scheduling.replanning.search.steps cimport Survey, survey_draft, take_step, undo
 from swo.domains.scheduling.replanning.search.timer cimport Timer, Version
 from swo.domains.scheduling.replanning.search.tuning cimport (
-    COLDEST, FIRST_EPOCH, GROWTH, HEAT_STEP, HOTTEST, LAST_MOVE_PRICE, LEAST_PATIENCE, MOST_EXCESS, MOVE_PRICE,
-    PATIENCE, PRICE_STEP, REVIEWS_ASTRAY, SETTLING_HEAT, SETTLING_SHARE, SLICE_WORK, STEPS_A_REVIEW, THINNING_SLICES,
-    WARM,
+    COLDEST, CUT_DOWN_BY, FIRST_EPOCH, GROWTH, HEAT_STEP, HOTTEST, LAST_MOVE_PRICE, LEAST_PATIENCE, MOST_EXCESS,
+    MOVE_PRICE, OFFER_HEAT, OFFER_SHARE, PATIENCE, PRICE_STEP, REVIEWS_ASTRAY, SETTLING_HEAT, SETTLING_SHARE,
+    SLICE_WORK, STEPS_A_REVIEW, THINNING_SLICES, WARM,
 )
 from swo.domains.scheduling.search.shops.builder cimport Draft
 from swo.domains.scheduling.search.shops.shop cimport NONE, Shop
@@ -42,6 +42,7 @@ cdef class Replanner(CompiledDomain):
     cdef bint is_settled
     cdef bint is_trimmed    # no move of the best can be put back for free
     cdef int32_t cap
+    cdef int32_t leeway      # moves over the cap at the start of this epoch, which it gives up one by one
     cdef int32_t thaw_cap
     cdef int32_t few         # moves, which it tries to do with, unless the plant forces more
     cdef int64_t cost_limit  # or 0. Below it, fewer moves beat a lower cost
@@ -153,8 +154,7 @@ cdef class Replanner(CompiledDomain):
         if not self.is_settled:
             self.settle(rng, budget.work_left(length), budget)
         if self.is_settled and self.has_offer:
-            self.has_offer = False
-            self.note(&self.offer)
+            self.take_offer(length, budget)
         if self.is_settled and self.cost_limit and self.best.moves > self.few:
             self.thin(length, rng, budget)
         elif self.is_settled and not self.is_at_bound():
@@ -219,6 +219,19 @@ cdef class Replanner(CompiledDomain):
 
     # The search.
 
+    cdef void take_offer(self, int64_t length, Budget budget) noexcept nogil:
+        """One that is cheaper but over the cap starts an epoch. Cutting it down finds what adding moves does not."""
+        cdef const Score* score = &self.offer.draft.score
+        self.has_offer = False
+        if self.note(&self.offer) or self.cost_limit or score.violations or score.cost >= self.best.draft.score.cost:
+            return
+        self.go_to(&self.offer)
+        self.leeway, self.progress, self.first_heat = max(0, self.offer.moves - self.cap), 0, OFFER_HEAT
+        self.epoch_left = OFFER_SHARE * min(budget.work_left(length), THINNING_SLICES * length)
+
+    cdef inline int32_t present_cap(self) noexcept nogil:
+        return self.cap + <int32_t>(self.leeway * max(0, 1 - self.progress / CUT_DOWN_BY))
+
     cdef void anneal(self, int64_t length, Rng* rng, Budget budget) noexcept nogil:
         """Epochs grow longer, and the last takes all that is left. Every other one leaves the best behind."""
         cdef int64_t before = budget.work
@@ -227,7 +240,7 @@ cdef class Replanner(CompiledDomain):
         if self.progress >= 1:
             self.epoch_length = max(GROWTH * self.epoch_length, 5.0 * length)
             self.epoch_left, self.progress = left if left < 2 * self.epoch_length else self.epoch_length, 0
-            is_afresh = self.epoch % 2 and left > self.epoch_left
+            is_afresh, self.leeway = self.epoch % 2 and left > self.epoch_left, 0
             self.first_heat = HOTTEST if is_afresh else WARM
             self.go_to(&self.start if is_afresh else &self.best)
             self.epoch += 1
@@ -308,7 +321,7 @@ cdef class Replanner(CompiledDomain):
             self.step(rng, budget)
             if budget.work > until:
                 break
-        self.excess_price = _adapted(self.excess_price, self.current.moves > self.cap)
+        self.excess_price = _adapted(self.excess_price, self.current.moves > self.present_cap())
         self.fault_price = _adapted(self.fault_price, self.faults_in(&self.current) > 0)
         # Tasks that are near in time have to be near in the sequence.
         self.timer.copy(&self.current, &self.spare)
@@ -322,7 +335,7 @@ cdef class Replanner(CompiledDomain):
             self.note(&self.current)
 
     cdef void step(self, Rng* rng, Budget budget) noexcept nogil:
-        cdef bint is_at_cap = self.current.moves >= self.cap
+        cdef bint is_at_cap = self.current.moves >= self.present_cap()
         self.timer.copy(&self.current, &self.spare)
         budget.work += 150 + 5 * self.size
         while True:
@@ -331,7 +344,7 @@ cdef class Replanner(CompiledDomain):
                 break
         self.timer.count_moves(&self.spare)
         cdef bint is_valid = not self.current.draft.score.violations
-        if is_valid and self.spare.moves > max(self.current.moves, self.cap + MOST_EXCESS):
+        if is_valid and self.spare.moves > max(self.current.moves, self.present_cap() + MOST_EXCESS):
             return
         self.timer.time(&self.spare, budget)
         self.note(&self.spare)
@@ -349,7 +362,7 @@ cdef class Replanner(CompiledDomain):
         rise = rise / self.heat if self.heat else rise * 1e9
         rise += self.move_price * (new.moves + new.switches - old.moves - old.switches)
         if self.is_settled:
-            rise += self.excess_price * (max(new.moves, self.cap) - max(old.moves, self.cap))
+            rise += self.excess_price * (max(new.moves, self.present_cap()) - max(old.moves, self.present_cap()))
             rise += self.fault_price * (self.faults_in(new) - self.faults_in(old))
         return rise < chance
 

@@ -22,6 +22,11 @@ cdef extern from *:
     const double PRICE_STEP "1.02"  # of a limit's price, up while the limit is broken and down while it holds
     const int32_t MOST_EXCESS "6"  # moves over the cap, so that a better move can come before a worse one goes
 
+    # Cutting a plan with too many moves down to the cap.
+    const double OFFER_SHARE "0.7"  # of the work that is left
+    const double OFFER_HEAT "0.007"  # more would melt what made it good
+    const double CUT_DOWN_BY "0.6"  # this point of the epoch, so that some heat is left to mend the last cuts
+
     # Giving up a little cost for fewer moves.
     const double LAST_MOVE_PRICE "6.0"  # temperatures: at which hardly a move is made that does not pay
     const double THINNING_SLICES "2000.0"  # in one rise of that price, where the end of the run is further or unknown
