@@ -62,8 +62,6 @@ class Scheduler(Method):
 
 
 PAPER = Scheduler("paper", frozenset({"prefix"}))
-AUTO = Scheduler(
-    "auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "slack", "chains"})
-)
+AUTO = Scheduler("auto", frozenset({"repair", "ripples", "sacrifices", "stretches", "moves", "breeding", "chains"}))
 RECOMBINE = Scheduler("recombine", AUTO.ingredients | {"pool"})
 METHODS = AUTO, PAPER, RECOMBINE

@@ -34,7 +34,7 @@ cdef class AutoScheduler(LineScheduler):
         self.walk = Walk(self.schedule)
         cdef Descent descent = Descent(self.walk)
         if "repair" in ingredients:
-            self.repair = Repair(self.walk, self.sacrifices, "ripples" in ingredients, "slack" in ingredients)
+            self.repair = Repair(self.walk, self.sacrifices, "ripples" in ingredients)
         moves = Moves(self.walk, find_neighbors(preparation.arrays)) if "moves" in ingredients else None
         self.annealer = Annealer(descent, moves, self.repair)
         if "breeding" in ingredients and self.size <= MOST_TASKS_TO_BREED:

@@ -21,7 +21,6 @@ cdef class Repair(Arena):
     cdef Walk walk
     cdef Sacrifices sacrifices  # or None
     cdef bint ripples
-    cdef bint prefers_slack
     cdef int32_t* rank          # by task: its place in the priority order
     cdef double* blame          # by task, as last analysed
     cdef Lifted* lifted         # the next to go back is last

@@ -27,12 +27,11 @@ cdef inline int32_t slot_near(const LineState* line, int64_t time) noexcept nogi
 
 @cython.final
 cdef class Repair(Arena):
-    def __init__(self, Walk walk, Sacrifices sacrifices, bint ripples, bint prefers_slack):
+    def __init__(self, Walk walk, Sacrifices sacrifices, bint ripples):
         self.plant = walk.schedule.plant
         self.walk = walk
         self.sacrifices = sacrifices
         self.ripples = ripples
-        self.prefers_slack = prefers_slack
         self.rank = self.take_ints(self.plant.task_count)
         self.blame = self.take_doubles(self.plant.task_count)
         self.lifted = <Lifted*>self.take(MOST_LIFTED + 1, sizeof(Lifted))
@@ -103,7 +102,7 @@ cdef class Repair(Arena):
 
     cdef bint put_back(self, Lifted lifted, double most, Rng* rng) noexcept nogil:
         """At its best place near its old time. False if none costs `most` or less."""
-        cdef Insertion best = no_insertion(most, self.prefers_slack)
+        cdef Insertion best = no_insertion(most, False)
         cdef int64_t option, earliest = self.plant.jobs[lifted.task].earliest
         cdef int32_t first, last
         cdef LineState* line
