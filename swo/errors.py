@@ -50,6 +50,11 @@ def listed(names: Sequence[str], most: int = 10) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def first_few(items: Sequence[str], most: int) -> str:
+    """Such as A, B, and 3 more."""
+    return ", ".join(items[:most]) + f", and {len(items) - most:,} more" * (len(items) > most)
+
+
 def suggest(word: object, known: Iterable[str]) -> str:
     """What to write in place of an unknown word: the nearest known one, or else the first few."""
     choices = list(known)

@@ -16,7 +16,7 @@ from swo.domains.scheduling.check.exact import plain
 from swo.domains.scheduling.check.resources import overloads, overspending
 from swo.domains.scheduling.check.timetable import Timetable
 from swo.domains.scheduling.model.problems import Problem
-from swo.errors import warn
+from swo.errors import first_few, warn
 from swo.result import Check
 
 Faults = Iterator[tuple[int, str]]  # each with its row, in order
@@ -26,12 +26,12 @@ _VERBS = {"S": "starts", "F": "ends"}
 
 def check(problem: Problem, solution: Any) -> Check:
     timetable = Timetable(problem._instance, solution)
-    verdict = verdict_on(timetable, Changeovers(timetable))
+    changeovers = Changeovers(timetable)
+    verdict = verdict_on(timetable, changeovers)
     if timetable.is_begun.any():
         timetable.is_begun[:], listed = False, set(verdict.violations)
-        if waived := [each for each in verdict_on(timetable, Changeovers(timetable)).violations if each not in listed]:
-            more = f", and {len(waived) - 1:,} more" * (len(waived) > 1)
-            warn(f"what is marked as begun is taken as a fact, though it breaks a rule: {waived[0]}{more}")
+        if waived := [each for each in verdict_on(timetable, changeovers).violations if each not in listed]:
+            warn(f"what is marked as begun is taken as a fact, though it breaks a rule: {first_few(waived, 1)}")
     return verdict
 
 

@@ -16,7 +16,7 @@ from swo.domains.scheduling.check.timetable import Facts, Timetable
 from swo.domains.scheduling.model.instance import Instance
 from swo.domains.scheduling.model.progress import DONE, RUNNING, WAITING, Report
 from swo.domains.scheduling.replanning.runs import Run, Runs, in_order, minutes_of, schedule_of
-from swo.errors import InputError, listed, show
+from swo.errors import InputError, first_few, listed, show
 
 
 class Past:
@@ -209,8 +209,7 @@ class Past:
         since_the_start = (run._replace(start=max(0, run.start)) for run in self.runs.values() if run.end > 0)
         crowding = list(overloads(Timetable(self._instance, schedule_of(self._instance, since_the_start))))
         if news := [fault for name, fault in faults if name not in excused] + crowding:
-            more = f", and {len(news) - 1:,} more" * (len(news) > 1)
-            self.doubts.append(f"what has begun stays, though the problem no longer allows it: {news[0]}{more}")
+            self.doubts.append(f"what has begun stays, though the problem no longer allows it: {first_few(news, 1)}")
         overlaps = (timetable.start[1:] < timetable.end[:-1]) & (timetable.line[1:] == timetable.line[:-1])
         is_early = timetable.start < timetable.release
         for line, rows in timetable.by_line():

@@ -12,7 +12,7 @@ from swo.domains.scheduling.report import wording
 from swo.domains.scheduling.report.explain import explanation_of
 from swo.domains.scheduling.report.explanation import Explanation
 from swo.domains.scheduling.report.review import Review
-from swo.errors import counted
+from swo.errors import counted, first_few
 from swo.result import Result
 
 CHANGES = ("added", "moved", "removed", "retimed")  # in the order that the floor needs them
@@ -98,10 +98,10 @@ def in_the_terminal(problem: Any, result: Result) -> Iterator[str]:
         reason = outlook.reasons.get(order.name, "") if explains else ""
         yield f"  {order.name}, by {review.span_text(order.lateness)}. {reason}".rstrip()
     if review.rejected:
-        yield f"left out: {_some(review.rejected, _LOADS_SHOWN)}"
+        yield f"left out: {first_few(review.rejected, _LOADS_SHOWN)}"
     loads: list[Any] = [*outlook.why.lines, *outlook.why.resources] if explains else []
     if loads:
-        yield f"busy: {_some([f'{each.name} {each.utilization:.0%}' for each in loads], _LOADS_SHOWN)}"
+        yield f"busy: {first_few([f'{each.name} {each.utilization:.0%}' for each in loads], _LOADS_SHOWN)}"
     if result.changes is not None:
         yield f"changes: {outlook.changes_text()}"
     notable = [each for each in outlook.changes if each.change != "retimed"]
@@ -111,7 +111,3 @@ def in_the_terminal(problem: Any, result: Result) -> Iterator[str]:
         yield f"  {each.name} {places[each.change]}"
     if len(notable) > _CHANGES_SHOWN:
         yield f"  and {len(notable) - _CHANGES_SHOWN:,} more; a workbook, the report and --json list them all"
-
-
-def _some(items: list[str], most: int) -> str:
-    return ", ".join(items[:most]) + f", and {len(items) - most:,} more" * (len(items) > most)
