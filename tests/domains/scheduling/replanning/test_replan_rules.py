@@ -1,6 +1,7 @@
 """What stays in a replan, what the floor reports, and the files that hold it."""
 
 import json
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -99,7 +100,9 @@ def test_a_task_that_has_begun_pauses_over_a_breakdown():
 def test_the_floors_word_beats_the_plans(report, a, b, warning, recwarn):
     problem = table(A=report)
     result = swo.replan(problem, OLD, now=12, max_moves=0, **QUICK)
-    assert (spans(result)["A"], spans(result)["B"], result.violations) == (a, b, ())
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "what is marked as begun")
+        assert (spans(result)["A"], spans(result)["B"], swo.check(problem, result).valid) == (a, b, True)
     assert len(recwarn) == (warning.count("|") + 1 if warning else 0)
     assert all(any(part in str(each.message) for part in warning.split("|")) for each in recwarn)
 
