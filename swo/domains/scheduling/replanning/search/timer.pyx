@@ -4,14 +4,12 @@ cimport cython
 from libc.string cimport memcpy, memset
 
 from swo.core cimport Score
+from swo.domains.scheduling.search.extremes cimport LARGEST_FAULT, NEVER
 from swo.domains.scheduling.search.floor cimport Rules, cell_of
 from swo.domains.scheduling.search.shops.builder cimport Trial
 from swo.domains.scheduling.search.shops.load cimport step_at
 from swo.domains.scheduling.search.shops.shop cimport NONE
 from swo.domains.scheduling.search.shops.tuning cimport MOST_PASSES
-from swo.domains.scheduling.search.never cimport NEVER
-
-cdef int64_t LARGEST_FAULT = 1LL << 40  # so that their sum cannot overflow
 
 
 @cython.final

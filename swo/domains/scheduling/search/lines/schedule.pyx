@@ -4,9 +4,9 @@ cimport cython
 from libc.math cimport INFINITY
 from libc.string cimport memcpy
 
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.lines.sequence cimport end_of, price_of, settle
 from swo.domains.scheduling.search.calendar cimport MARKER, Calendar, point_of
-from swo.domains.scheduling.search.never cimport NEVER
 
 # Of a forbidden pair over the dearest setup: low enough to add a few together.
 cdef double MOST_PREMIUM = 1LL << 59

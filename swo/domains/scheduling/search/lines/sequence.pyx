@@ -3,7 +3,7 @@
 from libc.string cimport memmove
 
 from swo.domains.scheduling.search.calendar cimport MARKER, WHOLE, Calendar, first_break_after, window_until
-from swo.domains.scheduling.search.never cimport NEVER
+from swo.domains.scheduling.search.extremes cimport NEVER
 
 ctypedef struct Outlook:
     double slope

@@ -7,13 +7,11 @@ before it. If it is then too early, the pass is repeated with that start as its 
 cimport cython
 from libc.string cimport memset
 
+from swo.domains.scheduling.search.extremes cimport LARGEST_FAULT, NEVER
 from swo.domains.scheduling.search.serial.network cimport FROM_START, TO_END, Activity, Network
 from swo.domains.scheduling.search.serial.profile cimport book, first_fit, split, stretch_of
 from swo.domains.scheduling.search.serial.scheme cimport STEPS_BETWEEN_POLLS, WORK_PER_STEP, WORK_PER_TASK
 from swo.domains.scheduling.search.serial.tuning cimport LOAD_PRICE, MOST_PASSES
-from swo.domains.scheduling.search.never cimport NEVER
-
-cdef int64_t LARGEST_FAULT = 1LL << 40  # so that their sum cannot overflow
 
 
 @cython.final

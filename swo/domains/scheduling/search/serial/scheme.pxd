@@ -3,9 +3,9 @@ from libc.stdint cimport int32_t, int64_t
 from swo.arena cimport Arena
 from swo.budget cimport Budget
 from swo.core cimport Score
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.serial.network cimport Network
 from swo.domains.scheduling.search.serial.profile cimport Event
-from swo.domains.scheduling.search.never cimport NEVER
 
 cdef enum:
     STEPS_BETWEEN_POLLS = 500000

@@ -4,13 +4,12 @@ cimport cython
 from libc.string cimport memcpy, memset
 
 from swo.domains.scheduling.search.calendar cimport Calendar, LineJob, finish_by_calendar, first_break_after
+from swo.domains.scheduling.search.extremes cimport LARGEST_FAULT, NEVER
 from swo.domains.scheduling.search.floor cimport Rules, cell_of
 from swo.domains.scheduling.search.shops.load cimport clear, hold, short_until
 from swo.domains.scheduling.search.shops.shop cimport NONE, Demand, Link, Step, is_strict
 from swo.domains.scheduling.search.shops.tuning cimport MOST_PASSES
-from swo.domains.scheduling.search.never cimport NEVER
 
-cdef int64_t LARGEST_FAULT = 1LL << 40  # so that their sum cannot overflow
 cdef int64_t WORK_BETWEEN_POLLS = 1000000
 
 

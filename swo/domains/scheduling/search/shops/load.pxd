@@ -2,8 +2,8 @@
 from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memmove
 
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.shops.shop cimport NONE, Step
-from swo.domains.scheduling.search.never cimport NEVER
 
 ctypedef struct Load:
     Step* used          # from 0, and with a last step at NEVER, as the capacity has

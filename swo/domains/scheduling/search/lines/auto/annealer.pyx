@@ -4,6 +4,7 @@ cimport cython
 from libc.math cimport INFINITY, ceil, pow, sqrt
 from libc.stdint cimport INT64_MAX
 
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.lines.auto.moves cimport AIMS, GAP, SHAPES, Aim, Recipe, Shape
 from swo.domains.scheduling.search.lines.auto.repair cimport MOST_LIFTED
 from swo.domains.scheduling.search.lines.schedule cimport ahead
@@ -12,7 +13,6 @@ from swo.domains.scheduling.search.lines.tuning cimport (
     AMPLE_WORK_A_TASK, BOLD, COLD, FIRST_LOAD_SHARE, HOT, LAST_LOAD_SHARE, MAKESPAN_COOLNESS, MOVES_A_BURST, QUENCH,
     REPAIR_SHARE,
 )
-from swo.domains.scheduling.search.never cimport NEVER
 
 cdef int64_t WORK_BETWEEN_POLLS = 50_000
 

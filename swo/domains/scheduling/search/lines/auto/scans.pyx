@@ -4,10 +4,10 @@ Moves that add much setup time are not priced at all (Subramanian and Farias, 20
 chosen one after another, each only if the sum so far is promising (Lin and Kernighan, 1973).
 """
 
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.lines.sequence cimport Slot
 from swo.domains.scheduling.search.lines.auto.exchange cimport price_between, price_within
 from swo.domains.scheduling.search.lines.tuning cimport LONGEST_CROSS, MOST_LENIENCY, TOLERANCE
-from swo.domains.scheduling.search.never cimport NEVER
 
 
 cdef inline void note(Find* find, Block one, Block other, double change) noexcept nogil:

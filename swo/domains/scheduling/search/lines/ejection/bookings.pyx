@@ -5,10 +5,10 @@ from libc.math cimport INFINITY
 from libc.string cimport memmove, memset
 
 from swo.domains.scheduling.search.calendar cimport real_time, worked_until
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.lines.timed.curve cimport Segment
 from swo.domains.scheduling.search.lines.timed.segments cimport Step, segments_of, step_of
 from swo.domains.scheduling.search.lines.tuning cimport MOST_CHANCES
-from swo.domains.scheduling.search.never cimport NEVER
 
 
 @cython.final

@@ -12,6 +12,7 @@ from libc.stdint cimport int32_t, int64_t
 from swo.arena cimport Arena
 from swo.budget cimport Budget
 from swo.domains.scheduling.search.calendar cimport worked_until
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.floor cimport Rules
 from swo.domains.scheduling.search.lines.plant cimport Plant
 from swo.domains.scheduling.search.lines.timed.curve cimport Segment
@@ -19,7 +20,6 @@ from swo.domains.scheduling.search.lines.timed.segments cimport Step, segments_o
 from swo.domains.scheduling.search.lines.tuning cimport (
     FIRST_STRIDE, LEAST_STRIDE, NEWS_SHARE, STRIDE_DOWN, STRIDE_UP, TRIAL_SHARE,
 )
-from swo.domains.scheduling.search.never cimport NEVER
 
 # The cheapest path to a step, and what it did last.
 ctypedef struct Label:

@@ -6,7 +6,7 @@
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 
-from swo.domains.scheduling.search.never cimport NEVER
+from swo.domains.scheduling.search.extremes cimport NEVER
 
 ctypedef struct Piece:
     int64_t since

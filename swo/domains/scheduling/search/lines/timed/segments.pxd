@@ -5,10 +5,10 @@ from libc.stdint cimport int32_t, int64_t
 from swo.domains.scheduling.search.calendar cimport (
     RESUMABLE, Calendar, LineJob, first_point_from, point_of, real_time, window_until, worked_until,
 )
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.floor cimport Rules, cell_of, job_of
 from swo.domains.scheduling.search.lines.plant cimport Plant
 from swo.domains.scheduling.search.lines.timed.curve cimport Segment
-from swo.domains.scheduling.search.never cimport NEVER
 
 # A task on a line, after some family.
 ctypedef struct Step:

@@ -5,6 +5,7 @@ from libc.math cimport INFINITY, fabs
 from libc.string cimport memmove
 
 from swo.domains.scheduling.search.calendar cimport real_time, worked_until
+from swo.domains.scheduling.search.extremes cimport NEVER
 from swo.domains.scheduling.search.lines.snapshot cimport score_line
 from swo.domains.scheduling.search.lines.timed.curve cimport (
     end_by, extended, joined, least_of, price_by, thinned,
@@ -15,7 +16,6 @@ from swo.domains.scheduling.search.lines.timed.segments cimport (
 from swo.domains.scheduling.search.lines.tuning cimport (
     FEW_PIECES, GAPS_BACK, MOST_PIECES, MOST_SEGMENTS, MOST_TASKS_FOR_ALL_PIECES, MOST_TIMINGS, TASKS_IN_REACH,
 )
-from swo.domains.scheduling.search.never cimport NEVER
 
 
 @cython.final
