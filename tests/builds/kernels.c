@@ -29,7 +29,8 @@ static void try_rows(const swo_kernels *kernels, const uint64_t *table, int word
     noted(kernels->count_shared(dense, dense + words, words));
     absorb(found, 4 * noted(kernels->list_shared(dense, table, words, found)));
     absorb(found, 4 * noted(kernels->rows_avoiding(table, 100, words, table + words, found)));
-    kernels->in_all_but_one(dense, 3, words, in_all, bits);
+    const uint64_t *rows[] = {dense + 2 * words, dense, dense + words};
+    kernels->in_all_but_one(rows, 3, words, in_all, bits);
     absorb(in_all, 8 * words);
     absorb(bits, 8 * words);
     memset(counts, 7, sizeof counts);

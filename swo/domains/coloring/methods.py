@@ -176,7 +176,9 @@ def _further_rule(problem: ColoringProblem) -> str | None:
 
 
 AUTO = Hybrid(
-    frozenset({"cliques", "peeling", "first fit", "dsatur", "blame", "weighting", "memetic", "extraction", "ig"}),
+    frozenset(
+        {"cliques", "peeling", "first fit", "dsatur", "blame", "weighting", "memetic", "extraction", "covering", "ig"}
+    ),
     swo_share=0.5,  # of a leader's time; SWO leads on timetables, and its blame guides the weighting
 )
 METHODS = (AUTO, PaperColoring(), Hybrid(frozenset({"ig"}), "ig"), Hybrid(frozenset({"impasse"}), "impasse"))

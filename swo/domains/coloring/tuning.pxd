@@ -15,9 +15,8 @@ cdef extern from *:
     const double CLIQUE_SHARE "1.0"  # when one more vertex would end the run; a wider gap divides it
     const double CLIQUE_WORK_TO_HALVE "2e9"  # that share also falls as the run goes on without a proof
 
-    # Cliques and independent sets. A set is emptied after so many moves for each member of the best.
+    # Cliques. One is emptied after so many moves for each member of the largest.
     const int32_t CLIQUE_PATIENCE "2"  # large cliques mostly lie in one corner of a graph, which fresh starts find
-    const int32_t INDEPENDENT_SET_PATIENCE "1000"  # these are sought in graphs that look random
     const int64_t GREEDY_READS "200000LL"  # for the first bound, which delays the first colouring; more on large graphs
     const int32_t LARGEST_NEIGHBORHOOD "2048"  # searched in a sparse graph; its bitset rows grow with the square
     const int64_t WORK_PER_NEIGHBOR "300LL"  # in one neighbourhood, before another is drawn
@@ -44,8 +43,18 @@ cdef extern from *:
     const double LAST_ROUND_GROWTH "30.0"  # at most; the rounds before it are then a small part of the budget
     const double RESIDUE_SHARE "0.8"  # of the last round, times the residue's share of the vertices
     const double SETS_TO_REPAY "20.0"  # the making of a smaller graph; about so many shorten the rows once more
-    const int64_t SPARE_SETS "1024LL"  # kept for later; 256 did as well, and none lost about a colour
-    const int32_t LARGEST_SPARE "31"  # larger sets nearly always meet the one that is taken
+    const double DEGREE_WORTH "2.0"  # how much degrees count beside size; 1 and 3 both do worse on random graphs
+    const double WORTH_IN_PRIORITY "0.7"  # the rest is plain size, which is what lets a set grow
+    const int32_t SETS_PER_START "500"  # then the best have been seen, and a fresh start finds more; 300 to 1000 do
+    const double SPARE_MARGIN "1.2"  # a set worth this much less than the best is kept, as a later one may be it
+
+    # Covering by maximal independent sets.
+    const double COVERED_DENSITY "0.65"  # sparser graphs have far too many such sets
+    const int32_t MOST_SETS_PER_VERTEX "1000"  # each step weighs those of one vertex
+    const int64_t MOST_WORK_PER_VERTEX "5000000LL"  # to list them
+    const int64_t MOST_SET_MEMBERS "4000000LL"  # in all; each takes about ten bytes
+    const int32_t FIRST_VERTEX_WEIGHT "100"  # raises are of 1, so that at first the number left uncovered decides
+    const int32_t SET_TENURE "3"  # steps for which a set may not return: this many at random, and two
 
     # Lists, balance, capacity and stars.
     const double FIRST_PATIENCE "10.0"  # greedy passes for a try, since another choice of colours may be easier

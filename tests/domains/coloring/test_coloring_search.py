@@ -57,6 +57,35 @@ def test_extraction_alone_finds_a_planted_colouring():
     assert swo.solve(problem, method=only("extraction"), target=40, iterations=500).objective == 40
 
 
+@pytest.mark.parametrize(("size", "density"), [(640, 0.05), (705, 0.5), (767, 0.97)])
+def test_extraction_alone_beats_first_fit_whatever_the_size_of_the_sets(size, density):
+    problem = random_graph(size, density)
+    first_fit = swo.solve(problem, method=only(), iterations=1)
+    assert swo.solve(problem, method=only("extraction"), iterations=40).objective < first_fit.objective
+
+
+@given(st.integers(4, 9), st.integers(0, 9999))
+def test_covering_alone_against_brute_force(size, seed):
+    apart = random.Random(seed).sample(list(combinations(range(size), 2)), size * (size - 3) // 6)
+    edges = [pair for pair in combinations(range(size), 2) if pair not in apart]
+    problem, fewest = swo.ColoringProblem(edges), tiny_graphs.fewest_colors(size, edges)
+    start = dict(zip(problem.vertices, count()))
+    assert swo.solve(problem, method=only("covering"), initial=start, target=fewest, iterations=50).objective == fewest
+
+
+def test_covering_alone_finds_a_planted_colouring():
+    problem = swo.ColoringProblem(planted(300, 50, 0.85))
+    assert swo.solve(problem, method=only(), iterations=1).objective > 60
+    assert swo.solve(problem, method=only("covering"), target=50, iterations=500).objective == 50
+
+
+@pytest.mark.parametrize("edges", [random_edges(400, 0.7, 0), planted(400, 5, 0.95)], ids=["many sets", "large sets"])
+def test_covering_leaves_the_time_to_others_where_it_cannot_list_the_sets(edges):
+    problem = swo.ColoringProblem(edges)
+    alone, both = (swo.solve(problem, method=only("memetic", *more), iterations=6) for more in ([], ["covering"]))
+    assert both.objective <= alone.objective + 1
+
+
 def test_counts_that_overflow_a_byte_cannot_make_the_tabu_search_wrong():
     result = swo.solve(swo.ColoringProblem(planted(1300, 3, 0.9)), method=only("memetic"), iterations=10)
     assert result.objective == 3

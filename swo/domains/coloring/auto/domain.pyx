@@ -1,6 +1,7 @@
 """SWO and local search in one cycle. SWO builds the first colouring, and keeps on telling which vertices are hard."""
 
 cimport cython
+from libc.math cimport INFINITY
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
 from libc.string cimport memcpy, memset
 
@@ -8,19 +9,20 @@ from swo.arena cimport Arena
 from swo.budget cimport Budget
 from swo.core cimport Score, better, no_solution
 from swo.domains.coloring.auto.local.improver cimport ClassSorter, Improver
-from swo.domains.coloring.auto.local.set_search cimport CliqueSearch
 from swo.domains.coloring.auto.local.tabu cimport MOST_TABU_VERTICES
+from swo.domains.coloring.auto.sets.cliques cimport CliqueSearch
 from swo.domains.coloring.domain cimport ColoringDomain, blame_extra_colors
 from swo.domains.coloring.graph.adjacency cimport Graph
 from swo.domains.coloring.paper.constructor cimport Constructor
 from swo.domains.coloring.tuning cimport (
-    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, FIRST_SHARE, LEAST_SHARE, LEAST_TARGET_WORK, MOST_GREEDY_VERTICES,
-    RESIDUE, STEP_WORK,
+    CLIQUE_SHARE, CLIQUE_WORK_TO_HALVE, COVERED_DENSITY, FIRST_SHARE, LEAST_SHARE, LEAST_TARGET_WORK,
+    MOST_GREEDY_VERTICES, RESIDUE, STEP_WORK,
 )
 from swo.rng cimport Rng
 
 from functools import partial
 
+from swo.domains.coloring.auto.local.covering import Covering
 from swo.domains.coloring.auto.local.extraction import Extraction
 from swo.domains.coloring.auto.local.greedy import Dsatur, IteratedGreedy
 from swo.domains.coloring.auto.local.memetic import Memetic
@@ -83,6 +85,7 @@ cdef class Portfolio(Arena):
             ("weighting", Weighting, True),
             ("memetic", Memetic, graph.rows != NULL and graph.size <= MOST_TABU_VERTICES),
             ("extraction", partial(Extraction, budget=budget), graph.is_dense and graph.size > RESIDUE * 1.2),
+            ("covering", Covering, graph.rows != NULL and 2 * graph.edge_count > COVERED_DENSITY * graph.size**2.0),
             ("impasse", Impasse, True),
         )
         self.improvers = [search(graph, enough) for name, search, suits in searches if name in ingredients and suits]
@@ -187,6 +190,8 @@ cdef class Portfolio(Arena):
         runner.work += done
         has_shown_nothing = improver.missing == INT32_MAX
         runner.clock += done / (FIRST_SHARE if has_shown_nothing else share_at(runner.reached - self.used))
+        if improver.has_retired:
+            runner.clock = INFINITY
         return improved
 
     cdef int32_t next_target(self, Runner* runner, Improver improver) noexcept nogil:

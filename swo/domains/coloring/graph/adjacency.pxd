@@ -73,6 +73,11 @@ cdef class BitSubgraph(Arena):
 
     # Its vertex i is vertices[i]. It stands until the next call.
     cdef BitGraph induce(self, const int32_t* vertices, int32_t count, int64_t* work) noexcept nogil
+    # The same, but it joins the vertices that the graph does not. Its cliques are the graph's independent sets.
+    cdef BitGraph complement(self, const int32_t* vertices, int32_t count, int64_t* work) noexcept nogil
+
+    cdef int64_t copy_by_blocks(self, const int32_t* vertices, int32_t count) noexcept nogil
+    cdef int64_t copy_by_neighbors(self, const int32_t* vertices, int32_t count) noexcept nogil
 
 
 cdef inline BitGraph whole(Graph graph) noexcept nogil:

@@ -4,7 +4,7 @@ cimport cython
 from libc.string cimport memset
 
 from swo.arena cimport copy_out
-from swo.domains.coloring.graph.kernels cimport list_bits, set_bit
+from swo.domains.coloring.graph.kernels cimport clear_bit, list_bits, set_bit
 
 # Bitset rows are kept where they take no more memory than the adjacency arrays, or little in any case.
 cdef int64_t CHEAP_ROW_BYTES = 4 << 20
@@ -138,19 +138,68 @@ cdef class BitSubgraph(Arena):
         memset(self.place_of, -1, graph.size * sizeof(int32_t))
 
     cdef BitGraph induce(self, const int32_t* vertices, int32_t count, int64_t* work) noexcept nogil:
-        cdef int32_t* place_of = self.place_of
-        cdef int64_t words = words_for(count)
-        cdef int32_t place, other
+        cdef int32_t place
+        memset(self.rows, 0, count * sizeof(uint64_t) * words_for(count))
+        for place in range(count):
+            self.place_of[vertices[place]] = place
+        work[0] += self.copy_by_blocks(vertices, count) if self.graph.rows else self.copy_by_neighbors(vertices, count)
+        for place in range(count):
+            self.place_of[vertices[place]] = -1
+        return BitGraph(self.rows, count, words_for(count))
+
+    cdef BitGraph complement(self, const int32_t* vertices, int32_t count, int64_t* work) noexcept nogil:
+        cdef BitGraph graph = self.induce(vertices, count, work)
         cdef uint64_t* bits = self.rows
-        memset(bits, 0, count * words * sizeof(uint64_t))
+        cdef int32_t place, word
         for place in range(count):
-            place_of[vertices[place]] = place
-        for place in range(count):
-            for other in neighbors(self.graph, vertices[place])[:degree(self.graph, vertices[place])]:
+            for word in range(count >> 6):
+                bits[word] = ~bits[word]
+            if count & 63:
+                bits[count >> 6] ^= (1ULL << (count & 63)) - 1
+            clear_bit(bits, place)
+            bits += graph.words
+        return graph
+
+    cdef int64_t copy_by_blocks(self, const int32_t* vertices, int32_t count) noexcept nogil:
+        """Columns are slow to pick, but the matrix is symmetric. So this picks rows, transposes, and picks again."""
+        cdef uint64_t[64] block
+        cdef int64_t words = words_for(count), blocks = 0
+        cdef int32_t band, word, line, place, size = self.graph.size
+        for band in range((count + 63) // 64):
+            for word in range((size + 63) // 64):
+                for line in range(64):
+                    block[line] = row(self.graph, vertices[64 * band + line])[word] if 64 * band + line < count else 0
+                transpose(block)
+                for line in range(min(64, size - 64 * word)):
+                    place = self.place_of[64 * word + line]
+                    if place >= 0:
+                        self.rows[place * words + band] = block[line]
+                blocks += 1
+        return 400 * blocks
+
+    cdef int64_t copy_by_neighbors(self, const int32_t* vertices, int32_t count) noexcept nogil:
+        cdef const int32_t* place_of = self.place_of
+        cdef uint64_t* bits = self.rows
+        cdef int64_t reads = 0
+        cdef int32_t vertex, other
+        for vertex in vertices[:count]:
+            for other in neighbors(self.graph, vertex)[:degree(self.graph, vertex)]:
                 other = place_of[other]
                 bits[max(other, 0) >> 6] |= <uint64_t>(other >= 0) << (other & 63)
-            bits += words
-            work[0] += 3 * degree(self.graph, vertices[place])
-        for place in range(count):
-            place_of[vertices[place]] = -1
-        return BitGraph(self.rows, count, words)
+            bits += words_for(count)
+            reads += degree(self.graph, vertex)
+        return 3 * reads
+
+
+cdef void transpose(uint64_t* block) noexcept nogil:
+    """Mirrors 64 by 64 bits in their diagonal, by exchanging ever smaller squares (Warren, Hacker's Delight)."""
+    cdef uint64_t changed, low = 0xFFFFFFFFULL
+    cdef int32_t pair, line, width = 32
+    while width:
+        for pair in range(32 // width):
+            for line in range(2 * pair * width, (2 * pair + 1) * width):
+                changed = (block[line] >> width ^ block[line + width]) & low
+                block[line] ^= changed << width
+                block[line + width] ^= changed
+        width //= 2
+        low ^= low << width

@@ -40,8 +40,8 @@ typedef struct {
     int (*count_shared)(const uint64_t *row, const uint64_t *other, int words);
     /* Lists the rows of a table that share no bit with `row`, and returns how many they are. */
     int (*rows_avoiding)(const uint64_t *table, int rows, int words, const uint64_t *row, int32_t *found);
-    /* The bits that all rows of a table have, and those that at most one lacks. */
-    void (*in_all_but_one)(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits);
+    /* The bits that all of `count` rows have, and those that at most one lacks. */
+    void (*in_all_but_one)(const uint64_t *const *rows, int count, int words, uint64_t *in_all, uint64_t *bits);
     /* Lists the bits that two rows share, in rising order, and returns how many they are. */
     int (*list_shared)(const uint64_t *row, const uint64_t *other, int words, int32_t *bits);
     /* For each bit of a row, takes one from that byte of `from` and adds one to that of `to`. */

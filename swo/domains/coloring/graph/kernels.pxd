@@ -29,7 +29,7 @@ cdef extern from "kernels.h" nogil:
         int (*place)(const Classes*, const int32_t*, int, const int32_t*, int) noexcept nogil
         int (*count_shared)(const uint64_t*, const uint64_t*, int) noexcept nogil
         int (*rows_avoiding)(const uint64_t*, int, int, const uint64_t*, int32_t*) noexcept nogil
-        void (*in_all_but_one)(const uint64_t*, int, int, uint64_t*, uint64_t*) noexcept nogil
+        void (*in_all_but_one)(const uint64_t**, int, int, uint64_t*, uint64_t*) noexcept nogil
         int (*list_shared)(const uint64_t*, const uint64_t*, int, int32_t*) noexcept nogil
         void (*recount)(const uint64_t*, int, uint8_t*, uint8_t*) noexcept nogil
         void (*recount_slots)(const Slots*, const uint64_t*, int, int, int) noexcept nogil
@@ -49,6 +49,13 @@ cdef inline void set_bit(uint64_t* row, uint32_t bit) noexcept nogil:
 
 cdef inline void clear_bit(uint64_t* row, uint32_t bit) noexcept nogil:
     row[bit >> 6] &= ~(1ULL << (bit & 63))
+
+
+cdef inline void fill_bits(uint64_t* row, int32_t words, int32_t count) noexcept nogil:
+    """Sets the first `count` bits, and clears the others."""
+    cdef int32_t word
+    for word in range(words):
+        row[word] = ~0ULL if word < count >> 6 else (1ULL << (count & 63)) - 1 if word == count >> 6 else 0
 
 
 cdef inline int32_t list_bits(const uint64_t* row, int32_t words, int32_t* bits) noexcept nogil:

@@ -15,6 +15,7 @@ cdef int32_t ALWAYS_REBUILT_WORDS = 16
 @cython.final
 cdef class DenseState(ColoringState):
     cdef Classes classes
+    cdef const uint64_t** blocked_rows
     cdef int32_t words
     cdef int32_t color_count  # rows that may be in use
     # A coloured vertex can move if two target colours are free for it, since its own is one. `stuck` holds
@@ -38,6 +39,9 @@ cdef class DenseState(ColoringState):
             color=self.color,
             words=self.words,
         )
+        self.blocked_rows = <const uint64_t**>self.take(graph.max_degree + 2, sizeof(void*))
+        for color in range(graph.max_degree + 2):
+            self.blocked_rows[color] = self.blocked(color)
         self.stuck = self.take_words(self.words)
         self.cornered = self.take_words(self.words)
         self.scratch = self.take_words(self.words)
@@ -112,7 +116,7 @@ cdef class DenseState(ColoringState):
             count = self.seemingly_grabbable(vertex, colors)
             if self.holders_can_move(vertex, colors, count):
                 return count
-        kernels.in_all_but_one(self.classes.blocked, self.target, self.words, self.cornered, self.stuck)
+        kernels.in_all_but_one(self.blocked_rows, self.target, self.words, self.cornered, self.stuck)
         self.knows_stuck = True
         self.work += self.target * self.words // 4
         return self.seemingly_grabbable(vertex, colors)

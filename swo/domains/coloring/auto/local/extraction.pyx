@@ -4,31 +4,29 @@ After Wu and Hao (2012). It works in rounds, each with several times the effort 
 budget is too short for more than a few, one last round is paced to use it all.
 """
 
-from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint64_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t
 from libc.string cimport memcpy, memset
 
 from swo.budget cimport Budget
 from swo.domains.coloring.auto.local.improver cimport ClassSorter, Improver
 from swo.domains.coloring.auto.local.memetic cimport Memetic
-from swo.domains.coloring.auto.local.set_search cimport SetSearch
-from swo.domains.coloring.graph.adjacency cimport BitGraph, BitSubgraph, Graph, bit_row, used_words, whole
-from swo.domains.coloring.graph.kernels cimport kernels, list_bits
+from swo.domains.coloring.auto.sets.large cimport LargeSets
+from swo.domains.coloring.graph.adjacency cimport BitGraph, BitSubgraph, Graph
 from swo.domains.coloring.tuning cimport (
-    EFFORT_GROWTH, FIRST_EFFORT, LARGEST_SPARE, LAST_ROUND_GROWTH, RESIDUE, RESIDUE_SHARE, SETS_TO_REPAY, SLICE_WORK,
+    EFFORT_GROWTH, FIRST_EFFORT, LAST_ROUND_GROWTH, RESIDUE, RESIDUE_SHARE, SLICE_WORK,
 )
 from swo.rng cimport Rng
 
 
 cdef class Extraction(Improver):
     cdef Graph graph
-    cdef BitSubgraph subgraph
-    cdef SetSearch sets
+    cdef BitSubgraph residue
+    cdef LargeSets sets
     cdef Memetic memetic
     cdef ClassSorter sorter
     cdef int32_t* color      # this round's; -1 until a set takes the vertex
     cdef int32_t used
-    cdef int32_t left        # vertices in no set yet
-    cdef int32_t* vertices   # those of the graph that `sets` or `memetic` is working on
+    cdef int32_t* vertices   # those of the residue
     cdef int32_t* scratch
     cdef int32_t set_colors  # the colours below this stay as extracted
     cdef int32_t residue_missing
@@ -45,8 +43,8 @@ cdef class Extraction(Improver):
 
     def __init__(self, Graph graph, int32_t most_colors, Budget budget not None):
         self.graph, self.budget = graph, budget
-        self.subgraph = BitSubgraph(graph, graph.size)
-        self.sets = SetSearch(graph.size, graph.size, LARGEST_SPARE + 1)
+        self.residue = BitSubgraph(graph, RESIDUE)
+        self.sets = LargeSets(graph)
         self.memetic = Memetic(graph, RESIDUE, RESIDUE)
         self.sorter = ClassSorter(graph.size)
         self.color = self.take_ints(graph.size)
@@ -66,16 +64,16 @@ cdef class Extraction(Improver):
         cdef int64_t step, done = 0
         self.first_work = self.first_work or self.budget.work
         while done < work and self.missing:
-            if self.left:
-                step = self.sets.run(min(self.due, work - done), self.left, rng)
+            if self.sets.left:
+                step = self.sets.run(min(self.due, work - done), rng)
                 self.round_work += step
             else:
                 step = self.memetic.run(work - done, rng)
             done += step
             self.due -= step
-            if self.left and (self.due <= 0 or self.sets.best_size == self.left):
+            if self.sets.left and (self.due <= 0 or self.sets.best_size == self.sets.left):
                 done += self.take_set(rng)
-            elif not self.left:
+            elif not self.sets.left:
                 self.review_residue(rng)
         self.work += done
         return done
@@ -85,68 +83,40 @@ cdef class Extraction(Improver):
         return self.budget.work_left(SLICE_WORK) * min(1.0, self.work / (self.budget.work - self.first_work + 1.0))
 
     cdef void begin_round(self) noexcept nogil:
-        cdef int32_t vertex
         memset(self.color, -1, self.graph.size * sizeof(int32_t))
-        for vertex in range(self.graph.size):
-            self.vertices[vertex] = vertex
-        self.left = self.graph.size
         self.used = self.set_colors = self.round_work = 0
-        self.search_sets_in(whole(self.graph))
-
-    cdef void search_sets_in(self, BitGraph graph) noexcept nogil:
-        cdef const uint64_t* adjacent
-        cdef int32_t vertex
-        self.sets.open(graph, False)
-        # A set of high degrees leaves a sparser graph behind.
-        for vertex in range(graph.size):
-            adjacent = bit_row(&graph, vertex)
-            self.sets.merit[vertex] = kernels.count_shared(adjacent, adjacent, graph.words)
+        self.sets.refill()
         self.allow_next_set()
 
     cdef void allow_next_set(self) noexcept nogil:
         cdef double sets_left, effort = self.effort
-        if self.is_last_round and self.left > RESIDUE:
-            sets_left = (self.left - RESIDUE) / self.mean_size + 1
-            effort = (self.work_left() - self.residue_work) / (sets_left * (self.left + RESIDUE) / 2)
+        if self.is_last_round and self.sets.left > RESIDUE:
+            sets_left = (self.sets.left - RESIDUE) / self.mean_size + 1
+            effort = (self.work_left() - self.residue_work) / (sets_left * (self.sets.left + RESIDUE) / 2)
             self.effort = effort = max(effort, FIRST_EFFORT)
-        self.due = 1 + <int64_t>(effort * self.left * (1 if self.left > RESIDUE else 0.5))
+        self.due = 1 + <int64_t>(effort * self.sets.left * (1 if self.sets.left > RESIDUE else 0.5))
 
     cdef int64_t take_set(self, Rng* rng) noexcept nogil:
-        cdef int64_t work = 3LL * self.sets.best_size * self.sets.graph.size // 2
-        cdef int32_t* merit = self.sets.merit
-        cdef int32_t vertex, other, count
-        self.set_colors += self.left > RESIDUE
+        cdef int32_t vertex
+        self.set_colors += self.sets.left > RESIDUE
         for vertex in self.sets.best[:self.sets.best_size]:
-            self.color[self.vertices[vertex]] = self.used
-            count = list_bits(bit_row(&self.sets.graph, vertex), self.sets.graph.words, self.scratch)
-            for other in self.scratch[:count]:
-                merit[other] -= 1
+            self.color[vertex] = self.used
         self.used += 1
-        self.left -= self.sets.best_size
-        work += self.sets.withdraw_best()
+        cdef int64_t work = self.sets.withdraw_best(self.effort * self.sets.left)
         self.allow_next_set()
-        if not self.left:
+        if not self.sets.left:
             self.note()
             self.mean_size = <double>self.graph.size / self.used
-            self.memetic.graph = self.induce_from(self.set_colors, &work)
+            self.memetic.graph = self.induce_residue(&work)
             self.aim_lower(rng)
-        elif self.shorter_rows_pay():
-            self.search_sets_in(self.induce_from(self.used, &work))
         return work
 
-    cdef bint shorter_rows_pay(self) noexcept nogil:
-        """Whether the next few sets would save more on a graph of the vertices left than it takes to make one."""
-        cdef double saved = 1 - <double>used_words(self.left) / self.sets.words
-        cdef double cost = 6.0 * self.left * self.graph.edge_count / self.graph.size
-        return saved >= 0.5 or saved * self.due * SETS_TO_REPAY > cost
-
-    cdef BitGraph induce_from(self, int32_t first_color, int64_t* work) noexcept nogil:
-        """The vertices that have no colour, or none below this one."""
+    cdef BitGraph induce_residue(self, int64_t* work) noexcept nogil:
         cdef int32_t vertex, count = 0
         for vertex in range(self.graph.size):
             self.vertices[count] = vertex
-            count += not 0 <= self.color[vertex] < first_color
-        return self.subgraph.induce(self.vertices, count, work)
+            count += self.color[vertex] >= self.set_colors
+        return self.residue.induce(self.vertices, count, work)
 
     cdef void aim_lower(self, Rng* rng) noexcept nogil:
         cdef int32_t place, size = self.memetic.graph.size, colors = self.used - self.set_colors

@@ -12,6 +12,7 @@ cdef class Improver(Arena):
     cdef int32_t* attempt
     cdef int32_t missing  # INT32_MAX until there is one
     cdef int32_t lower_bound  # on the colours, if it has proven one
+    cdef bint has_retired     # it has found that it does not suit the graph
 
     # `start` is such a partial colouring to begin from, and `blame` tells which vertices are hard.
     cdef void aim(self, int32_t target, const int32_t* start, const double* blame, Rng* rng) noexcept nogil

@@ -66,24 +66,25 @@ SWO_AVX2 static int rows_avoiding_avx2(const uint64_t *table, int rows, int word
     return w < words ? strip_avoiding(table + w, rows, words, 1, 0, row + w, found) : rows;
 }
 
-SWO_AVX2 SWO_INLINE void strip_in_all_but_one(const uint64_t *table, int rows, int words, int vectors,
+SWO_AVX2 SWO_INLINE void strip_in_all_but_one(const uint64_t *const *rows, int count, int w, int vectors,
                                               uint64_t *in_all, uint64_t *bits) {
     const __m256i ones = _mm256_set1_epi8(-1);
     __m256i all[4] = {ones, ones, ones, ones}, all_but_one[4] = {ones, ones, ones, ones};
-    for (int r = 0; r < rows; r++, table += words)
+    for (int r = 0; r < count; r++)
         for (int v = 0; v < vectors; v++) {
-            __m256i strip = LOAD(table + 4 * v);
+            __m256i strip = LOAD(rows[r] + w + 4 * v);
             all_but_one[v] = _mm256_and_si256(all_but_one[v], _mm256_or_si256(all[v], strip));
             all[v] = _mm256_and_si256(all[v], strip);
         }
-    for (int v = 0; v < vectors; v++) STORE(in_all + 4 * v, all[v]), STORE(bits + 4 * v, all_but_one[v]);
+    for (int v = 0; v < vectors; v++) STORE(in_all + w + 4 * v, all[v]), STORE(bits + w + 4 * v, all_but_one[v]);
 }
 
-SWO_AVX2 static void in_all_but_one_avx2(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits) {
+SWO_AVX2 static void in_all_but_one_avx2(const uint64_t *const *rows, int count, int words, uint64_t *in_all,
+                                         uint64_t *bits) {
     int w = 0;
-    for (; w + STRIP <= words; w += STRIP) strip_in_all_but_one(table + w, rows, words, 4, in_all + w, bits + w);
-    for (; w + 8 <= words; w += 8) strip_in_all_but_one(table + w, rows, words, 2, in_all + w, bits + w);
-    if (w < words) strip_in_all_but_one(table + w, rows, words, 1, in_all + w, bits + w);
+    for (; w + STRIP <= words; w += STRIP) strip_in_all_but_one(rows, count, w, 4, in_all, bits);
+    for (; w + 8 <= words; w += 8) strip_in_all_but_one(rows, count, w, 2, in_all, bits);
+    if (w < words) strip_in_all_but_one(rows, count, w, 1, in_all, bits);
 }
 
 SWO_AVX2 static int list_shared_avx2(const uint64_t *row, const uint64_t *other, int words, int32_t *bits) {

@@ -57,13 +57,13 @@ static int rows_avoiding_neon(const uint64_t *table, int rows, int words, const 
     return count;
 }
 
-static void in_all_but_one_neon(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits) {
+static void in_all_but_one_neon(const uint64_t *const *rows, int count, int words, uint64_t *in_all, uint64_t *bits) {
     const uint64x2_t ones = vdupq_n_u64(UINT64_MAX);
     for (int w = 0; w < words; w += 4) {
         uint64x2_t all[2] = {ones, ones}, all_but_one[2] = {ones, ones};
-        for (int r = 0; r < rows; r++)
+        for (int r = 0; r < count; r++)
             for (int v = 0; v < 2; v++) {
-                uint64x2_t part = vld1q_u64(table + (size_t)r * words + w + 2 * v);
+                uint64x2_t part = vld1q_u64(rows[r] + w + 2 * v);
                 all_but_one[v] = vandq_u64(all_but_one[v], vorrq_u64(all[v], part));
                 all[v] = vandq_u64(all[v], part);
             }

@@ -61,13 +61,14 @@ static int rows_avoiding_portable(const uint64_t *table, int rows, int words, co
     return count;
 }
 
-static void in_all_but_one_portable(const uint64_t *table, int rows, int words, uint64_t *in_all, uint64_t *bits) {
+static void in_all_but_one_portable(const uint64_t *const *rows, int count, int words, uint64_t *in_all,
+                                    uint64_t *bits) {
     for (int w = 0; w < words; w += 4) {
         uint64_t all[4] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
         for (int lane = 0; lane < 4; lane++) bits[w + lane] = UINT64_MAX;
-        for (int r = 0; r < rows; r++)
+        for (int r = 0; r < count; r++)
             for (int lane = 0; lane < 4; lane++) {
-                uint64_t word = table[(size_t)r * words + w + lane];
+                uint64_t word = rows[r][w + lane];
                 bits[w + lane] &= all[lane] | word;
                 all[lane] &= word;
             }
