@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from swo.extras import lazy_names
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Without `inspect`, which `from swo import *` would put in the place of the standard module.
 __all__ = [

@@ -1,4 +1,4 @@
-"""Synthetic sparse graphs of up to a million vertices and ten million edges, from a file. Linux only."""
+"""Synthetic sparse graphs from a file: up to ten million edges beside DSATUR, and then five times as many. Linux only."""
 
 import argparse
 import tempfile
@@ -13,6 +13,7 @@ from bench.coloring.peers import dsatur
 
 EDGES_PER_VERTEX = 10
 TIME_LIMIT = 6
+GROWTH, ITERATIONS, REPEATS = 5, 20, 3
 
 
 def uniform(size: int, rng: np.random.Generator) -> np.ndarray:
@@ -34,10 +35,7 @@ def first_coloring(file: Path) -> float:
     return float(reading + swo.solve(problem, iterations=1).history[0].seconds)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--vertices", type=int, default=10**6)
-    largest = parser.parse_args().vertices
+def against_dsatur(largest: int) -> None:
     table = harness.Table(
         *("graph", "vertices", "first colouring, s", "colours", "solve, s", "command, s", "MB"),
         *("DSATUR colours", "DSATUR, s"),
@@ -52,6 +50,31 @@ def main() -> None:
             ours = first, result["objective"], result["seconds"], whole, round(megabytes)
             table.row(generate.__name__, size, *ours, *dsatur(problem))
     print(f"\nThe command ran with --time-limit {TIME_LIMIT}. The time to the first colouring includes reading.")
+
+
+def growth(smaller: int) -> None:
+    """The whole command, for a fixed number of iterations. The two sizes take turns, so that both meet the same noise."""
+    table, rows = harness.Table("edges", "colours", "command, s", "MB"), []
+    with tempfile.TemporaryDirectory() as folder:
+        files = {size: Path(folder, f"{size}.txt") for size in (smaller, GROWTH * smaller)}
+        for size, file in files.items():
+            write(uniform(size, np.random.default_rng(0)), file)
+        turns = [
+            [harness.command(file, "--iterations", str(ITERATIONS)) for file in files.values()] for _ in range(REPEATS)
+        ]
+    for size, runs in zip(files, zip(*turns, strict=True), strict=True):
+        results, seconds, megabytes = zip(*runs, strict=True)
+        rows.append((median(seconds), round(max(megabytes))))
+        table.row(EDGES_PER_VERTEX * size, results[0]["objective"], *rows[-1])
+    table.row("ratio", None, *(large / small for small, large in zip(*rows, strict=True)))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--vertices", type=int, default=10**6)
+    vertices = parser.parse_args().vertices
+    against_dsatur(vertices)
+    growth(vertices)
 
 
 if __name__ == "__main__":
