@@ -1,4 +1,4 @@
-"""Synthetic sparse graphs from a file: up to ten million edges beside DSATUR, and then five times as many. Linux only."""
+"""Synthetic sparse graphs from a file: up to ten million edges beside DSATUR, then fifty million. Linux only."""
 
 import argparse
 import tempfile
@@ -53,7 +53,7 @@ def against_dsatur(largest: int) -> None:
 
 
 def growth(smaller: int) -> None:
-    """The whole command, for a fixed number of iterations. The two sizes take turns, so that both meet the same noise."""
+    """The whole command, for a fixed number of iterations. The sizes take turns, so that both meet the same noise."""
     table, rows = harness.Table("edges", "colours", "command, s", "MB"), []
     with tempfile.TemporaryDirectory() as folder:
         files = {size: Path(folder, f"{size}.txt") for size in (smaller, GROWTH * smaller)}

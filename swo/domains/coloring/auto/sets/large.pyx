@@ -114,7 +114,8 @@ cdef class LargeSets(Arena):
         for vertex in self.listed[:count]:
             mean += self.companions[vertex]
         mean /= max(count, 1)
-        cdef double slope = DEGREE_WORTH / (mean * log(count / mean)) if mean else 0
+        # C libraries differ in the last digit of a logarithm, which must not change a seed's run.
+        cdef double slope = DEGREE_WORTH / (mean * <float>log(count / mean)) if mean else 0
         for vertex in self.listed[:count]:
             worth = min(max(1 + slope * (mean - self.companions[vertex]), 0.5), 1.5)
             self.worth[vertex] = self.graph_worth[self.vertices[vertex]] = worth
