@@ -59,6 +59,8 @@ cdef extern from *:
     # Lists, balance, capacity and stars.
     const double FIRST_PATIENCE "10.0"  # greedy passes for a try, since another choice of colours may be easier
     const double PATIENCE_GROWTH "1.2"  # after each try that runs out, in case none is
+    const int32_t DEGREE_PER_WEIGHT "4"  # a fading weight rests at the degree over this; 1 and 2 suit fewer graphs
+    const int64_t TRIES_PER_UNFADED "3LL"  # fading wins on most graphs, but costs large geometric ones several colours
     const int32_t MEMBERS_WEIGHED "24"  # the oldest of a full class, among which a move finds room
     const int32_t CLASSES_TRIED "1000"  # by first fit, beyond those that neighbours may hold; more would be quadratic
 

@@ -14,6 +14,8 @@ cdef class ConstrainedSearch(Weighting):
     cdef uint8_t* is_open
     cdef int32_t palette_size
     cdef int32_t used  # classes with a member
+    cdef int64_t tries
+    cdef int32_t moves_to_fade  # 0 in a try whose weights only grow
 
     # With balance, each open class ends with `quota` members, and `larger_left` more of them may have one more.
     cdef bint balanced
@@ -30,6 +32,7 @@ cdef class ConstrainedSearch(Weighting):
         self, const int32_t* colors, int32_t count, const int32_t* order, const int32_t* previous, Budget budget
     ) noexcept nogil
     cdef void clear(self, const int32_t* colors, int32_t count) noexcept nogil
+    cdef void fade(self) noexcept nogil
     cdef int32_t first_fit(self, int32_t vertex, int32_t previous) noexcept nogil
     cdef bint is_free(self, int32_t vertex, int32_t color) noexcept nogil
     cdef int32_t candidates(self, int32_t vertex, const int32_t** colors) noexcept nogil

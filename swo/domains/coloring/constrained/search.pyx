@@ -1,14 +1,22 @@
-"""The weighting search, within lists of allowed colours and limits on the classes."""
+"""The weighting search, within lists of allowed colours and limits on the classes.
+
+Where no vertex is much harder than another, weights that only grow become alike, and then tell nothing. So in most
+tries they start from the degrees and keep fading back to them. The other tries are for graphs with a hard core.
+"""
 
 cimport cython
 from libc.stdint cimport INT64_MAX
 from libc.string cimport memset
 
 from swo.domains.coloring.graph.adjacency cimport Graph, degree, gives_up, neighbors
-from swo.domains.coloring.tuning cimport CLASSES_TRIED, MEMBERS_WEIGHED
+from swo.domains.coloring.tuning cimport CLASSES_TRIED, DEGREE_PER_WEIGHT, MEMBERS_WEIGHED, TRIES_PER_UNFADED
 from swo.rng cimport Rng, below
 
 cdef int64_t WORK_BETWEEN_POLLS = 400_000
+
+
+cdef inline int32_t resting_weight(Graph graph, int32_t vertex) noexcept nogil:
+    return 1 + degree(graph, vertex) // DEGREE_PER_WEIGHT
 
 
 cdef int32_t lightest_member(ConstrainedSearch search, int32_t color) noexcept nogil:
@@ -73,8 +81,18 @@ cdef class ConstrainedSearch(Weighting):
         for color in colors[:count]:
             self.is_open[color], self.class_size[color] = True, 0
             self.older[size + color] = self.newer[size + color] = size + color
+        self.tries += 1
+        self.moves_to_fade = size if self.tries % TRIES_PER_UNFADED else 0
         for vertex in range(size):
-            self.vertices[vertex].color, self.vertices[vertex].weight = -1, 1
+            self.vertices[vertex].color = -1
+            self.vertices[vertex].weight = resting_weight(self.graph, vertex) if self.moves_to_fade else 1
+
+    cdef void fade(self) noexcept nogil:
+        """Takes away a quarter of what each weight has gained."""
+        cdef int32_t vertex
+        for vertex in range(self.graph.size):
+            self.vertices[vertex].weight -= (self.vertices[vertex].weight - resting_weight(self.graph, vertex) + 3) // 4
+        self.moves_to_fade = self.graph.size
 
     cdef int32_t first_fit(self, int32_t vertex, int32_t previous) noexcept nogil:
         """Under balance, the smallest class. Else the first, though of very many only the latest are tried."""
@@ -138,6 +156,10 @@ cdef class ConstrainedSearch(Weighting):
         self.larger_left -= self.class_size[color] == self.quota
         self.used += not self.class_size[color]
         self.class_size[color] += 1
+        if self.moves_to_fade == 1:
+            self.fade()
+        elif self.moves_to_fade:
+            self.moves_to_fade -= 1
 
     cdef void evict(self, int32_t vertex) noexcept nogil:
         cdef int32_t color = self.vertices[vertex].color
