@@ -10,7 +10,6 @@ from bench import harness
 from bench.scheduling import instances
 
 THREAD_SECONDS, CLUSTER_SECONDS = 3, 20
-CLUSTER_SEEDS = 7
 
 
 def compare(problem: object, seconds: float, seeds: int, client: Client | None, method: str = "auto") -> list[float]:
@@ -25,6 +24,7 @@ def compare(problem: object, seconds: float, seeds: int, client: Client | None, 
 def main() -> None:
     parser = harness.argument_parser(__doc__, seeds=15)
     parser.add_argument("parts", nargs="*", default=["threads", "dask"])
+    parser.add_argument("--cluster-seeds", type=int, default=7, help="for Dask, whose runs are longer")
     options = parser.parse_args()
     problems = {
         "DSJC500.5": swo.read(harness.table3_file(options.data, "DSJC500.5")),
@@ -38,8 +38,8 @@ def main() -> None:
         settings = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
         with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
             for name, problem in problems.items():
-                table.row(f"{name}, Dask", *compare(problem, CLUSTER_SECONDS, CLUSTER_SEEDS, client))
-            cells = compare(problems["DSJC500.5"], CLUSTER_SECONDS, CLUSTER_SEEDS, client, "paper")
+                table.row(f"{name}, Dask", *compare(problem, CLUSTER_SECONDS, options.cluster_seeds, client))
+            cells = compare(problems["DSJC500.5"], CLUSTER_SECONDS, options.cluster_seeds, client, "paper")
             table.row("DSJC500.5, Dask, paper", *cells)
 
 
